@@ -1,0 +1,58 @@
+"""The functions behind `import nietcad`. They speak the project file's keys and the command line's JSON."""
+
+import datetime
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from nietcad.files.export import OUTPUTS, Export, Options
+from nietcad.files.project_file import load_project, save_project
+from nietcad.files.results import project_record
+from nietcad.model.errors import InputError, NietcadError, OutputError, located
+from nietcad.model.fields import Choice
+from nietcad.model.project import Project, read_project
+from nietcad.model.style import LANGUAGES
+from nietcad.rules.registry import assess_project
+
+__all__ = ["InputError", "NietcadError", "OutputError", "Project", "build", "check", "export", "load", "save"]
+
+FilePath = str | os.PathLike[str]
+
+
+def build(*items: Mapping[str, object], **header: object) -> Project:
+    """A project from the keys of the project file: a mapping for each item, and `title`, `units` and so on."""
+    return read_project({**header, "item": items})
+
+
+def load(path: FilePath) -> Project:
+    """Reads a `*.niet` file."""
+    return load_project(Path(path))
+
+
+def save(project: Project, path: FilePath) -> None:
+    """Writes a `*.niet` file atomically. A project that was loaded keeps its comments."""
+    save_project(project, Path(path))
+
+
+def check(project: Project) -> dict[str, Any]:
+    """What `nietcad check --json` prints, in N, mm and MPa."""
+    return project_record(assess_project(project))
+
+
+def export(
+    project: Project,
+    *,
+    item: str | None = None,
+    language: str = "en",
+    date: datetime.date | None = None,
+    inch: bool = False,
+    explode: bool = False,
+    **outputs: FilePath,
+) -> list[Path]:
+    """Writes the outputs named like the flags of `nietcad export`, such as `dxf=` or `drawing_pdf=`."""
+    names = Choice({name: output.title for name, output in OUTPUTS.items()})
+    targets = {names.read(name): Path(path) for name, path in outputs.items()}
+    with located(key="language"):
+        options = Options(Choice(LANGUAGES).read(language), date, inch, explode)
+    return Export(project.only(item) if item else project, options).write(targets)

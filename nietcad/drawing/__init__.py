@@ -1,0 +1,1 @@
+"""What a shop drawing contains, as plain data."""

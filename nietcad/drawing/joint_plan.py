@@ -1,0 +1,130 @@
+"""The plan of a joint, seen from outside, and the dimensions that mark it out."""
+
+import shapely
+
+from nietcad.drawing.dimensions import Span, chain
+from nietcad.drawing.geometry import arrow_head
+from nietcad.drawing.shapes import Box, Label, Layer, Line
+from nietcad.drawing.views import Block
+from nietcad.layout.holes import first_holes, holes_per_row
+from nietcad.layout.joint_layout import PLATE_SHOWN, JointLayout
+from nietcad.layout.straps import is_scalloped, tooth
+from nietcad.model.joint import DIAMOND, Joint
+from nietcad.model.patterns import LAP
+
+
+def plan_box(joint: Joint) -> Box:
+    beyond = PLATE_SHOWN * joint.hole
+    top = joint.reach(joint.plies[0]) + beyond
+    return Box(0, -beyond if joint.arrangement.joint == LAP else -top, joint.length, top)
+
+
+def draw_edges(layout: JointLayout, block: Block) -> None:
+    joint, box = layout.joint, plan_box(layout.joint)
+    cover, drawn = shapely.Polygon(), shapely.LineString()
+    for piece in layout.pieces:
+        edges = piece.edges.difference(drawn)
+        block.outline(shapely.line_merge(edges.difference(cover)))
+        block.outline(shapely.line_merge(edges.intersection(cover)), Layer.HIDDEN)
+        cover, drawn = cover.union(piece.outline), drawn.union(edges)  # type: ignore[assignment]
+    corners = box.corners
+    block.break_line(corners[0], corners[1], 0.8)
+    block.break_line(corners[3], corners[2], 0.8)
+    if joint.endless:
+        in_margin = 1 - PLATE_SHOWN * joint.hole / 2 / box.height
+        block.break_line(corners[0], corners[3], in_margin)
+        block.break_line(corners[1], corners[2], in_margin)
+
+
+def draw_centre_lines(joint: Joint, block: Block) -> None:
+    overrun, box = 2 * block.pen.scale, plan_box(joint)
+    for y, first in zip(joint.row_positions, first_holes(joint), strict=True):
+        start = -overrun if joint.endless else first - 0.8 * joint.hole
+        for side in (1, -1)[: joint.arrangement.sides]:
+            block.shapes.append(Line([(start, side * y), (joint.length - start, side * y)], Layer.CENTRE))
+    if not joint.endless:
+        block.shapes.append(
+            Line([(box.centre[0], box.bottom - overrun), (box.centre[0], box.top + overrun)], Layer.CENTRE)
+        )
+
+
+def draw_cutting_plane(joint: Joint, block: Block) -> bool:
+    """Marks A–A in the plates' margins, at a rivet from which no dimension starts. False where there is no room."""
+    pen, box = block.pen, plan_box(joint)
+    if not joint.endless or holes_per_row(joint)[0] < 4 or PLATE_SHOWN * joint.hole < 8 * pen.scale:
+        return False
+    x = first_holes(joint)[0] + 2 * joint.spacing(0)
+    spans = row_spans(joint, below=True) + row_spans(joint, below=False)
+    if any(x - 12 * pen.scale < end[0] < x - 1e-6 for span in spans for end in (span.a, span.b)):
+        return False
+    for edge, inward in ((box.top, -1), (box.bottom, 1)):
+        near, middle, far = (edge + inward * step * pen.scale for step in (1.5, 4.25, 7))
+        tip = (x - 6 * pen.scale, middle)
+        block.shapes += [
+            Line([(x, near), (x, far)], Layer.FRAME),
+            Line([(x, middle), tip], Layer.THIN),
+            arrow_head(tip, (x, middle), 3 * pen.scale, Layer.THIN),
+            Label((tip[0] - pen.scale, middle - 1.75 * pen.scale), "A", 3.5 * pen.scale, "right"),
+        ]
+    return True
+
+
+def across_spans(joint: Joint) -> list[Span]:
+    """Edge, row gaps and edge on one side of the butt; the overlap, or the straps' widths."""
+    reach = joint.reach(joint.plies[0])
+    starts = [0.0] * len(joint.rows) if joint.endless else first_holes(joint)
+    rows = list(zip(starts, joint.row_positions, strict=True))[::-1]
+    gaps = [f"row_gaps:{index}" for index in reversed(range(len(joint.row_gaps)))]
+    tip = 0.0 if joint.strap_outline != DIAMOND else first_holes(joint)[0]
+    spans = chain([(0, 0), *rows, (tip, reach)], ["edge", *gaps, "edge"], along=1)
+    if joint.arrangement.joint == LAP:
+        return [*spans, Span((0, 0), (0, reach))]
+    widths = sorted({joint.reach(strap) for strap in joint.strap_plies})
+    return spans + [Span((tip, -half), (tip, half)) for half in widths]
+
+
+def overall_spans(joint: Joint) -> list[Span]:
+    top, y, first = plan_box(joint).top, joint.row_positions[0], first_holes(joint)[0]
+    spans = [Span((0, top), (joint.length, top), "length" if joint.endless else "width")]
+    if joint.endless and (steps := holes_per_row(joint)[0] - 1) > 1:
+        spans.append(Span((first, y), (first + steps * joint.spacing(0), y), repeats=steps))
+    return spans
+
+
+def row_spans(joint: Joint, *, below: bool) -> list[Span]:
+    """Above the plan, the first row. Below it, each other kind of row, in a pitch of its own."""
+    firsts, counts = first_holes(joint), holes_per_row(joint)
+    mirror = -1 if below and joint.arrangement.sides == 2 else 1
+    ys = [mirror * y for y in joint.row_positions]
+    if not joint.endless:
+        return _bar_spans(joint, firsts, ys) if below else []
+    if not below:
+        start, key = (firsts[0], ys[0]), "pitch" if joint.rows[0].holes == 1 else f"pitch/{joint.rows[0].holes}"
+        pitch = Span(start, (firsts[0] + joint.spacing(0), ys[0]), key)
+        return [Span((0, plan_box(joint).top), start, spill=-1), *[pitch] * (counts[0] > 1)]
+    kinds = {
+        (row.holes, round(first, 6)): index
+        for index, (row, first) in reversed(list(enumerate(zip(joint.rows, firsts, strict=True))))
+    }
+    spans, spacings = [], {joint.rows[0].holes}
+    pitches = max(int(joint.length / joint.pitch + 1e-9) - 1, 1)
+    for turn, row in enumerate(sorted(kinds.values())[1:]):
+        datum, spacing = firsts[0] + turn % pitches * joint.pitch, joint.spacing(row)
+        hole = datum + (firsts[row] - datum + 1e-9) % spacing - 1e-9
+        spans.append(Span((datum, ys[0]), (hole, ys[row])))
+        if joint.rows[row].holes not in spacings:
+            spacings.add(joint.rows[row].holes)
+            spans.append(Span((hole, ys[row]), (hole + spacing, ys[row])))
+    return [span for span in spans if span.b[0] - span.a[0] > 1e-6 and span.b[0] < joint.length - joint.hole / 2]
+
+
+def _bar_spans(joint: Joint, firsts: tuple[float, ...], ys: list[float]) -> list[Span]:
+    """Rows are symmetric about the axis, so the fullest one gives the gauge for all."""
+    row = max(range(len(joint.rows)), key=lambda index: joint.rows[index].holes)
+    holes = [(firsts[row] + index * joint.spacing(row), ys[row]) for index in range(joint.rows[row].holes)]
+    keys = ["", *["gauge"] * (len(holes) - 1)]
+    return chain([(0, plan_box(joint).bottom), *holes], keys, along=0, merge_from=3)
+
+
+def scallop_sizes(joint: Joint) -> list[tuple[float, float]]:
+    return [tooth(joint, strap) for strap in joint.strap_plies if is_scalloped(joint, strap)]

@@ -1,0 +1,87 @@
+"""The section through a joint's plies, with one rivet of each row turned into its plane.
+
+It keeps the plan's y. It is the view from the right in first-angle projection, so outward is to the left.
+"""
+
+import math
+
+import shapely
+from shapely import Polygon
+
+from nietcad.drawing.dimensions import Span
+from nietcad.drawing.shapes import Box, Hatch, Layer, Line, points_of
+from nietcad.drawing.views import Block
+from nietcad.layout.holes import Point
+from nietcad.layout.joint_layout import JointLayout, Piece
+from nietcad.model.joint import Joint
+
+CAULKING_BEVEL = 1 / 3
+_HATCH_SPACING = 1.6
+_DOME_STEPS = 16
+
+
+def _slab(piece: Piece, joint: Joint) -> Polygon:
+    """A caulked edge leans back on the face that lies free."""
+    _, low, _, high = piece.outline.bounds
+    open_ends = {a[1] for a, b in piece.breaks if a[1] == b[1]}
+    lean = min(CAULKING_BEVEL * piece.ply.thickness, joint.edge - joint.hole / 2) * (
+        joint.caulked and piece.side == 0
+    )
+    inner = piece.bottom < 0 or piece.ply.id == "second-plate"
+    seated, free = (piece.top, piece.bottom) if inner else (piece.bottom, piece.top)
+    low_lean, high_lean = (0 if end in open_ends else lean for end in (low, high))
+    return Polygon([(-seated, low), (-seated, high), (-free, high - high_lean), (-free, low + low_lean)])
+
+
+def head_profile(joint: Joint, grip: float) -> list[Point]:
+    """Half a head as (height above the face, radius), from the shank to the axis."""
+    rivet, shank = joint.rivet, joint.hole / 2
+    radius, height = rivet.head_diameter / 2, rivet.head_height
+    if rivet.head == "countersunk":
+        return [(-min(height, grip / 2), shank), (0, radius), (0, 0)]
+    if rivet.head == "conical":
+        return [(0, shank), (0, radius), (height, radius / 8), (height, 0)]
+    sphere = (radius**2 + height**2) / (2 * height)
+    opening = math.acos(1 - height / sphere)
+    angles = (opening * (1 - step / _DOME_STEPS) for step in range(_DOME_STEPS + 1))
+    return [(0, shank), *((height - sphere * (1 - math.cos(angle)), sphere * math.sin(angle)) for angle in angles)]
+
+
+def _rivet(joint: Joint, y: float, bottom: float, top: float) -> Polygon:
+    half = head_profile(joint, top - bottom)
+    upper = [(-top - rise, radius) for rise, radius in reversed(half)] + [
+        (rise - bottom, radius) for rise, radius in half
+    ]
+    return Polygon([(x, y + radius) for x, radius in upper] + [(x, y - radius) for x, radius in upper[-2:0:-1]])
+
+
+def draw_section(layout: JointLayout, block: Block) -> None:
+    joint, pieces, pen = layout.joint, layout.pieces, block.pen
+    rivets = []
+    for row, position in enumerate(joint.row_positions):
+        held = [piece for piece in pieces if row in piece.ply.rows]
+        faces = min(piece.bottom for piece in held), max(piece.top for piece in held)
+        rivets += [_rivet(joint, side * position, *faces) for side in (1, -1)[: joint.arrangement.sides]]
+    # Heads that collide make an invalid collection, which the union mends.
+    driven = shapely.union_all(rivets)
+    for index, piece in enumerate(pieces):
+        for metal in shapely.get_parts(_slab(piece, joint).difference(driven)):
+            points = points_of(shapely.get_coordinates(metal.exterior))[:-1]
+            angle = 135 if piece.ply.is_strap or (piece.side == 0 and index) else 45
+            spacing = _HATCH_SPACING * pen.scale * (0.7 if piece.side < 0 else 1)
+            block.shapes += [Hatch(points, angle, spacing), Line(points, Layer.OUTLINE, True)]
+    for rivet in rivets:
+        box = Box(*rivet.bounds).grown(pen.scale)
+        block.outline(rivet, Layer.RIVETS)
+        block.shapes.append(Line([(box.left, box.centre[1]), (box.right, box.centre[1])], Layer.CENTRE_MARKS))
+
+    view = block.box
+    plate = next(piece for piece in pieces if piece.ply.id == "plate")
+    block.dimension("top", view, [Span((-plate.top, view.top), (-plate.bottom, view.top), "thickness", spill=-1)])
+    straps = [piece for piece in pieces if piece.ply.is_strap]
+    spans = [
+        Span((-strap.top, low), (-strap.bottom, low), f"straps:{index}", spill=1 if index else -1)
+        for index, strap in enumerate(straps)
+        for low in [strap.outline.bounds[1]]
+    ]
+    block.dimension("bottom", view, spans)

@@ -1,0 +1,206 @@
+"""Views, parts list and notes of a seam or a splice."""
+
+from collections import Counter
+from dataclasses import replace
+
+import numpy as np
+
+from nietcad.drawing import joint_plan as plan
+from nietcad.drawing.dimensions import Pen
+from nietcad.drawing.geometry import placed
+from nietcad.drawing.joint_section import draw_section
+from nietcad.drawing.shapes import Box, Circles, Label, Layer, Line, Segments, Shape, rectangle
+from nietcad.drawing.views import Block, Entry, Handle, Part, Views
+from nietcad.formula.checks import Mark
+from nietcad.layout.holes import Holes, first_holes, holes_per_row
+from nietcad.layout.joint_layout import JointLayout
+from nietcad.model.joint import DIAMOND, Joint
+from nietcad.model.records import leaf_fields
+from nietcad.model.rivets import HEADS
+from nietcad.model.seams import Seam, Splice
+from nietcad.model.text import Amount, Text, tr
+from nietcad.model.units import LENGTH
+from nietcad.rules.calculation import Assessment
+
+
+def rivet_entries(grips: Counter[float], joint: Joint) -> list[Entry]:
+    rivet = joint.rivet
+    name = tr("Rivet, {head}", head=HEADS[rivet.head].title)
+    return [
+        Entry(count, name, (rivet.shank, rivet.length_to_order(grip)), count * rivet.mass(grip), True)
+        for grip, count in sorted(grips.items())
+        if count
+    ]
+
+
+def making_notes(joint: Joint, holes: str, riveting: str) -> list[Text]:
+    fields, rivet = leaf_fields(Seam), joint.rivet
+    notes: list[Text] = [
+        tr(
+            "Holes {holes}, through all plies together. Riveted {riveting}.",
+            holes=fields["holes"].kind.options[holes],  # type: ignore[attr-defined]
+            riveting=fields["riveting"].kind.options[riveting],  # type: ignore[attr-defined]
+        ),
+        tr(
+            "Heads Ø{diameter} × {height}, to no standard: confirm with the rivet maker.",
+            diameter=Amount(rivet.head_diameter, LENGTH),
+            height=Amount(rivet.head_height, LENGTH),
+        ),
+    ]
+    if joint.caulked:
+        notes.append(tr("Bevel the free edges 1:3 and caulk them."))
+    return notes
+
+
+class JointViews(Views):
+    def __init__(self, assessment: Assessment) -> None:
+        super().__init__(assessment)
+        self.layout: JointLayout = assessment.calculation.geometry
+        self.joint = self.layout.joint
+
+    def extent(self) -> Box:
+        return plan.plan_box(self.joint)
+
+    def close_up(self) -> Box:
+        box = self.extent()
+        return box if box.width <= 1.4 * self._detail_length() else box._replace(right=self._detail_length())
+
+    def _detail_length(self) -> float:
+        kinds = len(set(self.joint.arrangement.rows))
+        pitches = max(kinds, 3, round(1.1 * self.extent().height / self.joint.pitch))
+        return pitches * self.joint.pitch
+
+    def holes(self) -> Holes:
+        return self.layout.holes
+
+    def main(self, pen: Pen) -> Block:
+        return self._marked_out(self.layout, pen, whole=True)
+
+    def detail(self, pen: Pen) -> Block:
+        return self._marked_out(JointLayout(replace(self.joint, length=self._detail_length())), pen, whole=False)
+
+    def overview(self, pen: Pen) -> Block | None:
+        if self.joint.length < 2 * self._detail_length():
+            return None
+        block, box = Block(pen), self.extent()
+        plan.draw_edges(self.layout, block)
+        block.holes(self.layout.holes, Layer.HOLES)
+        block.legible = True
+        window = box._replace(right=self._detail_length()).grown(pen.scale)
+        letter = Label(
+            (window.left - pen.scale, window.centre[1] - 1.75 * pen.scale), "X", 3.5 * pen.scale, "right"
+        )
+        block.shapes += [rectangle(window, Layer.THIN), letter]
+        block.dimension("top", box, plan.overall_spans(self.joint))
+        return block
+
+    def _marked_out(self, layout: JointLayout, pen: Pen, *, whole: bool) -> Block:
+        joint, block = layout.joint, Block(pen)
+        box = plan.plan_box(joint)
+        plan.draw_edges(layout, block)
+        plan.draw_centre_lines(joint, block)
+        block.holes(layout.holes, Layer.HOLES if whole else Layer.VIEW_HOLES)
+        cut = plan.draw_cutting_plane(joint, block)
+        block.dimension("top", box, plan.row_spans(joint, below=False) + plan.overall_spans(joint) * whole)
+        block.dimension("bottom", box, plan.row_spans(joint, below=True))
+        block.dimension("left", box, plan.across_spans(joint))
+        centres = layout.holes.centres
+        corner = centres[np.argmin(centres[:, 0] + 2 * centres[:, 1])]
+        text = f"{len(self.layout.holes.centres)} × Ø{pen.size(joint.hole)}"
+        block.call_out(
+            (corner[0], corner[1]), joint.hole, (-3 * pen.scale, box.bottom - 5 * pen.scale), text, "hole"
+        )
+
+        section = Block(pen)
+        draw_section(layout, section)
+        section.caption("A–A" if cut else tr("Section"), -joint.thickness / 2)
+        block.shapes += placed(section.shapes, block.box.left - 6 * pen.scale - section.box.right, 0)
+        return block
+
+    def parts(self) -> list[Part]:
+        parts = []
+        for piece in self.layout.pieces:
+            if piece.side >= 0:
+                name = piece.ply.title if piece.ply.is_strap else tr("{ply} (edge strip)", ply=piece.ply.title)
+                holes = self.layout.holes_of(piece)
+                parts.append(Part(name, 1 + piece.side, piece.ply.thickness, piece.outline, holes, piece.breaks))
+        return parts
+
+    def entries(self) -> list[Entry]:
+        grips: Counter[float] = Counter()
+        for row, count in enumerate(np.bincount(self.layout.holes.rows).tolist()):
+            grips[self.joint.grip(row)] += count
+        return super().entries() + rivet_entries(grips, self.joint)
+
+    def notes(self) -> list[Text]:
+        item, joint = self.assessment.item, self.joint
+        assert isinstance(item, Seam | Splice)
+        notes = making_notes(joint, item.holes, item.riveting)
+        if joint.arrangement.sides == 2:
+            notes.append(tr("The holes are symmetric about the butt."))
+        if joint.endless:
+            notes.append(tr("The seam goes on beyond the break lines. Masses are for the metal shown."))
+        else:
+            notes.append(tr("All rows have the same gauge and are symmetric about the bar's axis."))
+        if joint.strap_outline == DIAMOND:
+            notes.append(
+                tr(
+                    "The straps' sloping edges follow the outer holes; cut them from the cutting file or the template."
+                )
+            )
+        for half_top, depth in plan.scallop_sizes(joint):
+            sizes = {"top": Amount(2 * half_top, LENGTH), "depth": Amount(depth, LENGTH)}
+            notes.append(
+                tr(
+                    "Scallops: a tooth at each outer rivet, {top} wide at its top, {depth} deep, flanks 45°.",
+                    **sizes,
+                )
+            )
+        return notes
+
+    def handles(self) -> list[Handle]:
+        """The first rivets of row 1 pull the pitch. A row's line pulls its distance from the next row in."""
+        joint, radius, handles = self.joint, self.joint.hole / 2, []
+        if joint.endless:
+            first, y = first_holes(joint)[0], joint.row_positions[0]
+            for x in (first + step * joint.spacing(0) for step in range(min(holes_per_row(joint)[0], 12))):
+                handles.append(Handle("pitch", Box(x, y, x, y).grown(radius), 0, joint.pitch, joint.pitch / x))
+        for row, (y, gap) in enumerate(zip(joint.row_positions, (*joint.row_gaps, joint.edge), strict=True)):
+            key = f"row_gaps:{row}" if row < len(joint.row_gaps) else "edge"
+            for side in (1, -1)[: joint.arrangement.sides]:
+                handles.append(
+                    Handle(key, Box(0, side * y - radius / 2, joint.length, side * y + radius / 2), 1, gap, side)
+                )
+        return handles
+
+    def failure(self, mark: Mark, pen: Pen) -> list[Shape]:
+        joint, holes = self.joint, self.layout.holes
+        shapes: list[Shape] = []
+        if mark.torn_row is not None:
+            y = joint.row_positions[mark.torn_row]
+            shapes.append(Line([(0, y), (joint.length, y)], Layer.WARNING))
+        if mark.rivet_rows:
+            sheared = holes.in_rows(mark.rivet_rows)
+            sheared = sheared.where(sheared.centres[:, 1] > 0)
+            shapes.append(Circles(sheared.centres, sheared.diameters * 1.25, Layer.WARNING))
+        if mark.edge_row is not None:
+            torn = holes.in_rows((mark.edge_row,))
+            starts = torn.centres[torn.centres[:, 1] > 0]
+            for offset in (-joint.hole / 2, joint.hole / 2):
+                ends = (offset, joint.edge if mark.edge_outward else -joint.edge)
+                shapes.append(Segments(np.hstack([starts + np.array([offset, 0]), starts + ends]), Layer.WARNING))
+        if mark.path:
+            shapes.append(Line(self._across(list(mark.path)), Layer.WARNING))
+        if mark.points:
+            points = np.array(mark.points)
+            shapes.append(Circles(points, np.full(len(points), 1.25 * joint.hole), Layer.WARNING))
+        return shapes
+
+    def _across(self, path: list[tuple[float, float]]) -> list[tuple[float, float]]:
+        """A tear path, carried on to both ends."""
+        joint = self.joint
+        if joint.endless and self.layout.measured is None:
+            turns = range(-2, int(joint.length / joint.pitch) + 1)
+            path = [(x + turn * joint.pitch, y) for turn in turns for x, y in path[:-1]]
+            path = [point for point in path if 0 < point[0] < joint.length] or path[:1]
+        return [(0, path[0][1]), *path, (joint.length, path[-1][1])]

@@ -1,0 +1,40 @@
+"""Finds an item's views, and draws its main one without paper, for the canvas and the sheet."""
+
+from typing import NamedTuple
+
+from nietcad.drawing.dimensions import Pen
+from nietcad.drawing.joint_views import JointViews
+from nietcad.drawing.shapes import Box, Shape
+from nietcad.drawing.views import Views
+from nietcad.model.items import Item
+from nietcad.model.seams import Seam, Splice
+from nietcad.model.style import Style
+from nietcad.rules.calculation import Assessment
+
+_VIEWS: dict[type[Item], type[Views]] = {Seam: JointViews, Splice: JointViews}
+
+
+def views_of(assessment: Assessment) -> Views:
+    return _VIEWS[type(assessment.item)](assessment)
+
+
+class Picture(NamedTuple):
+    shapes: list[Shape]
+    pen: Pen
+    box: Box
+    close_up: Box
+
+
+def picture(views: Views, style: Style, width: float = 150, height: float = 95, *, whole: bool = True) -> Picture:
+    """Annotated as if the close-up filled about this many mm of paper, or larger where figures need the room."""
+    near, extent = views.close_up(), views.extent()
+    pen = Pen(style, max(near.width / width, near.height / height))
+    draw = views.main if whole or near == extent else views.detail
+    block = draw(pen)
+    for _ in range(4):
+        if block.legible:
+            break
+        block = draw(Pen(style, block.pen.scale * 0.8))
+    box = block.box
+    cut_short = whole and near != extent
+    return Picture(block.shapes, block.pen, box, box._replace(right=near.right) if cut_short else box)

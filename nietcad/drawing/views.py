@@ -1,0 +1,205 @@
+"""What each kind of item gives to be drawn: its views, its parts, its notes."""
+
+import math
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+
+from nietcad.drawing.dimensions import Pen, Side, Span, dimension_side
+from nietcad.drawing.geometry import bounds
+from nietcad.drawing.shapes import Box, Circles, Label, Layer, Leader, Line, Segments, Shape, points_of
+from nietcad.formula.checks import Mark
+from nietcad.layout.holes import Holes, Point, loose_holes
+from nietcad.model.rivets import STEEL_DENSITY
+from nietcad.model.text import Text, tr
+from nietcad.rules.calculation import Assessment
+
+# A hole smaller than this on paper, in mm, can no longer be told from a dot.
+_SMALLEST_HOLE = 2.0
+
+
+@dataclass
+class Block:
+    """One view while it is drawn. It is `legible` as long as every figure has found room."""
+
+    pen: Pen
+    shapes: list[Shape] = field(default_factory=list)
+    legible: bool = True
+
+    @property
+    def box(self) -> Box:
+        return bounds(self.shapes)
+
+    def dimension(self, side: Side, view: Box, spans: list[Span]) -> None:
+        dimensions, legible = dimension_side(spans, side, view, self.pen)
+        self.shapes += dimensions
+        self.legible &= legible
+
+    def outline(self, geometry: BaseGeometry, layer: Layer = Layer.OUTLINE) -> None:
+        for part in shapely.get_parts(geometry):
+            if (points := points_of(shapely.get_coordinates(part))) and len(points) > 1:
+                closed = points[0] == points[-1]
+                self.shapes.append(Line(points[:-1] if closed else points, layer, closed))
+
+    def holes(self, holes: Holes, layer: Layer, *, crosses: bool = False) -> None:
+        """With an upright centre mark in each, or a whole cross where no centre line runs through them."""
+        if not len(holes.centres):
+            return
+        self.shapes.append(Circles(holes.centres, holes.diameters, layer))
+        if holes.diameters.min() < _SMALLEST_HOLE * self.pen.scale:
+            self.legible = False
+            return
+        for direction in ((0, 1), (1, 0))[: 1 + crosses]:
+            reach = np.outer(0.7 * holes.diameters, direction)
+            self.shapes.append(
+                Segments(np.hstack([holes.centres - reach, holes.centres + reach]), Layer.CENTRE_MARKS)
+            )
+
+    def break_line(self, a: Point, b: Point, at: float = 0.5) -> None:
+        """A thin line with one zigzag, `at` this share of its length."""
+        length = math.dist(a, b)
+        along = (np.array(b) - a) / length
+        across, size = np.array([-along[1], along[0]]), min(self.pen.scale, length / 12)
+        kink = [
+            (at * length + step * size, rise * size)
+            for step, rise in ((-1.2, 0), (-0.5, 1.5), (0.5, -1.5), (1.2, 0))
+        ]
+        offsets = np.array([(0, 0), *kink, (length, 0)])
+        self.shapes.append(Line(points_of(a + offsets[:, :1] * along + offsets[:, 1:] * across), Layer.THIN))
+
+    def call_out(self, centre: Point, diameter: float, knee: Point, text: str, key: str = "") -> None:
+        """A leader from a hole's rim. The text stands on the side of the knee that is away from the hole."""
+        share = diameter / 2 / math.dist(centre, knee)
+        tip = (centre[0] + (knee[0] - centre[0]) * share, centre[1] + (knee[1] - centre[1]) * share)
+        leftward = knee[0] < centre[0]
+        at = (knee[0] + (-1 if leftward else 1) * self.pen.scale, knee[1] + self.pen.scale)
+        label = Label(at, text, self.pen.height, "right" if leftward else "left", Layer.DIMENSIONS)
+        self.shapes.append(Leader(tip, knee, label, key))
+
+    def caption(self, text: Text, x: float | None = None) -> None:
+        box = self.box
+        at = (box.centre[0] if x is None else x, box.top + 4 * self.pen.scale)
+        self.shapes.append(Label(at, self.pen.style.text(text), 3.5 * self.pen.scale, "centre"))
+
+
+class Part(NamedTuple):
+    """A flat piece to cut and drill."""
+
+    name: Text
+    quantity: int
+    thickness: float
+    outline: Polygon
+    holes: Holes
+    breaks: tuple[tuple[Point, Point], ...] = ()
+    spans: tuple[tuple[Side, Span], ...] = ()  # besides its length and width
+    density: float = STEEL_DENSITY
+
+    @property
+    def box(self) -> Box:
+        return Box(*self.outline.bounds)
+
+    @property
+    def mass(self) -> float:
+        area = self.outline.area - math.pi / 4 * float((self.holes.diameters**2).sum())
+        return area * self.thickness * self.density
+
+
+class Entry(NamedTuple):
+    """A line of the parts list. The mass is that of all of them."""
+
+    quantity: int
+    name: Text
+    sizes: tuple[float, ...]
+    mass: float
+    round: bool = False  # the first size is a diameter
+
+
+class Handle(NamedTuple):
+    """A place where a size can be dragged: it grows by `gain` times the move along the axis."""
+
+    key: str
+    box: Box
+    axis: int
+    value: float
+    gain: float = 1.0
+
+
+class Views:
+    """`main` is drawn at the item's own coordinates, and must be overridden."""
+
+    def __init__(self, assessment: Assessment) -> None:
+        self.assessment = assessment
+
+    def extent(self) -> Box:
+        """Of the metal in the main view."""
+        raise NotImplementedError
+
+    def main(self, pen: Pen) -> Block:
+        raise NotImplementedError
+
+    def close_up(self) -> Box:
+        """The part of the main view that shows its pattern."""
+        return self.extent()
+
+    def overview(self, pen: Pen) -> Block | None:
+        """For a long item, the main view with its overall sizes alone, to go with `detail`."""
+        return None
+
+    def detail(self, pen: Pen) -> Block:
+        return self.main(pen)
+
+    def holes(self) -> Holes:
+        return loose_holes([], [])
+
+    def parts(self) -> list[Part]:
+        return []
+
+    def entries(self) -> list[Entry]:
+        return [
+            Entry(
+                part.quantity,
+                part.name,
+                (part.thickness, *sorted((part.box.width, part.box.height))),
+                part.quantity * part.mass,
+            )
+            for part in self.parts()
+        ]
+
+    def notes(self) -> list[Text]:
+        return []
+
+    def handles(self) -> list[Handle]:
+        return []
+
+    def failure(self, mark: Mark, pen: Pen) -> list[Shape]:
+        """How the selected check would show on the metal."""
+        return []
+
+
+def part_view(part: Part, number: int, pen: Pen) -> Block:
+    block, box = Block(pen), part.box
+    block.outline(shapely.line_merge(part.outline.exterior.difference(shapely.MultiLineString(part.breaks))))
+    for a, b in part.breaks:
+        block.break_line(a, b)
+    block.holes(part.holes, Layer.VIEW_HOLES, crosses=True)
+    corners = points_of(shapely.get_coordinates(part.outline))
+    spans = [
+        *part.spans,
+        ("bottom", Span(min(corners), max(corners, key=lambda at: (at[0], -at[1])), spill=1)),
+        (
+            "right",
+            Span(
+                max(corners, key=lambda at: (-at[1], at[0])), max(corners, key=lambda at: (at[1], at[0])), spill=1
+            ),
+        ),
+    ]
+    for side in ("top", "bottom", "left", "right"):
+        block.dimension(side, box, [span for where, span in spans if where == side])
+    title = tr("Part {number}: {name}, {thickness} thick, {quantity} off", number=number, name=part.name,
+               thickness=pen.size(part.thickness), quantity=part.quantity)  # fmt: skip
+    block.caption(title, box.centre[0])
+    return block

@@ -1,0 +1,22 @@
+"""The projects that ship with NietCAD, and the item that each kind starts from."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from nietcad.files.project_file import SUFFIX, load_project
+from nietcad.model.items import Item
+from nietcad.model.project import Project, TitleBlock
+from nietcad.model.resources import resource
+
+
+def example_paths() -> list[Path]:
+    return sorted(resource("examples").glob(f"*{SUFFIX}"))
+
+
+def first_example(title_block: TitleBlock) -> Project:
+    return replace(load_project(resource("examples", "handbook-example-24.niet")), title_block=title_block)
+
+
+def starter(kind: type[Item]) -> Item:
+    items = load_project(resource(f"starters{SUFFIX}")).items
+    return replace(next(item for item in items if type(item) is kind), origin=None)

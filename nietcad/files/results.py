@@ -1,0 +1,55 @@
+"""An assessment as the JSON of the command line: N, mm and MPa, unrounded, and always in English."""
+
+from typing import Any
+
+import numpy as np
+
+from nietcad.drawing.pictures import views_of
+from nietcad.formula.checks import Check, Status
+from nietcad.model.project import FORMAT
+from nietcad.model.style import Style
+from nietcad.rules.calculation import Assessment
+
+# JSON has no infinity. This stands for a limit of zero, and for a yes-or-no rule that is broken.
+UNBOUNDED = 999.0
+_ENGLISH = Style()
+
+
+def _check_record(check: Check) -> dict[str, Any]:
+    return {
+        "id": check.id,
+        "status": check.status.value,
+        "utilisation": UNBOUNDED if check.utilisation == float("inf") else check.utilisation,
+        "source": _ENGLISH.text(check.source.text),
+        "title": _ENGLISH.text(check.title),
+        "binding": check.binding,
+        **({"reason": _ENGLISH.text(check.remark)} if check.remark and check.status is not Status.PASS else {}),
+    }
+
+
+def item_record(assessment: Assessment) -> dict[str, Any]:
+    item, calculation, holes = assessment.item, assessment.calculation, views_of(assessment).holes()
+    return {
+        "name": item.name,
+        "kind": item.kind,
+        "rules": item.rules,
+        "passes": assessment.passes,
+        "verdict": assessment.verdict.name.lower(),
+        "governing": assessment.governing.id,
+        "values": {key: value for key, value in assessment.values.items() if np.isfinite(value).all()},
+        "checks": list(map(_check_record, calculation.checks)),
+        "auto": {
+            key: list(value) if isinstance(value, tuple) else value for key, value in calculation.autos.items()
+        },
+        "notes": list(map(_ENGLISH.text, calculation.notes)),
+        "not_covered": list(map(_ENGLISH.text, calculation.omissions)),
+        "holes": np.column_stack([holes.centres, holes.diameters]).tolist(),
+    }
+
+
+def project_record(assessments: list[Assessment]) -> dict[str, Any]:
+    return {
+        "format": FORMAT,
+        "passes": all(assessment.passes for assessment in assessments),
+        "items": list(map(item_record, assessments)),
+    }

@@ -1,0 +1,69 @@
+"""Tables as CSV and XLSX, in which a user's text can never turn into a formula."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Sequence
+
+from nietcad.drawing.pictures import views_of
+from nietcad.model.style import Style, plain_number, unambiguous
+from nietcad.model.units import LENGTH
+from nietcad.rules.calculation import Assessment
+
+Row = Sequence[str | int | float | None]
+
+
+def drilling_rows(assessments: list[Assessment], style: Style) -> list[Row]:
+    """Every hole at the plan's coordinates. The header is the same in every language, for the machines."""
+    unit = style.unit(LENGTH)
+    rows: list[Row] = [("item", "hole", "row", *(f"{name} ({unit.symbol})" for name in ("x", "y", "diameter")))]
+    for assessment in assessments:
+        holes = views_of(assessment).holes()
+        sizes = zip(holes.rows.tolist(), holes.centres.tolist(), holes.diameters.tolist(), strict=True)
+        rows += [
+            (assessment.item.name, number, row + 1, *(round(value / unit.factor, 6) for value in (x, y, diameter)))
+            for number, (row, (x, y), diameter) in enumerate(sizes, 1)
+        ]
+    return rows
+
+
+def _csv_cell(cell: str | int | float | None) -> str:
+    if isinstance(cell, str):
+        # The apostrophe is how spreadsheets mark a cell as text.
+        return "'" + cell if re.match(r"\s*[=+\-@]", cell) else cell
+    return "" if cell is None else unambiguous(plain_number(cell, 12))
+
+
+def csv_text(rows: Iterable[Row]) -> str:
+    output = io.StringIO()
+    csv.writer(output).writerows(map(_csv_cell, row) for row in rows)
+    return output.getvalue()
+
+
+def csv_bytes(rows: Iterable[Row]) -> bytes:
+    """With a byte-order mark only where it is needed to tell a spreadsheet the encoding."""
+    text = csv_text(rows)
+    return text.encode("ascii" if text.isascii() else "utf-8-sig", errors="replace")
+
+
+def xlsx_bytes(rows: Iterable[Row], title: str) -> bytes:
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+
+    book = Workbook(write_only=True)
+    sheet = book.create_sheet(title)
+    sheet.freeze_panes = "A2"
+    for column in "ABCDEF":
+        sheet.column_dimensions[column].width = 28 if column == "A" else 15
+
+    def text_cell(text: str) -> object:
+        cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub(" ", text))
+        cell.data_type = "s"
+        return cell
+
+    for row in rows:
+        sheet.append([text_cell(cell) if isinstance(cell, str) else cell for cell in row])
+    output = io.BytesIO()
+    book.save(output)
+    return output.getvalue()

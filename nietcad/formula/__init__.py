@@ -1,0 +1,1 @@
+"""Expressions, steps and checks that evaluate and print themselves."""

@@ -1,0 +1,84 @@
+"""A check compares a demand with a limit. Its status follows from the two and from nothing else."""
+
+import math
+from enum import StrEnum
+from typing import NamedTuple
+
+from nietcad.formula.terms import Source, Symbol
+from nietcad.model.text import Text, tr
+
+# Forgives floating-point rounding, so that a size exactly at its limit passes in any unit.
+ROUNDING = 1e-9
+
+
+class Status(StrEnum):
+    PASS = "pass"
+    ADVICE = "advice"
+    FAIL = "fail"
+    NOT_CHECKED = "not-checked"
+
+
+STATUS_TITLES = {
+    Status.PASS: tr("passes"),
+    Status.ADVICE: tr("advice"),
+    Status.FAIL: tr("FAILS"),
+    Status.NOT_CHECKED: tr("not checked"),
+}
+
+
+class Mark(NamedTuple):
+    """What to draw on the part to show how it fails."""
+
+    torn_row: int | None = None
+    rivet_rows: tuple[int, ...] = ()
+    edge_row: int | None = None
+    edge_outward: bool = False
+    path: tuple[tuple[float, float], ...] = ()
+    points: tuple[tuple[float, float], ...] = ()
+
+
+class Check(NamedTuple):
+    id: str
+    title: Text
+    status: Status
+    source: Source
+    utilisation: float | None = None
+    demand: Symbol | None = None
+    limit: Symbol | None = None
+    binding: bool = True
+    of_load: bool = False  # it grows with the load, unlike a rule on sizes
+    remark: Text = ""
+    mark: Mark = Mark()
+
+
+def _status(holds: bool, binding: bool) -> Status:
+    return Status.PASS if holds else Status.FAIL if binding else Status.ADVICE
+
+
+def at_most(
+    id: str,
+    title: Text,
+    demand: Symbol,
+    limit: Symbol,
+    source: Source,
+    *,
+    binding: bool = True,
+    of_load: bool = False,
+    remark: Text = "",
+    mark: Mark | None = None,
+) -> Check:
+    """A limit of zero or less, or a value that is no number, never passes."""
+    ratio = demand.value / limit.value if 0 < limit.value < math.inf else math.inf
+    utilisation = math.inf if math.isnan(ratio) else max(ratio, 0.0)
+    status = _status(utilisation <= 1 + ROUNDING, binding)
+    return Check(id, title, status, source, utilisation, demand, limit, binding, of_load, remark, mark or Mark())
+
+
+def requirement(id: str, title: Text, holds: bool, source: Source, remark: Text, *, binding: bool = True) -> Check:
+    """A rule that is met or not, with no figure to it."""
+    utilisation = 0.0 if holds else math.inf
+    return Check(id, title, _status(holds, binding), source, utilisation, binding=binding, remark=remark)
+
+
+def not_checked(id: str, title: Text, source: Source, reason: Text, mark: Mark | None = None) -> Check:
+    return Check(id, title, Status.NOT_CHECKED, source, remark=reason, mark=mark or Mark())

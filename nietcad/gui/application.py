@@ -1,0 +1,73 @@
+"""The running program: one window, its first project, and the net under unexpected errors."""
+
+import sys
+import traceback
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication, QMessageBox
+
+from nietcad.files.examples import first_example
+from nietcad.gui import theme
+from nietcad.gui.document import Document
+from nietcad.gui.messages import message_box
+from nietcad.gui.settings import Settings
+from nietcad.gui.window import MainWindow
+from nietcad.model.resources import resource
+from nietcad.model.text import tr
+
+
+class Application:
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self.document = Document(first_example(settings.new_title_block()))
+        self._reporting = False
+        theme.apply(settings.theme)
+        self.window = self._new_window()
+
+    def _new_window(self) -> MainWindow:
+        window = MainWindow(self.document, self.settings)
+        window.language_changed.connect(self._reopen)
+        window.show()
+        return window
+
+    def _reopen(self) -> None:
+        """Every label is set when a window is built, so another language gets another window."""
+        old = self.window
+        old.remember_layout()
+        self.window = self._new_window()
+        old.retire()
+
+    def report(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+        details = "".join(traceback.format_exception(kind, error, trace))
+        print(details, file=sys.stderr)
+        # An error in painting would come again with every dialog.
+        if self._reporting:
+            return
+        self._reporting = True
+        self.window.recovery.save()
+        text = tr("NietCAD met an error it did not expect. Your work is still open, and a recovery copy is saved.")
+        box = message_box(self.window, QMessageBox.Icon.Critical, text, self.window.style_of_texts, tr("Close"))
+        box.setDetailedText(details)
+        box.finished.connect(lambda: setattr(self, "_reporting", False))
+        box.open()
+
+
+def run(path: Path | None, language: str | None) -> int:
+    # Hands the interpreter back to the window promptly while a search or an export runs behind it.
+    sys.setswitchinterval(0.0005)
+    qt = QApplication(sys.argv[:1])
+    qt.setApplicationName("NietCAD")
+    qt.setDesktopFileName("nietcad")
+    qt.setWindowIcon(QIcon(str(resource("icon.png"))))
+    settings = Settings()
+    if language:
+        settings.language = language
+    application = Application(settings)
+    sys.excepthook = application.report
+    if path:
+        application.window.files.open_path(path)
+    QTimer.singleShot(100, application.window.files.offer_recovery)
+    return qt.exec()

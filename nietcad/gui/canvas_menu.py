@@ -1,0 +1,32 @@
+"""What a right click on the canvas offers, by the kind of item and the place."""
+
+from collections.abc import Iterator
+
+from nietcad.layout.holes import Point
+from nietcad.model import limits
+from nietcad.model.edits import with_row_added, with_row_removed, with_rows
+from nietcad.model.items import Item
+from nietcad.model.seams import JointItem
+from nietcad.model.text import Text, tr
+from nietcad.rules.calculation import Assessment
+
+
+def _row_edits(item: JointItem, positions: tuple[float, ...], y: float) -> Iterator[tuple[Text, Item]]:
+    row = min(range(len(positions)), key=lambda index: abs(positions[index] - abs(y)))
+    rows, number = item.arrangement.rows, row + 1
+    for text, change in (
+        (tr("One rivet more in row {number}", number=number), 1),
+        (tr("One rivet fewer in row {number}", number=number), -1),
+    ):
+        if rows[row] + change:
+            yield text, with_rows(item, (*rows[:row], rows[row] + change, *rows[row + 1 :]))
+    if len(rows) < limits.ROWS:
+        yield tr("Add a row like row {number}", number=number), with_row_added(item, row)
+    if len(rows) > 1:
+        yield tr("Remove row {number}", number=number), with_row_removed(item, row)
+
+
+def edits_at(assessment: Assessment, point: Point) -> Iterator[tuple[Text, Item]]:
+    item = assessment.item
+    if isinstance(item, JointItem):
+        yield from _row_edits(item, assessment.calculation.geometry.joint.row_positions, point[1])

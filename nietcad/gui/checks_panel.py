@@ -1,0 +1,189 @@
+"""The verdict, the list of checks, the working of the selected one, and what would mend it."""
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
+from PySide6.QtGui import QPainter
+from PySide6.QtWidgets import (
+    QHeaderView,
+    QPushButton,
+    QSizePolicy,
+    QSplitter,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from nietcad.formula.checks import STATUS_TITLES, Check, Status
+from nietcad.gui import theme
+from nietcad.gui.column_view import ColumnView
+from nietcad.gui.jobs import Job
+from nietcad.gui.messages import menu_text, plain_label, tint, tooltip
+from nietcad.model.style import Style
+from nietcad.model.text import tr
+from nietcad.rules.calculation import Assessment
+from nietcad.sheet.blocks import Block, Heading
+from nietcad.sheet.content import advice_and_omissions, check_working, governing_line, headlines, utilisation_text
+from nietcad.sizing.remedies import Remedy, remedies
+
+_REMEDIES_SHOWN = 3
+
+
+class _BarDelegate(QStyledItemDelegate):
+    """Underlines the percentage with a bar of that length."""
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
+        return super().sizeHint(option, index) + QSize(0, 5)
+
+    def paint(
+        self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> None:
+        super().paint(painter, option, index)
+        if (ratio := index.data(Qt.ItemDataRole.UserRole)) is not None:
+            track = option.rect.adjusted(2, option.rect.height() - 3, -2, 0)
+            painter.fillRect(track, theme.colours().shade)
+            track.setWidth(round(track.width() * min(ratio, 1)))
+            painter.fillRect(track, index.siblingAtColumn(0).data(Qt.ItemDataRole.ForegroundRole))  # type: ignore[union-attr]
+
+
+class ChecksPanel(QWidget):
+    check_selected = Signal(object)
+    remedy_chosen = Signal(object)
+
+    def __init__(self, style: Style) -> None:
+        super().__init__()
+        self.text_style = style
+        self.assessment: Assessment | None = None
+        self._chosen_id = ""  # by the user; until then the selection follows the governing check
+        self._remedies: list[Remedy] = []
+        self.verdict, self.summary = plain_label(bold=True), plain_label()
+        font = self.verdict.font()
+        font.setPointSizeF(font.pointSizeF() * 1.6)
+        self.verdict.setFont(font)
+        self.list = self._make_list(style)
+        self.working = ColumnView()
+        self.working.setAccessibleName(style.text(tr("Working of the selected check")))
+        self.remedy_buttons = [QPushButton() for _ in range(_REMEDIES_SHOWN)]
+        self.search = Job(self, delay=250)
+        splitter = QSplitter(Qt.Orientation.Vertical)
+        splitter.addWidget(self.list)
+        splitter.addWidget(self.working)
+        splitter.setSizes([240, 260])
+        layout = QVBoxLayout(self)
+        layout.setSpacing(3)
+        layout.addWidget(self.verdict)
+        layout.addWidget(self.summary)
+        layout.addWidget(splitter, 1)
+        for index, button in enumerate(self.remedy_buttons):
+            layout.addWidget(button)
+            button.hide()
+            button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+            button.clicked.connect(
+                lambda _=False, index=index: self.remedy_chosen.emit(self._remedies[index].item)
+            )
+        self.list.currentItemChanged.connect(self._choose)
+        self.search.done.connect(self._offer)
+
+    def _make_list(self, style: Style) -> QTreeWidget:
+        tree = QTreeWidget(columnCount=3)
+        tree.setRootIsDecorated(False)
+        tree.setUniformRowHeights(True)
+        tree.setHeaderHidden(True)
+        tree.setAccessibleName(style.text(tr("Checks")))
+        tree.setItemDelegateForColumn(2, _BarDelegate(tree))
+        tree.header().setStretchLastSection(False)
+        tree.header().setMinimumSectionSize(10)
+        tree.header().setSectionResizeMode(1, QHeaderView.ResizeMode.Stretch)
+        tree.setColumnWidth(0, 2 * self.fontMetrics().averageCharWidth() + 8)
+        tree.setColumnWidth(
+            2, self.fontMetrics().horizontalAdvance(style.text(STATUS_TITLES[Status.NOT_CHECKED])) + 12
+        )
+        return tree
+
+    def show_no_verdict(self, reason: str, style: Style) -> None:
+        self.assessment = None
+        self.verdict.setText(f"?  {style.text(tr('NO VERDICT'))}")
+        tint(self.verdict, theme.colours().faint)
+        self.summary.setText(reason)
+        self.list.clear()
+        self.working.show_blocks([], style)
+        self._offer([])
+
+    def show_assessment(self, assessment: Assessment, style: Style) -> None:
+        self.assessment, self.text_style = assessment, style
+        colours, status = theme.colours(), theme.verdict_status(assessment.verdict)
+        advice = sum(check.status is Status.ADVICE for check in assessment.checks)
+        self.verdict.setText(f"{theme.SIGNS[status]}  {style.text(assessment.verdict.value)}")
+        tint(self.verdict, colours.status(status))
+        warned = [style.text(tr("Checks that give advice: {count}", count=advice))] * bool(advice)
+        self.summary.setText(
+            "\n".join([governing_line(assessment, style), *headlines(assessment, style), *warned])
+        )
+        checks, tree = assessment.checks, self.list
+        tree.blockSignals(True)
+        while tree.topLevelItemCount() > len(checks) + 1:
+            tree.takeTopLevelItem(0)
+        for index, check in enumerate([*checks, None]):
+            self._fill(tree.topLevelItem(index) or QTreeWidgetItem(tree), check)
+        ids = [*(check.id for check in checks), "notes"]
+        row = tree.topLevelItem(ids.index(self._chosen_id if self._chosen_id in ids else assessment.governing.id))
+        assert row is not None
+        tree.setCurrentItem(row)
+        tree.blockSignals(False)
+        self._show_selected()
+
+    def _fill(self, row: QTreeWidgetItem, check: Check | None) -> None:
+        style, status = self.text_style, check.status if check else Status.NOT_CHECKED
+        title = style.text(check.title if check else tr("Notes, and what is not checked"))
+        figure = (utilisation_text(check, style) or style.text(STATUS_TITLES[status])) if check else ""
+        for column, text in enumerate((theme.SIGNS[status], title, figure)):
+            row.setText(column, text)
+        row.setForeground(0, theme.colours().status(status))
+        row.setTextAlignment(2, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        row.setData(
+            2, Qt.ItemDataRole.UserRole, min(check.utilisation or 0, 1.0) if check and check.of_load else None
+        )
+        row.setToolTip(1, tooltip(f"{title}: {style.text(STATUS_TITLES[status])}"))
+
+    @property
+    def selected(self) -> Check | None:
+        checks, index = self.assessment.checks if self.assessment else [], self.list.currentIndex().row()
+        return checks[index] if 0 <= index < len(checks) else None
+
+    def follow_governing(self) -> None:
+        self._chosen_id = ""
+
+    def _choose(self) -> None:
+        if self.assessment:
+            self._chosen_id = self.selected.id if self.selected else "notes"
+            self.working.verticalScrollBar().setValue(0)
+            self._show_selected()
+
+    def _show_selected(self) -> None:
+        assessment, check, style = self.assessment, self.selected, self.text_style
+        assert assessment is not None
+        blocks: list[Block] = list(advice_and_omissions(assessment, style))
+        if check:
+            *steps, outcome = check_working(check, set(), style)
+            blocks = [Heading(style.text(check.title), 2), outcome, *steps]
+        self.working.show_blocks(blocks, style)
+        self.check_selected.emit(check)
+        self._offer([])
+        if check and check.status in (Status.FAIL, Status.ADVICE):
+            self.search.start(lambda checkpoint: remedies(assessment, check.id, style, checkpoint))
+
+    def _offer(self, found: list[Remedy]) -> None:
+        self.search.cancel()
+        self._remedies, style = found, self.text_style
+        for index, button in enumerate(self.remedy_buttons):
+            button.setVisible(index < len(found))
+            if index < len(found):
+                remedy = found[index]
+                change = {"label": remedy.field.label, "value": remedy.field.kind.show(remedy.value, style)}
+                text = (
+                    tr("Passes with {label} = {value}", **change)
+                    if remedy.passes
+                    else tr("Mends this check: {label} = {value}", **change)
+                )
+                button.setText(menu_text(style.text(text)))

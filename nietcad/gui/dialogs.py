@@ -1,0 +1,86 @@
+"""Opens the window's dialogs, and hands what they return to the document."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from PySide6.QtWidgets import QDialog, QMessageBox, QWidget
+
+from nietcad.gui.document import Document
+from nietcad.gui.file_commands import FileCommands
+from nietcad.gui.jobs import shut_down_jobs
+from nietcad.gui.messages import message_box
+from nietcad.gui.record_dialog import RecordDialog
+from nietcad.model.edits import with_pattern
+from nietcad.model.project import Project
+from nietcad.model.records import leaf_fields
+from nietcad.model.seams import JointItem, Seam
+from nietcad.model.style import Style
+from nietcad.model.text import Text, joined, tr
+from nietcad.model.version import __version__
+from nietcad.rules.calculation import NO_SUBSTITUTE
+
+Opened = TypeVar("Opened", bound=QDialog)
+
+DEPENDENCIES = {
+    "Python": "PSF-2.0", "Qt, PySide6, Shiboken": "LGPL-3.0", "shapely": "BSD-3-Clause", "GEOS": "LGPL-2.1",
+    "NumPy": "BSD-3-Clause", "ezdxf": "MIT", "fontTools": "MIT", "pyparsing": "MIT", "typing_extensions": "PSF-2.0",
+    "ReportLab": "BSD-3-Clause", "Pillow": "MIT-CMU", "charset-normalizer": "MIT", "openpyxl, et_xmlfile": "MIT",
+    "tomlkit": "MIT", "Source Sans Pro": "OFL-1.1",
+}  # fmt: skip
+
+
+class Dialogs:
+    def __init__(self, window: QWidget, document: Document, files: FileCommands) -> None:
+        self.window, self.document, self.files = window, document, files
+
+    @property
+    def style(self) -> Style:
+        return Style(self.document.project.units, self.files.style.language)
+
+    def _open(self, dialog: Opened, take: Callable[[Opened], None]) -> None:
+        dialog.accepted.connect(lambda: take(dialog))
+        dialog.finished.connect(lambda: shut_down_jobs(dialog))
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.open()
+
+    def edit_title_block(self) -> None:
+        def take(dialog: RecordDialog) -> None:
+            self.document.change(dialog.record)
+            self.files.settings.remember_title_block(dialog.record.title_block)
+
+        fields = leaf_fields(Project).values()
+        self._open(RecordDialog(self.window, tr("Title block"), self.document.project, fields, self.style), take)
+
+    def choose_pattern(self) -> None:
+        from nietcad.gui.gallery import Gallery
+
+        item = self.document.item
+        if isinstance(item, JointItem):
+            gallery = Gallery(self.window, item.pattern, isinstance(item, Seam), self.style)
+            self._open(gallery, lambda dialog: self.document.change_item(with_pattern(item, dialog.pattern)))
+
+    def _inform(self, *paragraphs: Text) -> None:
+        message_box(
+            self.window, QMessageBox.Icon.NoIcon, joined(*paragraphs, separator="\n\n"), self.style, tr("Close")
+        ).open()
+
+    def show_keys(self) -> None:
+        self._inform(
+            tr(
+                "Fields take any unit: 18,5 mm, 1.85 cm, 7/16 in. An empty field is on auto. Lists are typed with semicolons."
+            ),
+            tr("In the picture, drag a row up or down, or a rivet of row 1 sideways."),
+            tr("Click a figure to type it. A right click edits rows and rivets."),
+            tr(
+                "Drag or use the arrow keys to pan. The wheel, + and − zoom, and Home goes back. F6 moves from panel to panel."
+            ),
+        )
+
+    def show_about(self) -> None:
+        licences = "\n".join(f"{name}: {licence}" for name, licence in DEPENDENCIES.items())
+        self._inform(
+            f"NietCAD {__version__}",
+            NO_SUBSTITUTE,
+            tr("NietCAD is built on these works, under their licences:"),
+            licences,
+        )

@@ -1,0 +1,121 @@
+"""The widget for each kind of field."""
+
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QSizePolicy
+
+from nietcad.model.errors import InputError
+from nietcad.model.fields import Choice, Flag, Words
+from nietcad.model.records import Field
+from nietcad.model.style import Style
+from nietcad.model.text import tr
+
+_LONGEST_EDITED_LIST = 300
+
+
+class TextEditor(QLineEdit):
+    """Empty means *auto*, and then shows the rule's value in grey. The clear button resets it."""
+
+    value_entered = Signal(object)
+    refused = Signal(object)
+
+    def __init__(self, field: Field, style: Style) -> None:
+        super().__init__()
+        self.field, self.text_style = field, style
+        self._shown: object = self
+        self.setClearButtonEnabled(field.default is None)
+        self.textEdited.connect(self._parse)
+
+    def event(self, event: QEvent) -> bool:
+        # The project has one undo history, and the field's own would hide it.
+        undoing = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
+        if isinstance(event, QKeyEvent) and any(map(event.matches, undoing)):
+            event.ignore()
+            return False
+        return super().event(event)
+
+    def _parse(self, text: str) -> None:
+        field, self._shown = self.field, self
+        try:
+            if not text.strip() and field.required:
+                raise InputError(tr("This value is needed."))
+            is_auto = not text.strip() or (text.strip().lower() == "auto" and not isinstance(field.kind, Words))
+            value = field.default if is_auto and not field.required else field.kind.parse(text, self.text_style)
+        except InputError as error:
+            self.refused.emit(error)
+        else:
+            self.value_entered.emit([value])
+
+    def show_value(self, value: object, auto: object, *, keep_text: bool) -> None:
+        kind, style = self.field.kind, self.text_style
+        self.setPlaceholderText(
+            "" if auto in (None, ()) else style.text(tr("auto: {value}", value=kind.show(auto, style)))
+        )
+        if not keep_text and value != self._shown:
+            self._shown = value
+            long = isinstance(value, tuple) and len(value) > _LONGEST_EDITED_LIST
+            self.setReadOnly(long)
+            self.setText(
+                style.text(tr("{count} entries", count=len(value)))
+                if long
+                else ""
+                if value is None
+                else kind.show(value, style)
+            )  # type: ignore[arg-type]
+            self.setCursorPosition(0)
+
+
+class ChoiceEditor(QComboBox):
+    value_entered = Signal(object)
+
+    def __init__(self, field: Field, style: Style) -> None:
+        super().__init__()
+        assert isinstance(field.kind, Choice)
+        self.field, self.text_style = field, style
+        self.values: list[str | None] = [None] * (field.default is None) + list(field.kind.options)  # type: ignore[assignment]
+        self.addItems([field.kind.show(value, style) if value else "" for value in self.values])
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.activated.connect(lambda index: self.value_entered.emit([self.values[index]]))
+
+    def showPopup(self) -> None:
+        self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 30)
+        super().showPopup()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        # Scrolling the form must not change a value on the way.
+        event.ignore()
+
+    def show_value(self, value: object, auto: object, *, keep_text: bool) -> None:
+        if self.values[0] is None:
+            text = tr("auto: {value}", value=self.field.kind.show(auto, self.text_style)) if auto else "–"
+            self.setItemText(0, self.text_style.text(text))
+        self.setCurrentIndex(self.values.index(value) if value in self.values else -1)  # type: ignore[arg-type]
+
+
+class FlagEditor(QCheckBox):
+    value_entered = Signal(object)
+
+    def __init__(self, field: Field, style: Style) -> None:
+        super().__init__()
+        self.field, self.text_style = field, style
+        self.clicked.connect(lambda checked: self.value_entered.emit([checked]))
+
+    def show_value(self, value: object, auto: object, *, keep_text: bool) -> None:
+        self.setChecked(bool(auto if value is None else value))
+
+
+Editor = TextEditor | ChoiceEditor | FlagEditor
+
+
+def editor_for(field: Field, style: Style) -> Editor:
+    kind: type[Editor] = (
+        ChoiceEditor
+        if isinstance(field.kind, Choice)
+        else FlagEditor
+        if isinstance(field.kind, Flag)
+        else TextEditor
+    )
+    editor = kind(field, style)
+    editor.setObjectName(field.key)
+    return editor

@@ -1,0 +1,135 @@
+"""New, open and save, and the questions that keep work from being lost."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from nietcad.files.examples import starter
+from nietcad.files.project_file import SUFFIX, load_project, save_project, stamp_of
+from nietcad.files.storage import safe_name
+from nietcad.gui.document import Document
+from nietcad.gui.messages import ask, complain
+from nietcad.gui.recovery import Recovery, read_orphan
+from nietcad.gui.settings import Settings
+from nietcad.model.errors import NietcadError
+from nietcad.model.project import Project
+from nietcad.model.seams import Seam
+from nietcad.model.style import Style
+from nietcad.model.text import Text, tr
+
+
+class FileCommands:
+    def __init__(self, window: QWidget, document: Document, settings: Settings, recovery: Recovery) -> None:
+        self.window, self.document, self.settings, self.recovery = window, document, settings, recovery
+        self.style = Style(language=settings.language)
+
+    @property
+    def stem(self) -> str:
+        document = self.document
+        return document.path.stem if document.path else safe_name(document.project.title or document.item.name)
+
+    def folder(self) -> Path:
+        return (
+            self.document.path.parent if self.document.path else Path(self.settings.text("folder") or Path.cwd())
+        )
+
+    def choose_source(self, title: Text, patterns: str) -> Path | None:
+        filters = f"{self.style.text(title)} ({patterns});;{self.style.text(tr('All files'))} (*)"
+        name, _ = QFileDialog.getOpenFileName(self.window, self.style.text(title), str(self.folder()), filters)
+        return Path(name) if name else None
+
+    def choose_target(self, title: Text, ending: str) -> Path | None:
+        caption, suffix = self.style.text(title), Path(f"x{ending}").suffix
+        name, _ = QFileDialog.getSaveFileName(
+            self.window, caption, str(self.folder() / f"{self.stem}{ending}"), f"{caption} (*{suffix})"
+        )
+        if not name:
+            return None
+        path = Path(name)
+        self.settings.remember("folder", str(path.parent))
+        if path.suffix.lower() == suffix:
+            return path
+        # The dialog has asked only about the name as it was typed.
+        path = path.with_name(path.name + suffix)
+        question = tr("{name} exists already. Replace it?", name=path.name)
+        return (
+            None if path.exists() and ask(self.window, question, self.style, tr("Replace"), tr("Cancel")) else path
+        )
+
+    def may_discard(self) -> bool:
+        if not self.document.modified:
+            return True
+        question = tr("The project has changes that are not saved.")
+        answer = ask(self.window, question, self.style, tr("Save"), tr("Discard"), tr("Cancel"))
+        return self.save() if answer == 0 else answer == 1
+
+    def new(self) -> None:
+        if self.may_discard():
+            item = replace(starter(Seam), name=self.style.text(Seam.title))
+            units = self.document.project.units
+            self.document.load(
+                Project(items=(item,), units=units, title_block=self.settings.new_title_block()), None
+            )
+
+    def open(self) -> None:
+        if path := self.choose_source(tr("NietCAD project"), f"*{SUFFIX}"):
+            self.open_path(path)
+
+    def open_path(self, path: Path, *, as_copy: bool = False) -> None:
+        if not self.may_discard():
+            return
+        try:
+            stamp, project = stamp_of(path), load_project(path)
+        except NietcadError as error:
+            complain(self.window, error.message, self.style)
+            return
+        self.document.load(project, None if as_copy else path, stamp)
+        if not as_copy:
+            self.settings.add_recent_file(path)
+
+    def save(self) -> bool:
+        path = self.document.path
+        if path is None:
+            return self.save_as()
+        if stamp_of(path) not in (None, self.document.on_disk):
+            question = tr("{name} has been changed by another program since it was opened.", name=path.name)
+            answer = ask(self.window, question, self.style, tr("Save as …"), tr("Overwrite"), tr("Cancel"))
+            if answer != 1:
+                return answer == 0 and self.save_as()
+        return self._write(path)
+
+    def save_as(self) -> bool:
+        path = self.choose_target(tr("NietCAD project"), SUFFIX)
+        return path is not None and self._write(path)
+
+    def _write(self, path: Path) -> bool:
+        try:
+            save_project(self.document.project, path)
+        except NietcadError as error:
+            complain(self.window, error.message, self.style)
+            return False
+        self.document.mark_saved(path, stamp_of(path))
+        self.settings.add_recent_file(path)
+        self.recovery.discard()
+        return True
+
+    def offer_recovery(self) -> None:
+        for copy in self.recovery.orphans():
+            try:
+                orphan = read_orphan(copy)
+            except NietcadError as error:
+                copy.replace(copy.with_suffix(".damaged"))
+                complain(self.window, error.message, self.style)
+                continue
+            name = str(orphan.original or orphan.project.title or orphan.project.items[0].name)
+            question = tr("NietCAD ended with unsaved changes to “{name}”.", name=name)
+            answer = ask(self.window, question, self.style, tr("Recover"), tr("Discard"), tr("Later"))
+            if answer == 1:
+                copy.unlink()
+            elif answer == 0 and self.may_discard():
+                self.document.load(orphan.project, orphan.original, orphan.stamp, unsaved=True)
+                self.recovery.save()
+                if self.recovery.copy.exists():
+                    copy.unlink()
+                return

@@ -1,0 +1,128 @@
+"""A form built from declared fields. It knows no field by name."""
+
+from collections.abc import Iterable, Mapping
+
+from PySide6.QtCore import QEvent, QObject, Signal
+from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QLabel, QWidget
+
+from nietcad.gui import theme
+from nietcad.gui.editors import Editor, TextEditor, editor_for
+from nietcad.gui.messages import plain_label, tint, tooltip
+from nietcad.model.errors import InputError
+from nietcad.model.records import Field, value_at
+from nietcad.model.style import Style
+from nietcad.model.text import Text, joined, tr
+
+
+def help_text(field: Field, source: Text = "") -> Text:
+    symbol = [tr("Symbol {symbol}.", symbol=field.symbol)] if field.symbol else []
+    cited = [tr("Source: {source}.", source=source)] if source else []
+    return joined(field.help, *symbol, *cited)
+
+
+class Form(QWidget):
+    entered = Signal(str, object)  # the key, and the value in a list, as Qt would convert a bare one
+    refusal_changed = Signal()
+    finished = Signal()
+    focused = Signal(str)
+
+    def __init__(
+        self,
+        fields: Iterable[Field],
+        style: Style,
+        source: Text = "",
+        extras: Mapping[str, list[QWidget]] | None = None,
+    ) -> None:
+        super().__init__()
+        self.text_style = style
+        self.editors: dict[str, Editor] = {}
+        self.refusals: dict[str, InputError] = {}  # of texts that never reached the project
+        self._reasons: dict[str, QLabel] = {}
+        self._lines: dict[str, QWidget | QHBoxLayout] = {}
+        self._typing = ""
+        self.rows = QFormLayout(self)
+        self.rows.setVerticalSpacing(3)
+        self.rows.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        section = None
+        for field in fields:
+            if field.section != section and (section := field.section):
+                heading = plain_label(style.text(section), wrap=False, bold=True)
+                heading.setContentsMargins(0, 7, 0, 1)
+                self.rows.addRow(heading)
+            self._add(field, style.text(help_text(field, source)), (extras or {}).get(field.key, []))
+
+    def _add(self, field: Field, help: str, extras: list[QWidget]) -> None:
+        key, style = field.key, self.text_style
+        editor = self.editors[key] = editor_for(field, style)
+        label = plain_label(style.text(field.label), wrap=False)
+        for widget in (editor, label):
+            widget.setToolTip(tooltip(help))
+            widget.setStatusTip(help)
+        editor.setAccessibleName(label.text())
+        editor.setAccessibleDescription(help)
+        line = self._lines[key] = QHBoxLayout()
+        line.setSpacing(2)
+        line.addWidget(editor, 1)
+        for extra in extras:
+            line.addWidget(extra)
+        self.rows.addRow(label, line)
+        editor.installEventFilter(self)
+        editor.value_entered.connect(lambda value: self._accept(key, value))
+        if isinstance(editor, TextEditor):
+            editor.refused.connect(lambda error: self._refuse(key, error))
+            editor.editingFinished.connect(self._finish)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.FocusIn, QEvent.Type.FocusOut):
+            self.focused.emit(watched.objectName() if event.type() == QEvent.Type.FocusIn else "")
+        return False
+
+    def _accept(self, key: str, value: list[object]) -> None:
+        typed = isinstance(self.editors[key], TextEditor)
+        self.refusals.pop(key, None)
+        self._typing = key if typed else ""
+        self.entered.emit(key, value)
+        if not typed:
+            self.finished.emit()
+
+    def _refuse(self, key: str, error: InputError) -> None:
+        error.key, self._typing = key, key
+        self.refusals[key] = error
+        self.refusal_changed.emit()
+
+    def _finish(self) -> None:
+        self._typing = ""
+        self.finished.emit()
+
+    def drop_typing(self) -> None:
+        """Lets the next `show_record` overwrite every text."""
+        self._typing = ""
+        self.refusals.clear()
+
+    def show_record(
+        self, record: object, autos: Mapping[str, object] | None = None, error: InputError | None = None
+    ) -> None:
+        for key, editor in self.editors.items():
+            editor.show_value(
+                value_at(record, key),
+                (autos or {}).get(key),
+                keep_text=key == self._typing or key in self.refusals,
+            )
+        reasons = {key: each.reason for key, each in self.refusals.items()}
+        if error and not reasons:
+            reasons = dict.fromkeys(
+                [key for key in self.editors if f"{key}.".startswith(f"{error.key}.")][:1], error.reason
+            )
+        for key in [key for key in self._reasons if key not in reasons]:
+            self.rows.removeRow(self._reasons.pop(key))
+            self.editors[key].setStyleSheet("")
+        for key, reason in reasons.items():
+            if key not in self._reasons:
+                self._reasons[key] = plain_label()
+                tint(self._reasons[key], theme.colours().bad)
+                self.rows.insertRow(self.rows.getLayoutPosition(self._lines[key])[0] + 1, self._reasons[key])  # type: ignore[index, arg-type]
+                self.editors[key].setStyleSheet(f"QLineEdit {{ border: 2px solid {theme.colours().bad}; }}")
+            self._reasons[key].setText(f"✗ {self.text_style.text(reason)}")
+
+    def reason_shown(self, key: str) -> str:
+        return self._reasons[key].text() if key in self._reasons else ""

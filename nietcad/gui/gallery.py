@@ -1,0 +1,93 @@
+"""Small pictures of joints, and the dialog that offers every pattern as one."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap
+from PySide6.QtWidgets import QDialog, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
+
+from nietcad.drawing.dimensions import Pen
+from nietcad.drawing.geometry import exploded
+from nietcad.drawing.joint_plan import draw_edges, plan_box
+from nietcad.drawing.shapes import Layer
+from nietcad.drawing.views import Block
+from nietcad.gui import theme
+from nietcad.gui.messages import dialog_buttons
+from nietcad.gui.painter import Painter, fitting
+from nietcad.layout.joint_layout import JointLayout
+from nietcad.model.joint import Joint
+from nietcad.model.patterns import PATTERNS
+from nietcad.model.seams import Seam, Splice
+from nietcad.model.style import Style
+from nietcad.model.text import tr
+from nietcad.rules.registry import assess
+
+THUMBNAIL = QSize(150, 104)
+
+
+def thumbnail(joint: Joint, ratio: float) -> QIcon:
+    if joint.endless:
+        joint = replace(joint, length=joint.pitch * max(round(1.45 * plan_box(joint).height / joint.pitch), 1))
+    layout, box = JointLayout(joint), plan_box(joint)
+    block = Block(Pen(Style(), box.height / 30))
+    draw_edges(layout, block)
+    block.holes(layout.holes, Layer.HOLES)
+    pixmap = QPixmap(THUMBNAIL * ratio)
+    pixmap.setDevicePixelRatio(ratio)
+    pixmap.fill(QColor(theme.colours().base))
+    with QPainter(pixmap) as qt:
+        camera = fitting(box, THUMBNAIL.width(), THUMBNAIL.height(), 3)
+        Painter(qt, camera, theme.colours().inks(), 1.5).paint(
+            shape for shape in exploded(block.shapes) if shape.layer is not Layer.CENTRE_MARKS
+        )
+    icon = QIcon(pixmap)
+    icon.addPixmap(pixmap, QIcon.Mode.Selected)
+    return icon
+
+
+def picture_list(cell: QSize) -> QListWidget:
+    pictures = QListWidget()
+    pictures.setViewMode(QListWidget.ViewMode.IconMode)
+    pictures.setMovement(QListWidget.Movement.Static)
+    pictures.setResizeMode(QListWidget.ResizeMode.Adjust)
+    pictures.setTextElideMode(Qt.TextElideMode.ElideNone)
+    pictures.setIconSize(THUMBNAIL)
+    pictures.setGridSize(cell)
+    pictures.setWordWrap(True)
+    return pictures
+
+
+def _sample(pattern: str, endless: bool) -> Joint:
+    rules = "reuleaux" if pattern.startswith("tapered") or not endless else "german-1908"
+    width = 70.0 * max(PATTERNS[pattern].arrangement.rows)
+    item = (
+        Seam(rules=rules, pattern=pattern, thickness=15)
+        if endless
+        else Splice(rules=rules, pattern=pattern, thickness=12, width=width)
+    )
+    joint: Joint = assess(item).calculation.geometry.joint
+    return joint
+
+
+class Gallery(QDialog):
+    def __init__(self, parent: QWidget, current: str | None, endless: bool, style: Style) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(style.text(tr("Choose a pattern")))
+        cell = QSize(186, THUMBNAIL.height() + 3 * self.fontMetrics().height())
+        self.pictures = picture_list(cell)
+        for name, pattern in PATTERNS.items():
+            entry = QListWidgetItem(
+                thumbnail(_sample(name, endless), self.devicePixelRatioF()), style.text(pattern.title)
+            )
+            entry.setSizeHint(cell - QSize(6, 6))
+            self.pictures.addItem(entry)
+        self.pictures.setCurrentRow(list(PATTERNS).index(current) if current else 0)
+        self.pictures.itemDoubleClicked.connect(self.accept)
+        layout = QVBoxLayout(self)
+        layout.addWidget(self.pictures)
+        layout.addWidget(dialog_buttons(self, tr("Take"), style)[0])
+        self.resize(5 * cell.width() + 50, 680)
+
+    @property
+    def pattern(self) -> str:
+        return list(PATTERNS)[self.pictures.currentRow()]

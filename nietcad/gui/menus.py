@@ -1,0 +1,198 @@
+"""The menus, their shortcuts and the toolbar."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMenu
+
+from nietcad.files.examples import example_paths
+from nietcad.files.export import OUTPUTS
+from nietcad.files.project_file import load_project
+from nietcad.gui import icons, theme
+from nietcad.gui.messages import menu_text
+from nietcad.model.project import KINDS, UNIT_SYSTEMS
+from nietcad.model.style import LANGUAGES
+from nietcad.model.text import Text, joined, tr
+
+if TYPE_CHECKING:
+    from nietcad.gui.window import MainWindow
+
+Key = QKeySequence.StandardKey
+_EXPORT_KEYS = {"dxf": "Ctrl+E", "pdf": "Ctrl+Shift+E"}
+_SHORT_TITLES = {"export-dxf": "DXF", "export-pdf": "PDF"}
+
+
+class Menus:
+    def __init__(self, window: "MainWindow") -> None:
+        self.window, self.style = window, window.style_of_texts
+        self.actions: dict[str, QAction] = {}
+        for title, fill in (
+            (tr("&File"), self._file), (tr("&Edit"), self._edit), (tr("&View"), self._view),
+            (tr("E&xport"), self._export), (tr("&Help"), self._help),
+        ):  # fmt: skip
+            fill(window.menuBar().addMenu(self.style.text(title)))
+        toolbar = window.addToolBar(self.style.text(tr("Toolbar")))
+        toolbar.setObjectName("toolbar")
+        toolbar.setMovable(False)
+        toolbar.setIconSize(QSize(18, 18))
+        toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        toolbar.addActions([self.actions[name] for name in icons.NAMES if name in self.actions])
+        self.paint_icons()
+
+    def paint_icons(self) -> None:
+        for name in set(icons.NAMES) & set(self.actions):
+            self.actions[name].setIcon(icons.icon(name))
+
+    def _add(self, menu: QMenu, name: str, title: Text, run: Callable[[], object], *keys: Key | str) -> QAction:
+        action = self.actions[name] = menu.addAction(self.style.text(title))
+        action.setIconText(_SHORT_TITLES.get(name, action.iconText().rstrip(" …")))
+        found = (
+            each
+            for key in keys
+            for each in (QKeySequence.keyBindings(key) if isinstance(key, Key) else [QKeySequence(key)])
+        )
+        # A key that is listed twice would be ambiguous, and do nothing.
+        action.setShortcuts(list({each.toString(): each for each in found}.values()))
+        action.triggered.connect(lambda: run())
+        return action
+
+    def _choices(
+        self,
+        menu: QMenu,
+        name: str,
+        title: Text,
+        options: Mapping[str, Text],
+        chosen: str,
+        run: Callable[[str], None],
+    ) -> None:
+        submenu = menu.addMenu(self.style.text(title))
+        group = QActionGroup(submenu)
+        for value, text in options.items():
+            action = self._add(submenu, f"{name}-{value}", text, partial(run, value))
+            action.setCheckable(True)
+            action.setChecked(value == chosen)
+            group.addAction(action)
+
+    def _switch(self, menu: QMenu, key: str, title: Text) -> None:
+        action = self._add(menu, key, title, lambda: self.window.set_option(key, self.actions[key].isChecked()))
+        action.setCheckable(True)
+        action.setChecked(self.window.settings.flag(key))
+
+    def _listing(
+        self, menu: QMenu, title: Text, entries: Callable[[], Mapping[Path, str]], *, as_copy: bool
+    ) -> QMenu:
+        """Filled as it opens, which keeps the start quick."""
+        submenu = menu.addMenu(self.style.text(title))
+
+        def fill() -> None:
+            submenu.clear()
+            for path, text in entries().items():
+                submenu.addAction(menu_text(text), partial(self.window.files.open_path, path, as_copy=as_copy))
+
+        submenu.aboutToShow.connect(fill)
+        return submenu
+
+    def _file(self, menu: QMenu) -> None:
+        window, files = self.window, self.window.files
+        self._add(menu, "new", tr("&New"), files.new, Key.New)
+        self._add(menu, "open", tr("&Open …"), files.open, Key.Open)
+        self.recent = self._listing(
+            menu,
+            tr("Open &recent"),
+            lambda: {path: str(path) for path in window.settings.recent_files},
+            as_copy=False,
+        )
+        self.examples = self._listing(
+            menu,
+            tr("&Examples"),
+            lambda: {path: load_project(path).title for path in example_paths()},
+            as_copy=True,
+        )
+        menu.addSeparator()
+        self._add(menu, "save", tr("&Save"), files.save, Key.Save)
+        self._add(menu, "save-as", tr("Save &as …"), files.save_as, Key.SaveAs, "Ctrl+Shift+S")
+        menu.addSeparator()
+        self._add(menu, "title-block", tr("Project and &title block …"), window.dialogs.edit_title_block, "Ctrl+T")
+        self._add(menu, "print", tr("&Print …"), window.print_current, Key.Print)
+        menu.addSeparator()
+        self._add(menu, "quit", tr("&Quit"), window.close, Key.Quit, "Ctrl+Q").setMenuRole(
+            QAction.MenuRole.QuitRole
+        )
+
+    def _edit(self, menu: QMenu) -> None:
+        window = self.window
+        self._add(menu, "undo", tr("&Undo"), window.undo, Key.Undo)
+        self._add(menu, "redo", tr("&Redo"), window.redo, Key.Redo, "Ctrl+Y")
+        menu.addSeparator()
+        self.add_item = menu.addMenu(self.style.text(tr("&Add an item")))
+        for name, kind in KINDS.items():
+            self._add(self.add_item, f"add-{name}", kind.title, partial(window.add_item, kind))
+        self._add(
+            menu,
+            "duplicate",
+            tr("Du&plicate the item"),
+            lambda: window.document.add_item(window.document.item),
+            "Ctrl+Shift+D",
+        )
+        self._add(menu, "remove", tr("Re&move the item"), window.document.remove_item)
+        menu.addSeparator()
+        self._add(menu, "gallery", tr("&Choose a pattern …"), window.dialogs.choose_pattern, "Ctrl+G")
+
+    def _view(self, menu: QMenu) -> None:
+        window, settings = self.window, self.window.settings
+        for index in range(window.tabs.count()):
+            self._add(
+                menu,
+                f"tab-{index}",
+                window.tabs.tabText(index),
+                partial(window.tabs.go_to, index),
+                f"Ctrl+{index + 1}",
+            )
+        menu.addSeparator()
+        self._add(
+            menu, "zoom-in", tr("Zoom &in"), lambda: window.tabs.viewport().zoom_by(1.25), Key.ZoomIn, "Ctrl+="
+        )
+        self._add(menu, "zoom-out", tr("Zoom &out"), lambda: window.tabs.viewport().zoom_by(0.8), Key.ZoomOut)
+        self._add(menu, "fit", tr("&Fit all"), lambda: window.tabs.viewport().fit_all(), "Ctrl+0")
+        self._add(menu, "home", tr("&Close-up"), lambda: window.tabs.viewport().go_home(), "Ctrl+9")
+        self._add(menu, "next-panel", tr("&Next panel"), window.focus_next_panel, "F6")
+        menu.addSeparator()
+        self._choices(
+            menu, "units", tr("&Units"), UNIT_SYSTEMS.options, window.document.project.units, window.set_units
+        )
+        self._choices(menu, "theme", tr("&Theme"), theme.THEMES, settings.theme, window.set_theme)
+        self._choices(menu, "language", tr("&Language"), LANGUAGES, settings.language, window.set_language)
+        menu.addSeparator()
+        menu.addActions([dock.toggleViewAction() for dock in window.docks])
+
+    def _export(self, menu: QMenu) -> None:
+        window = self.window
+        for name, output in OUTPUTS.items():
+            keys = [_EXPORT_KEYS[name]] if name in _EXPORT_KEYS else []
+            self._add(
+                menu, f"export-{name}", joined(output.title, "…"), partial(window.exports.export, name), *keys
+            )
+        menu.addSeparator()
+        self._switch(menu, "only_item", tr("Only the selected item"))
+        self._switch(menu, "inch", tr("DXF and tables in inches"))
+        self._switch(menu, "explode", tr("Explode dimensions in the DXF"))
+        languages: dict[str, Text] = {"": tr("As the window"), **LANGUAGES}
+        chosen = window.settings.text("document_language")
+        self._choices(
+            menu,
+            "documents",
+            tr("Language of the documents"),
+            languages,
+            chosen,
+            partial(window.set_option, "document_language"),
+        )
+
+    def _help(self, menu: QMenu) -> None:
+        self._add(menu, "keys", tr("&Mouse and keys"), self.window.dialogs.show_keys, Key.HelpContents)
+        self._add(menu, "about", tr("&About NietCAD"), self.window.dialogs.show_about).setMenuRole(
+            QAction.MenuRole.AboutRole
+        )

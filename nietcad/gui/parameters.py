@@ -1,0 +1,124 @@
+"""The parameter panel: the form of the item in hand."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QScrollArea, QToolButton, QWidget
+
+from nietcad.gui.document import Document
+from nietcad.gui.form import Form
+from nietcad.model import limits
+from nietcad.model.edits import edited, is_arranged, with_row_added, with_row_removed
+from nietcad.model.errors import InputError
+from nietcad.model.fields import Choice
+from nietcad.model.items import Item
+from nietcad.model.records import Field, fields_by_section, value_at
+from nietcad.model.seams import JointItem
+from nietcad.model.style import Style
+from nietcad.model.text import Text, tr
+from nietcad.rules.calculation import Assessment
+from nietcad.rules.registry import RULE_SETS, rule_sets_for, unread_keys
+from nietcad.sizing.conversion import under_rules
+
+
+def _fields_for(item: Item) -> list[Field]:
+    """A key that the rules do not read is shown only while it holds something, so that it can be cleared."""
+    fields = dict(fields_by_section(type(item)))
+    fields["rules"] = fields["rules"]._replace(
+        kind=Choice({each.id: each.title for each in rule_sets_for(type(item))})
+    )
+    unread = unread_keys(item) if item.rules in RULE_SETS else []
+    return [field for key, field in fields.items() if key not in unread or value_at(item, key) != field.default]
+
+
+class ParameterPanel(QScrollArea):
+    refusal_changed = Signal()
+    focused = Signal(str)
+    gallery_wanted = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self.form = Form([], Style())
+        self._built_for: object = None
+        self._shown_index = -1
+        self.setWidgetResizable(True)
+        self.setFrameShape(QScrollArea.Shape.NoFrame)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+
+    @property
+    def refusal(self) -> InputError | None:
+        return next(iter(self.form.refusals.values()), None)
+
+    def show_item(self, outcome: Assessment | InputError, style: Style) -> None:
+        item = self.document.item
+        if self._shown_index != self.document.index:
+            self._shown_index = self.document.index
+            self.form.drop_typing()
+        fields = _fields_for(item)
+        if (type(item), item.rules, style) != self._built_for or any(
+            field.key not in self.form.editors for field in fields
+        ):
+            self._built_for = (type(item), item.rules, style)
+            self._build(fields, style)
+        if isinstance(outcome, InputError):
+            self.form.show_record(item, error=outcome)
+        else:
+            self.form.show_record(item, None if self.refusal else outcome.calculation.autos)
+
+    def _build(self, fields: list[Field], style: Style) -> None:
+        def button(sign: str, name: str, title: Text, action: Callable[[], None]) -> QWidget:
+            tool = QToolButton()
+            tool.setText(sign)
+            tool.setObjectName(name)
+            tool.setToolTip(style.text(title))
+            tool.setAccessibleName(style.text(title))
+            tool.clicked.connect(action)
+            return tool
+
+        item, extras = self.document.item, {}
+        if isinstance(item, JointItem):
+            extras["pattern"] = [button("…", "gallery", tr("Choose from pictures"), self.gallery_wanted.emit)]
+            extras["rows"] = [
+                button("+", "add-row", tr("Add a row"), lambda: self._change_rows(1)),
+                button("−", "remove-row", tr("Remove the last row"), lambda: self._change_rows(-1)),
+            ]
+        had_focus = next((key for key, editor in self.form.editors.items() if editor.hasFocus()), None)
+        # The old form may be in the middle of the signal that led here.
+        if old := self.takeWidget():
+            old.blockSignals(True)
+            old.setParent(self)
+            old.deleteLater()
+        self.form = Form(fields, style, RULE_SETS[item.rules].edition if item.rules in RULE_SETS else "", extras)
+        self.form.entered.connect(self._enter)
+        self.form.finished.connect(self._finish)
+        self.form.refusal_changed.connect(self.refusal_changed)
+        self.form.focused.connect(self.focused)
+        self.setWidget(self.form)
+        if had_focus in self.form.editors:
+            self.form.editors[had_focus].setFocus()
+
+    def _enter(self, key: str, value: list[object]) -> None:
+        document = self.document
+        item = document.before(key).items[document.index]
+        if key == "name" and not str(value[0]).strip():
+            value = [item.name]
+        document.change_item(
+            under_rules(item, str(value[0])) if key == "rules" else edited(item, key, value[0]), key
+        )
+
+    def _finish(self) -> None:
+        if self.document.in_gesture:
+            self.document.end_gesture()
+            self.document.changed.emit()
+
+    def _change_rows(self, change: int) -> None:
+        item = self.document.item
+        if (
+            isinstance(item, JointItem)
+            and is_arranged(item)
+            and 1 <= (count := len(item.arrangement.rows)) + change <= limits.ROWS
+        ):
+            self.form.drop_typing()
+            self.document.change_item((with_row_added if change > 0 else with_row_removed)(item, count - 1))

@@ -1,0 +1,125 @@
+"""Pages as they will print, and the printing of them."""
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QMarginsF, QRectF, QSizeF, Qt
+from PySide6.QtGui import QColor, QPageLayout, QPageSize, QPainter, QPaintEvent
+
+from nietcad.drawing.geometry import exploded, placed
+from nietcad.drawing.shapes import Box, Page, Simple, union
+from nietcad.gui import theme
+from nietcad.gui.jobs import Checkpoint, Job
+from nietcad.gui.painter import Camera, Painter
+from nietcad.gui.viewport import Viewport
+from nietcad.model.errors import NietcadError, OutputError
+from nietcad.model.style import Style
+from nietcad.model.text import Text, tr
+
+if TYPE_CHECKING:
+    from PySide6.QtPrintSupport import QPrinter
+
+Sheet = tuple[Box, list[Simple]]
+_PAGE_GAP = 8
+
+
+def stacked(pages: Sequence[Page], checkpoint: Checkpoint = lambda: None) -> list[Sheet]:
+    """The pages one under the other, in mm on paper."""
+    sheets: list[Sheet] = []
+    top = 0.0
+    for page in pages:
+        checkpoint()
+        paper, factor = page.paper, 1 / page.scale
+        shapes = exploded(placed(page.shapes, -paper.left * factor, top - paper.top * factor, factor))
+        sheets.append((Box(0, top - paper.height * factor, paper.width * factor, top), list(shapes)))
+        top = sheets[-1][0].bottom - _PAGE_GAP
+    return sheets
+
+
+class Preview(Viewport):
+    wheel_scrolls = True
+
+    def __init__(self, style: Style, name: Text) -> None:
+        super().__init__()
+        self.text_style = style
+        self.sheets: list[Sheet] = []
+        self.notice = ""
+        self.job = Job(self, delay=120)
+        self.job.done.connect(self._show_sheets)
+        self.job.failed.connect(self._show_error)
+        self.setAccessibleName(style.text(name))
+
+    def prepare(self, pages: Callable[[], list[Page]]) -> None:
+        self.show_notice(tr("Updating …"))
+        self.job.start(lambda checkpoint: stacked(pages(), checkpoint))
+
+    def show_notice(self, notice: Text) -> None:
+        """The old pages stay, faded, so that the view keeps its place."""
+        self.job.cancel()
+        self.notice = self.text_style.text(notice)
+        self.update()
+
+    def _show_error(self, error: NietcadError) -> None:
+        self.show_notice(error.message)
+
+    def _show_sheets(self, sheets: list[Sheet]) -> None:
+        self.sheets, self.notice = sheets, ""
+        first, self.whole = sheets[0][0], union(box for box, _ in sheets)
+        # An upright page is shown at its full width, to be read.
+        shown = first.width * self.height() / self.width()
+        self.home = first._replace(bottom=first.top - shown) if first.height > first.width else first
+        if self.following:
+            self.go_home()
+        self.update()
+
+    def pan_by(self, dx: float, dy: float) -> None:
+        super().pan_by(dx, dy)
+        half = self.height() / 2 / self.camera.zoom
+        self.camera = self.camera._replace(
+            top=min(max(self.camera.top, self.whole.bottom + half), self.whole.top + half)
+        )
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as qt:
+            qt.fillRect(self.rect(), QColor("#85888d"))
+            painter = Painter(qt, self.camera, theme.PAPER_INKS, self.camera.zoom, 0.6)
+            qt.setOpacity(0.3 if self.notice else 1)
+            for box, shapes in self.sheets:
+                paper = QRectF(
+                    self.camera.to_device((box.left, box.top)), self.camera.to_device((box.right, box.bottom))
+                )
+                if paper.intersects(QRectF(self.rect())):
+                    qt.fillRect(paper, Qt.GlobalColor.white)
+                    painter.paint(shapes)
+            if self.notice:
+                qt.setOpacity(1)
+                qt.setFont(self.font())
+                qt.setPen(Qt.GlobalColor.black)
+                qt.drawText(
+                    self.rect().adjusted(20, 0, -20, 0),
+                    Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap,
+                    self.notice,
+                )
+
+
+def set_paper(printer: "QPrinter", box: Box) -> None:
+    size = QPageSize(QSizeF(*sorted((box.width, box.height))), QPageSize.Unit.Millimeter)
+    way = QPageLayout.Orientation.Landscape if box.width > box.height else QPageLayout.Orientation.Portrait
+    printer.setPageLayout(QPageLayout(size, way, QMarginsF()))
+    printer.setFullPage(True)
+
+
+def print_sheets(sheets: list[Sheet], printer: "QPrinter") -> None:
+    """At full size where the paper allows, else reduced to fit."""
+    chosen = sheets[max(printer.fromPage() - 1, 0) : printer.toPage() or None]
+    qt = QPainter()
+    if not qt.begin(printer):
+        raise OutputError(tr("The printer could not be opened."))
+    for index, (box, shapes) in enumerate(chosen):
+        if index:
+            printer.newPage()
+        zoom = min(
+            printer.resolution() / 25.4, qt.viewport().width() / box.width, qt.viewport().height() / box.height
+        )
+        Painter(qt, Camera(box.left, box.top, zoom), theme.PAPER_INKS, zoom, 0.1).paint(shapes)
+    qt.end()

@@ -1,0 +1,39 @@
+"""A dialog that edits some fields of a record, such as the title block."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from PySide6.QtWidgets import QDialog, QVBoxLayout, QWidget
+
+from nietcad.gui.form import Form
+from nietcad.gui.messages import dialog_buttons
+from nietcad.model.records import Field, with_values
+from nietcad.model.style import Style
+from nietcad.model.text import Text, tr
+
+
+class RecordDialog(QDialog):
+    def __init__(self, parent: QWidget, title: Text, record: Any, fields: Iterable[Field], style: Style) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(style.text(title))
+        self.record = record
+        self.form = Form(fields, style)
+        self.buttons, self.accept_button = dialog_buttons(self, tr("Take"), style)
+        self.form.entered.connect(self._enter)
+        self.form.refusal_changed.connect(self.refresh)
+        self.form.show_record(record)
+        self.arrange()
+
+    def arrange(self) -> None:
+        layout = QVBoxLayout(self)
+        layout.addWidget(self.form)
+        layout.addWidget(self.buttons)
+        self.setMinimumWidth(500)
+
+    def _enter(self, key: str, value: list[object]) -> None:
+        self.record = with_values(self.record, {key: value[0]})
+        self.refresh()
+
+    def refresh(self) -> None:
+        self.form.show_record(self.record)
+        self.accept_button.setEnabled(not self.form.refusals)

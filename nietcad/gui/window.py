@@ -1,0 +1,238 @@
+"""The main window: its panels, and the one place where their signals are wired."""
+
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QPoint, QSize, Qt, Signal
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu, QWidget
+
+from nietcad.files.examples import starter
+from nietcad.files.export import OUTPUTS, Export
+from nietcad.formula.checks import Check, Mark
+from nietcad.gui import theme
+from nietcad.gui.canvas_menu import edits_at
+from nietcad.gui.checks_panel import ChecksPanel
+from nietcad.gui.dialogs import Dialogs
+from nietcad.gui.document import Document
+from nietcad.gui.export_commands import ExportCommands
+from nietcad.gui.file_commands import FileCommands
+from nietcad.gui.item_list import ItemList
+from nietcad.gui.jobs import shut_down_jobs
+from nietcad.gui.menus import Menus
+from nietcad.gui.parameters import ParameterPanel
+from nietcad.gui.recovery import Recovery
+from nietcad.gui.settings import Settings
+from nietcad.gui.tabs import Tabs
+from nietcad.layout.holes import Point
+from nietcad.model import limits
+from nietcad.model.errors import InputError, NietcadError
+from nietcad.model.items import Item
+from nietcad.model.records import leaf_fields
+from nietcad.model.seams import JointItem
+from nietcad.model.style import Style
+from nietcad.model.text import Text, joined, tr
+
+Area = Qt.DockWidgetArea
+
+
+class MainWindow(QMainWindow):
+    language_changed = Signal()
+
+    def __init__(self, document: Document, settings: Settings) -> None:
+        super().__init__()
+        self.document, self.settings, self.language = document, settings, settings.language
+        self._shown_index = -1
+        self._retired = False
+        style = self.style_of_texts
+        self.recovery = Recovery(self, document, settings.folder)
+        self.files = FileCommands(self, document, settings, self.recovery)
+        self.exports = ExportCommands(self, self.files)
+        self.dialogs = Dialogs(self, document, self.files)
+        self.items, self.parameters = ItemList(style), ParameterPanel(document)
+        self.tabs, self.checks = Tabs(style), ChecksPanel(style)
+        self.setCentralWidget(self.tabs)
+        self.docks = [
+            self._dock("items", tr("Items"), self.items, Area.LeftDockWidgetArea),
+            self._dock("parameters", tr("Parameters"), self.parameters, Area.LeftDockWidgetArea),
+            self._dock("checks", tr("Checks"), self.checks, Area.RightDockWidgetArea),
+        ]
+        self.menus = Menus(self)
+        self.statusBar()
+        self.setAcceptDrops(True)
+        self._wire()
+        self._restore_layout()
+        self.refresh()
+
+    @property
+    def style_of_texts(self) -> Style:
+        return Style(self.document.project.units, self.language)
+
+    def _dock(self, name: str, title: Text, widget: QWidget, area: Area) -> QDockWidget:
+        dock = QDockWidget(self.style_of_texts.text(title), self)
+        dock.setObjectName(name)
+        dock.setWidget(widget)
+        self.addDockWidget(area, dock)
+        return dock
+
+    def _wire(self) -> None:
+        document, canvas = self.document, self.tabs.canvas
+        document.replaced.connect(self._start_afresh)
+        document.changed.connect(self.refresh)
+        self.items.currentRowChanged.connect(document.select)
+        self.items.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.items.addActions(
+            [self.menus.add_item.menuAction(), *(self.menus.actions[name] for name in ("duplicate", "remove"))]
+        )
+        self.parameters.refusal_changed.connect(self.refresh)
+        self.parameters.focused.connect(canvas.highlight)
+        self.parameters.gallery_wanted.connect(self.dialogs.choose_pattern)
+        self.tabs.currentChanged.connect(self.refresh)
+        canvas.edited.connect(self._take_item)
+        canvas.gesture_ended.connect(self._end_drag)
+        canvas.menu_wanted.connect(self._show_canvas_menu)
+        self.checks.check_selected.connect(self._show_failure)
+        self.checks.remedy_chosen.connect(self._take_item)
+        self.exports.exported.connect(self.statusBar().showMessage)
+        self.recovery.failed.connect(self._warn_of_recovery)
+
+    def _restore_layout(self) -> None:
+        if not self.restoreGeometry(self.settings.layout("geometry")):
+            self.resize(self.screen().availableSize().boundedTo(QSize(1500, 900)) - QSize(0, 30))
+        if not self.restoreState(self.settings.layout("state")):
+            self.resizeDocks(self.docks[1:], [350, 350], Qt.Orientation.Horizontal)
+            self.resizeDocks(self.docks[:2], [110, 560], Qt.Orientation.Vertical)
+
+    def remember_layout(self) -> None:
+        self.settings.remember("geometry", self.saveGeometry())
+        self.settings.remember("state", self.saveState())
+
+    def _start_afresh(self) -> None:
+        self._shown_index = -1
+        self.parameters.form.drop_typing()
+
+    def refresh(self) -> None:
+        document, style = self.document, self.style_of_texts
+        if self._shown_index != document.index:
+            self._shown_index = document.index
+            self.tabs.canvas.forget()
+            self.checks.follow_governing()
+        outcome = document.outcome(document.item)
+        self.parameters.show_item(outcome, style)
+        shown = self.parameters.refusal or outcome
+        self.items.show_items(document, style, unsettled=isinstance(shown, InputError))
+        if isinstance(shown, InputError):
+            field = leaf_fields(type(document.item)).get(shown.key)
+            reason = joined(field.label, shown.reason, separator=": ") if field else shown.reason
+            self.tabs.show_stale(reason, style)
+            self.checks.show_no_verdict(style.text(reason), style)
+        else:
+            self.tabs.show_assessment(shown, style, partial(self.exports.prepared(), lambda done, count: None))
+            self.checks.show_assessment(shown, style)
+        self._refresh_commands(valid=not isinstance(shown, InputError))
+        name = document.path.name if document.path else document.project.title or style.text(tr("Untitled"))
+        self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – NietCAD")
+        self.setWindowModified(document.modified)
+        self.recovery.schedule()
+
+    def _refresh_commands(self, *, valid: bool) -> None:
+        document, actions = self.document, self.menus.actions
+        room = len(document.project.items) < limits.ITEMS
+        enabled = {
+            "undo": document.can_undo or self.parameters.refusal is not None,
+            "redo": document.can_redo,
+            "duplicate": room,
+            "remove": len(document.project.items) > 1,
+            "gallery": isinstance(document.item, JointItem),
+            "print": valid,
+            **{f"export-{name}": valid for name in OUTPUTS},
+        }
+        for name, state in enabled.items():
+            actions[name].setEnabled(state)
+        self.menus.add_item.setEnabled(room)
+        actions[f"units-{document.project.units}"].setChecked(True)
+
+    def _take_item(self, item: Item, gesture: str = "") -> None:
+        self.parameters.form.drop_typing()
+        self.document.change_item(item, gesture or None)
+
+    def _end_drag(self) -> None:
+        self.document.end_gesture()
+        self.refresh()
+
+    def _show_failure(self, check: Check | None) -> None:
+        self.tabs.canvas.show_failure(check.mark if check else Mark())
+
+    def _show_canvas_menu(self, point: Point, position: QPoint) -> None:
+        outcome, menu = self.document.outcome(self.document.item), QMenu(self)
+        for text, item in () if isinstance(outcome, InputError) else edits_at(outcome, point):
+            menu.addAction(self.style_of_texts.text(text), partial(self._take_item, item))
+        menu.addSeparator()
+        menu.addActions([self.menus.actions[name] for name in ("fit", "home")])
+        menu.aboutToHide.connect(menu.deleteLater)
+        menu.popup(position)
+
+    def _warn_of_recovery(self, error: NietcadError) -> None:
+        self.statusBar().showMessage(
+            self.style_of_texts.text(tr("No recovery copy: {reason}", reason=error.message))
+        )
+
+    def undo(self) -> None:
+        """An entry that never reached the project is taken back on its own."""
+        only_text = self.parameters.refusal is not None and not self.document.in_gesture
+        self.parameters.form.drop_typing()
+        (self.refresh if only_text else self.document.undo)()
+
+    def redo(self) -> None:
+        self.parameters.form.drop_typing()
+        self.document.redo()
+
+    def add_item(self, kind: type[Item]) -> None:
+        self.document.add_item(replace(starter(kind), name=self.style_of_texts.text(kind.title)))
+
+    def print_current(self) -> None:
+        wants_drawing = self.tabs.currentWidget() in (self.tabs.canvas, self.tabs.drawing)
+        self.exports.print(Export.drawing_pages if wants_drawing else Export.sheet_pages)
+
+    def focus_next_panel(self) -> None:
+        panels = [self.items, self.parameters, self.tabs, self.checks]
+        targets = [self.items, self.parameters.form.editors["name"], self.tabs.currentWidget(), self.checks.list]
+        current = next((index for index, panel in enumerate(panels) if panel.isAncestorOf(self.focusWidget())), -1)
+        targets[(current + 1) % len(targets)].setFocus(Qt.FocusReason.TabFocusReason)
+
+    def set_units(self, units: str) -> None:
+        self.document.change(replace(self.document.project, units=units))
+
+    def set_option(self, key: str, value: object) -> None:
+        self.settings.remember(key, value)
+        self.refresh()
+
+    def set_theme(self, name: str) -> None:
+        theme.apply(name)
+        self.menus.paint_icons()
+        self.set_option("theme", name)
+
+    def set_language(self, language: str) -> None:
+        self.settings.language = language
+        self.language_changed.emit()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        self.files.open_path(Path(next(url for url in event.mimeData().urls() if url.isLocalFile()).toLocalFile()))
+
+    def retire(self) -> None:
+        """Closes without asking, when another window has taken over the document."""
+        self._retired = True
+        self.close()
+        self.deleteLater()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self._retired and not self.files.may_discard():
+            event.ignore()
+            return
+        self.remember_layout()
+        self.recovery.discard()
+        shut_down_jobs(self)

@@ -1,0 +1,1 @@
+"""Where things are: holes, outlines, clearances, tear paths and developed plates."""

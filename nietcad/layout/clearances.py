@@ -1,0 +1,88 @@
+"""Distances between holes and edges, from exact circles, and the layouts that cannot exist."""
+
+import math
+from itertools import combinations
+
+from nietcad.layout.holes import first_holes, holes_per_row
+from nietcad.model import limits
+from nietcad.model.errors import InputError
+from nietcad.model.joint import Joint
+from nietcad.model.text import Amount, tr
+from nietcad.model.units import LENGTH
+
+
+def sideways_offset(joint: Joint, firsts: tuple[float, ...], one: int, other: int) -> float:
+    """The least distance along the seam between a hole of one row and a hole of another."""
+    lattice = joint.gauge or joint.pitch / math.lcm(joint.rows[one].holes, joint.rows[other].holes)
+    return abs(math.remainder(firsts[one] - firsts[other], lattice))
+
+
+def least_spacing(joint: Joint) -> float:
+    """Along any one row; infinite for a splice with one rivet to the row."""
+    spacings = (joint.spacing(i) for i, row in enumerate(joint.rows) if joint.endless or row.holes > 1)
+    return min(spacings, default=math.inf)
+
+
+def diagonal_pitch(joint: Joint) -> float:
+    """The least distance between holes of different rows; infinite for a single row."""
+    firsts, ys = first_holes(joint), joint.row_positions
+    pairs = combinations(range(len(ys)), 2)
+    return min(
+        (math.hypot(sideways_offset(joint, firsts, i, j), ys[i] - ys[j]) for i, j in pairs), default=math.inf
+    )
+
+
+def nearest_centres(joint: Joint) -> float:
+    across_butt = 2 * joint.edge if joint.arrangement.sides == 2 else math.inf
+    return min(least_spacing(joint), diagonal_pitch(joint), across_butt)
+
+
+def side_distance(joint: Joint) -> float:
+    """From the outermost holes to the long edges of a bar; a seam has none."""
+    return math.inf if joint.endless else min(first_holes(joint))
+
+
+def outer_strap_clearance(joint: Joint) -> float:
+    """From the last row that holds only the inner strap to the outer strap's edge."""
+    single = joint.arrangement.single_shear_rows
+    return joint.row_gaps[single - 1] - joint.edge if single else math.inf
+
+
+def refuse_too_many(count: int, key: str) -> None:
+    if count > limits.RIVETS:
+        reason = tr(
+            "{count} rivets are more than the limit of {most} in an item.", count=count, most=limits.RIVETS
+        )
+        raise InputError(reason, key)
+
+
+def refuse_impossible(joint: Joint) -> None:
+    hole = Amount(joint.hole, LENGTH)
+    for key, distance in (
+        ("pitch" if joint.endless else "gauge", least_spacing(joint)),
+        ("row_gaps", diagonal_pitch(joint)),
+    ):
+        if distance <= joint.hole:
+            reason = tr(
+                "Holes of {hole} overlap or touch: their centres are {distance} apart.",
+                hole=hole,
+                distance=Amount(distance, LENGTH),
+            )
+            raise InputError(reason, key)
+    for key, distance in (
+        ("edge", joint.edge),
+        ("width", side_distance(joint)),
+        ("row_gaps", outer_strap_clearance(joint)),
+    ):
+        if distance <= joint.hole / 2:
+            reason = tr(
+                "Holes of {hole} cut or touch an edge: their centres are {distance} from it.",
+                hole=hole,
+                distance=Amount(distance, LENGTH),
+            )
+            raise InputError(reason, key)
+    if joint.length < joint.pitch:
+        raise InputError(
+            tr("The seam is shorter than its pitch of {pitch}.", pitch=Amount(joint.pitch, LENGTH)), "length"
+        )
+    refuse_too_many(sum(holes_per_row(joint)) * joint.arrangement.sides, "length" if joint.endless else "rows")

@@ -1,0 +1,1 @@
+"""What the user says, frozen: quantities, joints, boiler parts and the project."""

@@ -1,0 +1,91 @@
+"""The one joint model: plies and rows, with every size settled."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate
+from typing import NamedTuple
+
+from nietcad.model.patterns import DOUBLE_STRAP, LAP, Arrangement
+from nietcad.model.rivets import Rivet
+from nietcad.model.text import Message, tr
+
+STRAIGHT, SCALLOPED, DIAMOND = "straight", "scalloped", "diamond"
+
+
+class Row(NamedTuple):
+    holes: int
+    planes: int
+    rivets: int  # those that carry load; fewer than the holes in a worn joint
+
+
+class Ply(NamedTuple):
+    """A plate or a strap. `rows` runs from the row that meets its full load to the one at its free edge."""
+
+    id: str
+    title: Message
+    thickness: float
+    rows: tuple[int, ...]
+    is_strap: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class Joint:
+    arrangement: Arrangement
+    thickness: float
+    straps: tuple[float, ...]  # outer, inner
+    hole: float
+    pitch: float  # of a splice: the bar's width
+    edge: float
+    row_gaps: tuple[float, ...]
+    rivet: Rivet
+    length: float  # of a splice: the bar's width
+    gauge: float | None = None  # only a splice has one
+    strap_outline: str = STRAIGHT
+    caulked: bool = True
+    lost: tuple[int, ...] = ()  # missing or loose rivets, row by row
+
+    @property
+    def endless(self) -> bool:
+        return self.gauge is None
+
+    @cached_property
+    def rows(self) -> tuple[Row, ...]:
+        counts, planes = self.arrangement.rows, self.arrangement.shear_planes
+        lost = self.lost or (0,) * len(counts)
+        return tuple(Row(k, n, k - gone) for k, n, gone in zip(counts, planes, lost, strict=True))
+
+    @cached_property
+    def row_positions(self) -> tuple[float, ...]:
+        """Each row's distance from the butt, or from the first plate's edge in a lap."""
+        return tuple(accumulate(reversed(self.row_gaps), initial=self.edge))[::-1]
+
+    @cached_property
+    def plies(self) -> tuple[Ply, ...]:
+        """The plies that differ: the two plates of a butt joint are alike, and stand here once."""
+        forward = tuple(range(len(self.rows)))
+        plate = Ply("plate", tr("plate"), self.thickness, forward, False)
+        if self.arrangement.joint == LAP:
+            return plate, Ply("second-plate", tr("second plate"), self.thickness, forward[::-1], False)
+        if self.arrangement.joint != DOUBLE_STRAP:
+            return plate, Ply("strap", tr("strap"), self.straps[0], forward[::-1], True)
+        held = forward[self.arrangement.single_shear_rows :]
+        return (
+            plate,
+            Ply("outer-strap", tr("outer strap"), self.straps[0], held[::-1], True),
+            Ply("inner-strap", tr("inner strap"), self.straps[1], forward[::-1], True),
+        )
+
+    @property
+    def strap_plies(self) -> tuple[Ply, ...]:
+        return tuple(ply for ply in self.plies if ply.is_strap)
+
+    def spacing(self, row: int) -> float:
+        """From rivet to rivet along a row."""
+        return self.pitch / self.rows[row].holes if self.gauge is None else self.gauge
+
+    def grip(self, row: int) -> float:
+        return sum(ply.thickness for ply in self.plies if row in ply.rows)
+
+    def reach(self, ply: Ply) -> float:
+        """From the butt to the strap's edge; in a lap, the overlap."""
+        return self.row_positions[min(ply.rows)] + self.edge

@@ -1,0 +1,8 @@
+"""Sizes past which NietCAD refuses, before it builds anything."""
+
+PROJECT_BYTES = 10_000_000
+IMPORT_BYTES = 100_000_000
+ITEMS = 1_000
+ROWS = 40
+SEAM_LENGTH = 1_000_000.0
+RIVETS = 200_000

@@ -1,0 +1,114 @@
+"""A project: its title block and its items."""
+
+import datetime
+from dataclasses import dataclass, field, replace
+from typing import Self
+
+from nietcad.model import limits
+from nietcad.model.errors import InputError, excerpt, located, suggestion
+from nietcad.model.fields import Choice, Count, Day, Words, expected
+from nietcad.model.items import Item
+from nietcad.model.records import Table, declare, plain_keys, read_record, write_record
+from nietcad.model.seams import Seam, Splice
+from nietcad.model.text import tr
+
+FORMAT = 1
+KINDS: dict[str, type[Item]] = {kind.kind: kind for kind in (Seam, Splice)}
+_KIND = Choice({name: kind.title for name, kind in KINDS.items()})
+
+UNIT_SYSTEMS = Choice({
+    "si": tr("SI (mm, bar, N/mm²)"),
+    "technical": tr("Technical (mm, at, kg/cm²)"),
+    "imperial": tr("Imperial (in, psi)"),
+})  # fmt: skip
+DRAWING_PAPERS = Choice({name: name.upper() for name in ("a4", "a3", "a2", "a1", "a0")})
+SHEET_PAPERS = Choice({"a4": "A4", "letter": "Letter"})
+
+
+@dataclass(frozen=True, kw_only=True)
+class TitleBlock:
+    company: str = declare(Words(), tr("Company"), tr("The legal owner of the drawing."), default="")
+    number: str = declare(Words(), tr("Drawing number"), tr("Identifies the drawing and its sheet."), default="")
+    revision: str = declare(Words(), tr("Revision"), tr("The revision index."), default="")
+    prepared_by: str = declare(Words(), tr("Prepared by"), tr("Who made the calculation."), default="")
+    checked_by: str = declare(Words(), tr("Checked by"), tr("Who checked it."), default="")
+    date: datetime.date | None = declare(
+        Day(), tr("Date"), tr("The date of issue. On auto, the day of the export.")
+    )
+    drawing_paper: str | None = declare(
+        DRAWING_PAPERS, tr("Drawing paper"), tr("On auto, the smallest on which every dimension can be read.")
+    )
+    sheet_paper: str = declare(
+        SHEET_PAPERS, tr("Sheet paper"), tr("For the calculation sheet and the marking template."), default="a4"
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Project:
+    title: str = declare(Words(), tr("Project title"), tr("Appears on the drawing and the sheet."), default="")
+    units: str = declare(UNIT_SYSTEMS, tr("Units"), tr("For display only: they change no result."), default="si")
+    title_block: TitleBlock = declare(
+        Table(TitleBlock), tr("Title block"), tr("Title block"), default=TitleBlock()
+    )
+    items: tuple[Item, ...] = ()
+    # The text of the file it came from, so that a save keeps the comments.
+    source: str = field(default="", compare=False, repr=False)
+
+    def with_item(self, index: int, item: Item) -> Self:
+        return replace(self, items=(*self.items[:index], item, *self.items[index + 1 :]))
+
+    def only(self, name: str) -> Self:
+        """The project with just the item of this name."""
+        chosen = tuple(item for item in self.items if item.name == name)
+        if not chosen:
+            hint = suggestion(name, (item.name for item in self.items))
+            raise InputError(tr("No item is called “{name}”. {hint}", name=name, hint=hint))
+        if len(chosen) > 1:
+            raise InputError(tr("Several items are called “{name}”. Rename all but one.", name=name))
+        return replace(self, items=chosen)
+
+
+def read_item(raw: object, number: int = 1) -> Item:
+    with located(item=str(number)):
+        table = plain_keys(raw)
+    with located(item=excerpt(table.get("name") or number)):
+        if "kind" not in table:
+            raise InputError(tr("This value is needed."), "kind")
+        with located(key="kind"):
+            kind = _KIND.read(table.pop("kind"))
+        item = read_record(KINDS[kind], table)
+    return replace(item, name=item.name or f"{kind} {number}", rules=item.rules.strip().lower())
+
+
+def write_item(item: Item) -> dict[str, object]:
+    return {"kind": item.kind, **write_record(item)}
+
+
+def read_project(raw: object) -> Project:
+    table = plain_keys(raw)
+    with located(key="format"):
+        version = Count(1, 1_000_000).read(table.pop("format", FORMAT))
+        if version > FORMAT:
+            raise InputError(
+                tr("The file has format {found}, which needs a newer NietCAD. This one reads format {known}.",
+                   found=version, known=FORMAT)
+            )  # fmt: skip
+    if "items" in table:
+        raise InputError(tr("This key is not known. {hint}", hint=suggestion("items", ["item"])), "items")
+    entries = table.pop("item", [])
+    project = read_record(Project, table)
+    with located(key="item"):
+        if not isinstance(entries, list | tuple):
+            raise expected("[[item]]", entries)
+        if not entries:
+            raise InputError(tr("The project has no [[item]]."))
+        if len(entries) > limits.ITEMS:
+            raise InputError(
+                tr("{count} items are more than the limit of {most}.", count=len(entries), most=limits.ITEMS)
+            )
+    items = (replace(read_item(entry, index + 1), origin=index) for index, entry in enumerate(entries))
+    return replace(project, items=tuple(items))
+
+
+def write_project(project: Project) -> dict[str, object]:
+    return {"format": FORMAT, **write_record(project), "item": [write_item(item) for item in project.items]}

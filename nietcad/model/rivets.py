@@ -1,0 +1,47 @@
+"""Rivet heads, and the length of shank to order."""
+
+import math
+from typing import NamedTuple
+
+from nietcad.model.text import Message, tr
+
+STEEL_DENSITY = 7.85e-6  # kg/mm³
+
+
+class HeadShape(NamedTuple):
+    """Sizes in shank diameters."""
+
+    title: Message
+    diameter: float
+    height: float
+    allowance: float
+
+
+# The four heads that Krause names. Their sizes are NietCAD's own proportions, not those of a standard.
+# The allowances for the closing head are trade practice.
+HEADS = {
+    "round": HeadShape(tr("round head"), 1.6, 0.65, 1.55),
+    "boiler": HeadShape(tr("boiler head"), 1.8, 0.7, 1.75),
+    "conical": HeadShape(tr("conical head"), 1.8, 0.8, 1.55),
+    "countersunk": HeadShape(tr("countersunk head"), 1.5, 0.4, 0.5),
+}
+
+
+class Rivet(NamedTuple):
+    shank: float
+    head: str
+    head_diameter: float
+    head_height: float
+
+    def length_to_order(self, grip: float) -> float:
+        return float(math.ceil(grip + HEADS[self.head].allowance * self.shank - 1e-9))
+
+    def mass(self, grip: float) -> float:
+        """Of the undriven rivet, its set head taken as heavy as the stock for the closing head."""
+        stock = self.length_to_order(grip) + HEADS[self.head].allowance * self.shank
+        return math.pi / 4 * self.shank**2 * stock * STEEL_DENSITY
+
+
+def usual_shank(hole: float) -> float:
+    """1 mm under the hole, so that the hot rivet enters (handbook, section 3 C). Small ones are driven cold."""
+    return hole - 1 if hole > 10 else round(0.95 * hole, 2)

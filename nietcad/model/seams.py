@@ -1,0 +1,229 @@
+"""Seams and bar splices as the user describes them, with gaps for the rule set to fill."""
+
+from dataclasses import dataclass, replace
+from typing import Any, Self
+
+from nietcad.model import limits
+from nietcad.model.errors import InputError
+from nietcad.model.fields import Choice, Count, Flag, ListOf, Measure
+from nietcad.model.items import (
+    DIAMETER,
+    DISTANCE,
+    FACTORS,
+    HOLE,
+    LOAD,
+    MAKING,
+    SIZES,
+    THICKNESS,
+    Item,
+    Material,
+    load_field,
+    material_field,
+    pressure_field,
+    safety_factor_field,
+    thickness_field,
+)
+from nietcad.model.joint import DIAMOND, SCALLOPED, STRAIGHT
+from nietcad.model.patterns import CHAIN, DOUBLE_STRAP, LAP, PATTERNS, SINGLE_STRAP, ZIGZAG, Arrangement, arrange
+from nietcad.model.records import REQUIRED, declare
+from nietcad.model.rivets import HEADS
+from nietcad.model.text import tr
+from nietcad.model.units import LENGTH, NUMBER
+
+PATTERN = tr("Pattern")
+PRESET = Choice({name: pattern.title for name, pattern in PATTERNS.items()})
+JOINTS = Choice({LAP: tr("lap"), SINGLE_STRAP: tr("single strap"), DOUBLE_STRAP: tr("double strap")})
+ARRANGEMENT_KEYS = ("joint", "rows", "shear_planes", "stagger")
+
+
+def riveting_field() -> Any:
+    ways = Choice({"machine": tr("by machine"), "hand": tr("by hand")})
+    help = tr("How the closing heads are formed.")
+    return declare(ways, tr("Riveting"), help, default="machine", section=MAKING)
+
+
+def holes_field() -> Any:
+    ways = Choice({"drilled": tr("drilled"), "punched": tr("punched"), "reamed": tr("punched and reamed")})
+    help = tr("How the holes are made. Reamed means punched, then drilled out by at least a quarter.")
+    return declare(ways, tr("Holes"), help, default="drilled", section=MAKING)
+
+
+def hole_field(default: Any = None) -> Any:
+    help = tr("The hole's diameter. The driven rivet fills it, so all strength formulas use it.")
+    return declare(HOLE, tr("Hole"), help, symbol="d", section=SIZES, default=default)
+
+
+def straps_field() -> Any:
+    help = tr("The straps' thicknesses: outer; inner. One value serves both.")
+    return declare(ListOf(THICKNESS, 2, 0), tr("Straps"), help, symbol="s_a; s_i", section=SIZES)
+
+
+def double_shear_field() -> Any:
+    help = tr("A rivet's strength in double shear over that in single shear.")
+    return declare(Measure(NUMBER, 1, 2), tr("Double-shear factor"), help, symbol="m", section=FACTORS)
+
+
+@dataclass(frozen=True, kw_only=True)
+class JointLoad:
+    diameter: float | None = declare(
+        DIAMETER, tr("Shell diameter"), tr("Inside diameter of the widest course."), symbol="D"
+    )
+    pressure: float | None = pressure_field()
+    direction: str = declare(
+        Choice({"longitudinal": tr("longitudinal seam"), "ring": tr("ring seam")}),
+        tr("Direction"),
+        tr("A ring seam carries half the load of a longitudinal one."),
+        default="longitudinal",
+    )
+    force: float | None = declare(
+        LOAD, tr("Force"), tr("Per pitch of a seam, or per bar. In place of diameter and pressure."), symbol="P"
+    )
+    tension: float | None = declare(
+        LOAD, tr("Pull on the rivets"), tr("Along their shanks, per pitch or bar, prying included."), symbol="P_t"
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class JointItem(Item):
+    pattern: str | None = declare(
+        PRESET, PATTERN, tr("A preset for joint, rows, shear planes and stagger."), section=PATTERN
+    )
+    joint: str | None = declare(
+        JOINTS, tr("Joint"), tr("The plates overlap, or butt under one strap or two."), section=PATTERN
+    )
+    rows: tuple[int, ...] | None = declare(
+        ListOf(Count(1, limits.RIVETS), limits.ROWS),
+        tr("Rows"),
+        tr("Rivets per pitch, or across the bar, from the row that the full plate load reaches first."),
+        symbol="k",
+        section=PATTERN,
+    )
+    shear_planes: tuple[int, ...] | None = declare(
+        ListOf(Count(1, 2), limits.ROWS),
+        tr("Shear planes"),
+        tr("Per rivet, row by row. A 1 between double straps: the row holds only the inner strap."),
+        section=PATTERN,
+    )
+    stagger: str | None = declare(
+        Choice({ZIGZAG: tr("zigzag"), CHAIN: tr("chain")}),
+        tr("Stagger"),
+        tr("Under zigzag, a row with as many rivets as the one before it moves by half a spacing."),
+        section=PATTERN,
+    )
+    thickness: float = thickness_field()
+    straps: tuple[float, ...] | None = straps_field()
+    hole: float | None = hole_field()
+    edge: float | None = declare(
+        DISTANCE,
+        tr("Edge distance"),
+        tr("From the hole's centre to the edge it faces."),
+        symbol="e",
+        section=SIZES,
+    )
+    row_gaps: tuple[float, ...] | None = declare(
+        ListOf(DISTANCE, limits.ROWS - 1, 0),
+        tr("Row gaps"),
+        tr("From row to row, in the order of the rows. One value serves all."),
+        symbol="g",
+        section=SIZES,
+    )
+    load: JointLoad = load_field(JointLoad)
+    material: Material = material_field()
+    riveting: str = riveting_field()
+    holes: str = holes_field()
+    annealed: bool = declare(
+        Flag(), tr("Annealed"), tr("The plates were annealed after punching."), default=False, section=MAKING
+    )
+    strap_outline: str | None = declare(
+        Choice({STRAIGHT: tr("straight"), SCALLOPED: tr("scalloped"), DIAMOND: tr("diamond")}),
+        tr("Strap outline"),
+        tr("A seam's straps may be scalloped, to caulk well. Those of a splice may be cut to a diamond."),
+        section=MAKING,
+    )
+    head: str | None = declare(
+        Choice({name: shape.title for name, shape in HEADS.items()}),
+        tr("Head"),
+        tr("The form of the rivet's head."),
+        section=MAKING,
+    )
+    shank: float | None = declare(
+        HOLE, tr("Shank"), tr("Diameter of the rivet before it is driven."), symbol="d_r", section=MAKING
+    )
+    head_diameter: float | None = declare(
+        DISTANCE, tr("Head diameter"), tr("On auto, NietCAD's own proportion."), symbol="d_k", section=MAKING
+    )
+    head_height: float | None = declare(
+        THICKNESS, tr("Head height"), tr("On auto, NietCAD's own proportion."), symbol="h_k", section=MAKING
+    )
+    exposed: bool = declare(
+        Flag(), tr("Exposed"), tr("The joint is open to the weather."), default=False, section=MAKING
+    )
+    safety_factor: float | None = safety_factor_field()
+    double_shear_factor: float | None = double_shear_field()
+
+    @property
+    def arrangement(self) -> Arrangement:
+        preset = PATTERNS[self.pattern].arrangement if self.pattern else None
+        if preset and self.rows not in (None, preset.rows):
+            raise InputError(tr("The rows differ from those of the pattern. Give one or the other."), "rows")
+        joint = self.joint or (preset.joint if preset else None)
+        rows = self.rows or (preset.rows if preset else None)
+        if not joint or not rows:
+            raise InputError(tr("This value is needed, or a pattern."), "rows" if joint else "joint")
+        usual = preset if preset and preset.joint == joint else arrange(joint, rows)
+        stagger = self.stagger or (preset.stagger if preset else ZIGZAG)
+        return _possible(Arrangement(joint, rows, self.shear_planes or usual.shear_planes, stagger))
+
+    def spelled_out(self) -> Self:
+        """The same joint with its rows in place of the pattern's name."""
+        return replace(self, pattern=None, **self.arrangement._asdict())
+
+
+def _possible(arrangement: Arrangement) -> Arrangement:
+    planes = arrangement.shear_planes
+    if len(planes) != len(arrangement.rows):
+        reason = tr("There are {rows} rows, but {count} values.", rows=len(arrangement.rows), count=len(planes))
+    elif arrangement.joint != DOUBLE_STRAP and 2 in planes:
+        reason = tr("Only a double-strap joint has rivets in double shear.")
+    elif arrangement.joint == DOUBLE_STRAP and (planes[-1] != 2 or list(planes) != sorted(planes)):
+        reason = tr("Rows in single shear come first, and the row at the butt holds both straps.")
+    else:
+        return arrangement
+    raise InputError(reason, "shear_planes")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Seam(JointItem):
+    kind = "seam"
+    title = tr("Seam")
+
+    pitch: float | None = declare(
+        DISTANCE, tr("Pitch"), tr("The length after which the pattern repeats."), symbol="t", section=SIZES
+    )
+    length: float | None = declare(
+        Measure(LENGTH, 10, limits.SEAM_LENGTH),
+        tr("Length"),
+        tr("How much of the seam is drawn and counted. Its ends are breaks, not edges."),
+        symbol="L",
+        section=SIZES,
+    )
+    duty: str = declare(
+        Choice({"boiler": tr("strong and tight"), "tight": tr("tight only"), "strong": tr("strong only")}),
+        tr("Duty"),
+        tr("Krause's three classes: boilers; tanks and gas holders; structures."),
+        default="boiler",
+        section=MAKING,
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Splice(JointItem):
+    kind = "splice"
+    title = tr("Bar splice")
+
+    width: float = declare(
+        DISTANCE, tr("Width"), tr("The bar's width."), default=REQUIRED, symbol="b", section=SIZES
+    )
+    gauge: float | None = declare(
+        DISTANCE, tr("Gauge"), tr("From rivet to rivet across the bar."), symbol="a", section=SIZES
+    )

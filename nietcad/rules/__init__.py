@@ -1,0 +1,1 @@
+"""Rule sets. Each turns an item into a calculation; `registry` lists them."""

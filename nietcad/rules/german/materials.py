@@ -1,0 +1,106 @@
+"""Plate grades and safety factors of the 1908 rules (handbook, sections 2 A and 3 B)."""
+
+from typing import NamedTuple
+
+from nietcad.formula.checks import Check, at_most, requirement
+from nietcad.formula.terms import Constant, Number, Step, Symbol
+from nietcad.model.errors import InputError
+from nietcad.model.items import Material
+from nietcad.model.patterns import DOUBLE_STRAP, Arrangement
+from nietcad.model.text import Amount, tr
+from nietcad.model.units import KG_CM2, MM, NUMBER, STRESS
+from nietcad.rules.calculation import Calculation
+from nietcad.rules.sources import HANDBOOK
+
+SHELLS = HANDBOOK.at(tr("section {number}", number="3 B"))
+RIVETING = HANDBOOK.at(tr("section {number}", number="3 C"))
+PLATES = HANDBOOK.at(tr("section {number}", number="2 A"))
+
+ALLOWANCE = Constant(1, MM)
+THINNEST_PLATE = Constant(7, MM)
+THICKEST_PUNCHED = 27.0
+WELD_FACTOR, WELD_EFFICIENCY = 4.5, 0.7
+
+# The strength to calculate with, in kg/cm².
+GRADE_STRENGTHS = {
+    "unknown": 3300,
+    "wrought-iron": 3300,
+    "steel": 3600,
+    "steel-1": 3600,
+    "steel-2": 4000,
+    "steel-3": 4400,
+}
+SOFT = 3600 * KG_CM2.factor
+_HARDEST = 4400 * KG_CM2.factor
+_PUNCHING_ADDS = {"drilled": 0.0, "punched": 0.25, "reamed": 0.1}
+# 353 N/mm² and 51,200 psi are 3600 kg/cm² as other units round it.
+_ROUNDED = 1.001
+
+
+class Strength(NamedTuple):
+    K: Step
+    hard: bool  # above grade I, whatever value may be used
+
+
+def plate_strength(
+    material: Material, calculation: Calculation, *, marine: bool, full_credit: bool = True
+) -> Strength:
+    """Without `full_credit`, no more than the strength of grade I is used."""
+    if material.grade == "copper":
+        raise InputError(tr("These rules give no figures for this part in copper."), "material.grade")
+    listed = GRADE_STRENGTHS[material.grade or "steel-1"] * KG_CM2.factor
+    declared = calculation.settle("material.tensile", material.tensile, listed)
+    ceiling = declared if marine else _HARDEST
+    if material.grade not in (None, "steel", "unknown"):
+        ceiling = listed
+    used = min(declared, ceiling, declared if full_credit else SOFT)
+    if declared > ceiling * _ROUNDED:
+        calculation.note(
+            tr("The rules let this plate be calculated with {most} at most.", most=Amount(ceiling, STRESS))
+        )
+    if not full_credit and min(declared, ceiling) > SOFT * _ROUNDED:
+        calculation.note(
+            tr("More than {most} counts only with machine-riveted double straps.", most=Amount(SOFT, STRESS))
+        )
+    K = Step("K", Constant(used / KG_CM2.factor, KG_CM2), STRESS, tr("Tensile strength to calculate with"), SHELLS)
+    return Strength(K, max(declared, listed) > SOFT * _ROUNDED)
+
+
+def required_factor(arrangement: Arrangement, riveting: str, holes: str) -> Step:
+    hand = riveting == "hand"
+    if arrangement.joint != DOUBLE_STRAP:
+        base, joint = 4.75 if hand else 4.5, tr("lap or single strap")
+    elif arrangement.single_shear_rows and arrangement.shear_planes.count(2) == 1:
+        base, joint = 4.35 if hand else 4.1, tr("double straps, one of them single-riveted")
+    else:
+        base, joint = 4.25 if hand else 4.0, tr("double straps")
+    how = tr("riveted by hand") if hand else tr("riveted by machine")
+    title = tr("Safety factor: {joint}, {how}", joint=joint, how=how)
+    if holes != "drilled":
+        title = tr("{title}, plus that for punched holes", title=title)
+    return Step("S", Number(base) + _PUNCHING_ADDS[holes], NUMBER, title, SHELLS)
+
+
+def safety_factor(typed: float | None, required: Step, calculation: Calculation) -> Step:
+    """A typed factor may be stricter than the rules, as the Prussian ones before 1908 were, but not milder."""
+    if calculation.settle("safety_factor", typed, required.value) <= required.value:
+        if typed and typed < required.value - 1e-9:
+            calculation.note(tr("The safety factor typed is below that of the rules, which is used instead."))
+        return required
+    return Step("S", typed or 0, NUMBER, tr("Safety factor, as typed"), SHELLS)
+
+
+def punching_check(holes: str, thickest: float, strength: Strength) -> list[Check]:
+    if holes == "drilled":
+        return []
+    allowed = thickest < THICKEST_PUNCHED and not strength.hard
+    remark = tr("Holes may be punched only in plates under 27 mm, of wrought iron or grade I steel.")
+    return [requirement("punching", tr("Punched holes allowed"), allowed, RIVETING, remark)]
+
+
+def thin_plate_advice(s: Symbol) -> Check:
+    thinnest = Step("s_min", THINNEST_PLATE, s.dimension, tr("Thinnest boiler plate"), SHELLS)
+    remark = tr("Thinner plates are for small boilers only.")
+    return at_most(
+        "least-thickness", tr("Least plate thickness"), thinnest, s, SHELLS, binding=False, remark=remark
+    )

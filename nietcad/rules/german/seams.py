@@ -1,0 +1,138 @@
+"""Seams and splices under the 1908 rules: tearing of every ply, slip, and Bach's advice."""
+
+from nietcad.formula.checks import Check, at_most
+from nietcad.formula.terms import Constant, Step, Symbol, greatest
+from nietcad.model.joint import Joint, Ply
+from nietcad.model.patterns import CHAIN, LAP
+from nietcad.model.seams import JointLoad, Seam, Splice
+from nietcad.model.text import tr
+from nietcad.model.units import FORCE, KG_CM2, KG_PER_CM, LENGTH, LINE_LOAD, NUMBER, STRESS
+from nietcad.rules.calculation import Calculation
+from nietcad.rules.german import materials
+from nietcad.rules.german.materials import RIVETING, SHELLS
+from nietcad.rules.german.tearing import Tearing
+from nietcad.rules.joints import bach
+from nietcad.rules.joints.proposals import Proposer
+from nietcad.rules.joints.terms import JointTerms, Mode
+from nietcad.rules.sources import HANDBOOK, KRAUSE, ROETSCHER
+
+LEGAL_SLIP = Constant(700, KG_CM2)
+USUAL_RIVET_IRON = Constant(3800, KG_CM2)
+# Rötscher's usual range of two-row laps ends here; it begins at 390 kg/cm.
+USUAL_LINE_LOAD = {False: Constant(950, KG_PER_CM), True: Constant(1000, KG_PER_CM)}
+
+
+def _factors(item: Seam | Splice, calculation: Calculation, marine: bool) -> tuple[materials.Strength, Step]:
+    arrangement = item.arrangement
+    full_credit = arrangement.strap_count == 2 and item.riveting == "machine"
+    strength = materials.plate_strength(item.material, calculation, marine=marine, full_credit=full_credit)
+    required = materials.required_factor(arrangement, item.riveting, item.holes)
+    return strength, materials.safety_factor(item.safety_factor, required, calculation)
+
+
+class GermanProposer(Proposer):
+    marine = False
+
+    def strap_to_match_plate(self, joint: Joint, strap: Ply) -> float:
+        """What the strap needs when the plate is at its limit, so that *auto* does not move with the load."""
+        strength, S = _factors(self.item, Calculation(), self.marine)
+        terms = JointTerms(joint, JointLoad())
+        tearing = Tearing(terms, strength.K, S)
+        P = min((tearing.capacity(section) for section in terms.plate_sections()), key=lambda step: step.value)
+        sections = (section for section in terms.strap_sections() if section.ply.rows == strap.rows)
+        return max(tearing.required_thickness(at, tearing.line_load(at, P)).value for at in sections)
+
+
+def judge_seam(item: Seam | Splice, joint: Joint, calculation: Calculation, marine: bool = False) -> None:
+    strength, S = _factors(item, calculation, marine)
+    terms = JointTerms(joint, item.load, SHELLS)
+    tearing, P = Tearing(terms, strength.K, S), terms.P
+    rows = terms.plate_sections()
+    loads = [tearing.line_load(section, P) for section in rows] if P else []
+    plate = [tearing.mode(section, loads[section.row] if P else None) for section in rows]
+    straps = [tearing.mode(at, tearing.line_load(at, P) if P else None) for at in terms.strap_sections()]
+    stress = terms.rivet_stress(P, ROETSCHER.equation(120)) if P else None
+
+    results = calculation.results
+    # With unequal straps φ depends on the load; without one it is taken where the plate reaches its limit.
+    at_load = P or min((mode.capacity for mode in plate), key=lambda capacity: capacity.value)
+    if at_load.value > 0:
+        worst = greatest(*(loads or [tearing.line_load(section, at_load) for section in rows]))
+        results["efficiency"] = Step(
+            "φ", at_load / (terms.t * worst), NUMBER, tr("Efficiency"), HANDBOOK.equation(87)
+        )
+    if P and stress:
+        needed = [mode.demand for mode in plate if mode.demand]
+        results["required_thickness"] = Step(
+            "s_req", greatest(*needed), LENGTH, tr("Required thickness"), HANDBOOK.equation(76)
+        )
+        results["rivet_stress"] = stress
+        calculation.series["required_thickness_by_row"] = [step.value for step in needed]
+        calculation.series["plate_stress_by_row"] = [F.value / joint.thickness for F in loads]
+        calculation.information += _also_shown(terms, P, loads, calculation)
+    highest = terms.rate(calculation, plate + straps + _slip(item, terms, stress, calculation))
+    results["safety_factor"] = S
+    results["strength"] = Step("P_u", S * highest, FORCE, tr("The permitted load times the safety factor"), SHELLS)
+
+    calculation.checks += materials.punching_check(item.holes, max((joint.thickness, *joint.straps)), strength)
+    if isinstance(item, Seam) and item.duty != "strong":
+        calculation.checks += _tight_seam_advice(item, terms)
+
+
+def _slip(item: Seam | Splice, terms: JointTerms, stress: Step | None, calculation: Calculation) -> list[Mode]:
+    proven = item.material.rivet_tensile
+    legal = LEGAL_SLIP * 1
+    if proven and proven > USUAL_RIVET_IRON.value:
+        legal = LEGAL_SLIP * Symbol("K_r", proven, STRESS) / USUAL_RIVET_IRON
+    k_n = Step("k_n", legal, STRESS, tr("Slip resistance permitted by the rules"), RIVETING)
+    permitted = Step("P_s", terms.n * terms.q * k_n, FORCE, tr("Load permitted by slip"), RIVETING)
+    modes = [Mode("slip", tr("Slip"), RIVETING, permitted, terms.all_rivets, stress, k_n)]
+    if stress:
+        limit = Constant(Proposer(item, calculation).bachs_pattern().proportions.slip_limit, KG_CM2)
+        k_b = Step("k_B", limit, STRESS, tr("Slip resistance that Bach advises for this pattern"), RIVETING)
+        modes.append(
+            Mode("slip-bach", tr("Slip, Bach's limit"), RIVETING, permitted, terms.all_rivets, stress, k_b, False)
+        )
+    return modes
+
+
+def _also_shown(terms: JointTerms, P: Symbol, loads: list[Step], calculation: Calculation) -> list[Step]:
+    s, d, e = terms.s, terms.d, terms.e
+    force = calculation.results["max_rivet_force"] = terms.rivet_force(P)
+    return [
+        *(
+            Step(f"σ_{row}", F / s, STRESS, tr("Plate stress, row {number}", number=row), RIVETING)
+            for row, F in enumerate(loads, 1)
+        ),
+        Step("σ_l", force / (d * s), STRESS, tr("Bearing stress in the plate"), RIVETING),
+        Step("τ_e", force / (2 * (e - d / 2) * s), STRESS, tr("Shear stress in the edge before a rivet"), KRAUSE),
+    ]
+
+
+def _tight_seam_advice(item: Seam, terms: JointTerms) -> list[Check]:
+    arrangement = terms.joint.arrangement
+    checks = []
+    if item.load.direction != "ring":
+        match = bach.nearest_pattern(arrangement)
+        _, wide = bach.pitch_range(terms.d.value, match)
+        # Bach's formula itself is allowed where the table rounds it down.
+        widest = Symbol("t_max", max(wide, bach.pitch_formula(terms.d, match).value), LENGTH)
+        remark = tr("A seam with a wider pitch than Bach's may not stay tight.")
+        title = tr("Pitch of a tight seam")
+        checks.append(
+            at_most("tight-pitch", title, terms.t, widest, match.proportions.source, binding=False, remark=remark)
+        )
+    if item.duty == "boiler":
+        checks.append(materials.thin_plate_advice(terms.s))
+    if terms.P and arrangement.joint == LAP and len(arrangement.rows) == 2:
+        carried = Step("P_1cm", terms.P / terms.t, LINE_LOAD, tr("Load per length of seam"), ROETSCHER)
+        usual = Step(
+            "P_lim",
+            USUAL_LINE_LOAD[arrangement.stagger == CHAIN],
+            LINE_LOAD,
+            tr("The most that is usual"),
+            ROETSCHER,
+        )
+        title = tr("Usual load of a two-row lap")
+        checks.append(at_most("usual-load", title, carried, usual, ROETSCHER, binding=False, of_load=True))
+    return checks

@@ -1,0 +1,1 @@
+"""What the rule sets for seams and splices have in common."""

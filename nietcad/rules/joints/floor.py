@@ -1,0 +1,94 @@
+"""NietCAD's own floor under every rule set: edges, heads, and zigzags weaker than the rows."""
+
+import math
+
+from nietcad.formula.checks import Check, Mark, at_most, not_checked
+from nietcad.formula.terms import Number, Source, Step, Symbol, total
+from nietcad.layout.clearances import nearest_centres, outer_strap_clearance, side_distance
+from nietcad.layout.joint_paths import can_search, plates_to_search, weakest_line, weakest_straight_width
+from nietcad.layout.tear import TearPath
+from nietcad.model.joint import Joint
+from nietcad.model.text import tr
+from nietcad.model.units import LENGTH
+from nietcad.rules.sources import GEOMETRY, OWN
+
+# The handbook's tables round 1.5d down a little.
+ADVISED_EDGE = 1.45
+TEAR_PATH = tr("Weakest tear path")
+TOO_MANY_FOR_PATH = tr("There are too many holes to search for the weakest tear path.")
+
+
+def edge_checks(joint: Joint) -> list[Check]:
+    d = Symbol("d", joint.hole, LENGTH)
+    e = Symbol("e", min(joint.edge, side_distance(joint)), LENGTH)
+    advised = Step("e_min", ADVISED_EDGE * d, LENGTH, tr("Least advised edge distance"), OWN)
+    mark = Mark(edge_row=len(joint.rows) - 1)
+    if e.value < d.value * (1 - 1e-9):
+        return [at_most("edge-distance", tr("Edge distance"), d, e, OWN, mark=mark)]
+    return [at_most("edge-distance", tr("Edge distance"), advised, e, OWN, binding=False, mark=mark)]
+
+
+def head_checks(joint: Joint) -> list[Check]:
+    head = Symbol("d_k", joint.rivet.head_diameter, LENGTH)
+    checks = []
+    if math.isfinite(nearest := nearest_centres(joint)):
+        remark = tr("The head's diameter against the least distance between two rivets.")
+        apart = Symbol("a_min", nearest, LENGTH)
+        mark = Mark(rivet_rows=tuple(range(len(joint.rows))))
+        checks.append(
+            at_most("head-clearance", tr("Heads clear each other"), head, apart, OWN, remark=remark, mark=mark)
+        )
+    if math.isfinite(clearance := outer_strap_clearance(joint)):
+        radius = Step("r_k", head / 2, LENGTH, tr("Radius of the head"), GEOMETRY)
+        remark = tr("The head's radius against the distance from its row to the outer strap's edge.")
+        mark = Mark(rivet_rows=(joint.arrangement.single_shear_rows - 1,))
+        title = tr("Heads clear the outer strap")
+        checks.append(
+            at_most(
+                "strap-clearance", title, radius, Symbol("c", clearance, LENGTH), OWN, remark=remark, mark=mark
+            )
+        )
+    return checks
+
+
+def path_net_width(path: TearPath, name: str, source: Source) -> Step:
+    """The width less the holes, plus stagger²/(4·gauge) for each slanting link; like links are counted."""
+    kinds: dict[tuple[float, float], list[tuple[float, float]]] = {}
+    for link in path.links:
+        kinds.setdefault((round(link[0], 6), round(link[1], 6)), []).append(link)
+    slants = total(
+        Number(len(links))
+        * Symbol(f"u_{index}", links[0][0], LENGTH) ** 2
+        / (4 * Symbol(f"v_{index}", links[0][1], LENGTH))
+        for index, links in enumerate(kinds.values(), 1)
+    )
+    width = Symbol("b", path.gross, LENGTH) - Symbol("Σd", path.diameters, LENGTH) + slants
+    title = (
+        tr("Net width along the path, with stagger u over gauge v") if kinds else tr("Net width along the path")
+    )
+    return Step(name, width, LENGTH, title, source)
+
+
+def tear_path_advice(joint: Joint) -> list[Check]:
+    if len(joint.rows) == 1:
+        return []
+    if not can_search(joint):
+        return [not_checked("tear-path", TEAR_PATH, OWN, TOO_MANY_FOR_PATH)]
+    plates = plates_to_search(joint)
+    path = min((weakest_line(joint, ply) for ply in plates), key=lambda line: line.effective_width)
+    straight = Symbol("b_row", min(weakest_straight_width(joint, ply) for ply in plates), LENGTH)
+    net = path_net_width(path, "b_net", OWN)
+    effective = Step("b_eff", net / Symbol("η", path.share), LENGTH, tr("The same per share η of the load"), OWN)
+    remark = tr("No zigzag through the plate should be weaker than its weakest straight row.")
+    return [
+        at_most(
+            "tear-path",
+            TEAR_PATH,
+            straight,
+            effective,
+            OWN,
+            binding=False,
+            remark=remark,
+            mark=Mark(path=path.points),
+        )
+    ]

@@ -1,0 +1,35 @@
+"""The course that every seam and splice takes: settle the sizes, judge them, add NietCAD's own floor."""
+
+from collections.abc import Callable
+from typing import NamedTuple, TypeAlias
+
+from nietcad.layout.joint_layout import JointLayout
+from nietcad.model.joint import Joint
+from nietcad.model.seams import Seam, Splice
+from nietcad.model.text import tr
+from nietcad.rules.calculation import Calculation
+from nietcad.rules.joints import floor
+from nietcad.rules.joints.proposals import Proposer
+
+Judge: TypeAlias = Callable[[Seam | Splice, Joint, Calculation], None]
+
+
+class JointMethod(NamedTuple):
+    """A rule set's calculator for seams and splices."""
+
+    proposer: type[Proposer]
+    judge: Judge
+
+    def __call__(self, item: Seam | Splice) -> Calculation:
+        calculation = Calculation()
+        joint = self.proposer(item, calculation).joint()
+        self.judge(item, joint, calculation)
+        calculation.checks += floor.edge_checks(joint) + floor.head_checks(joint)
+        if not any(check.id.startswith("tear-path") for check in calculation.checks):
+            calculation.checks += floor.tear_path_advice(joint)
+        calculation.geometry = JointLayout(joint)
+        calculation.omissions += [
+            tr("Fatigue, cracks, brittle fracture, thermal stress and the quality of the work."),
+            tr("Openings, attachments and bending near the joint."),
+        ]
+        return calculation

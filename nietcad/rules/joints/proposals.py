@@ -1,0 +1,202 @@
+"""Fills in what the user left on *auto*, and so turns an item into a joint."""
+
+import math
+from dataclasses import replace
+
+from nietcad.formula.terms import Step, Symbol
+from nietcad.layout.clearances import least_spacing, refuse_impossible, refuse_too_many
+from nietcad.layout.joint_paths import can_search, least_safe_gap
+from nietcad.layout.shares import share_at
+from nietcad.layout.straps import can_be_scalloped, gross_width
+from nietcad.model import limits
+from nietcad.model.errors import InputError
+from nietcad.model.joint import DIAMOND, SCALLOPED, STRAIGHT, Joint, Ply
+from nietcad.model.patterns import PATTERNS, SINGLE_STRAP
+from nietcad.model.rivets import HEADS, Rivet, usual_shank
+from nietcad.model.seams import ARRANGEMENT_KEYS, Seam, Splice
+from nietcad.model.text import Amount, tr
+from nietcad.model.units import LENGTH
+from nietcad.rules.calculation import Calculation
+from nietcad.rules.joints import bach
+from nietcad.rules.sources import HANDBOOK
+
+PITCHES_SHOWN = 4
+SMALLEST_HOLE = 3.0
+
+
+def rounded_up(value: float, step: float = 0.5) -> float:
+    return round(math.ceil(value / step - 1e-9) * step, 6)
+
+
+class Proposer:
+    """Proposes Bach's proportions. A rule set with its own overrides the methods named `propose_…`."""
+
+    def __init__(self, item: Seam | Splice, calculation: Calculation) -> None:
+        self.item = item
+        self.calculation = calculation
+        self.arrangement = item.arrangement
+        self.s = Symbol("s", item.thickness, LENGTH)
+        self.duty = item.duty if isinstance(item, Seam) else "strong"
+
+    def joint(self) -> Joint:
+        item, arrangement, settle = self.item, self.arrangement, self.calculation.settle
+        refuse_too_many(sum(arrangement.rows) * arrangement.sides, "rows")
+        for key in ARRANGEMENT_KEYS:
+            settle(key, getattr(item, key), getattr(arrangement, key))
+        hole = item.hole or settle("hole", None, self.propose_hole())
+        d = Symbol("d", hole, LENGTH)
+        edge = item.edge or settle("edge", None, self.propose_edge(d))
+        if isinstance(item, Seam):
+            pitch, gauge = item.pitch or settle("pitch", None, self.propose_pitch(d)), None
+            length = settle("length", item.length, min(PITCHES_SHOWN * pitch, limits.SEAM_LENGTH))
+        else:
+            pitch = length = item.width
+            gauge = settle("gauge", item.gauge, self._gauge(item.width, hole, edge))
+        joint = Joint(
+            arrangement=arrangement,
+            thickness=item.thickness,
+            straps=(item.thickness,) * arrangement.strap_count,
+            hole=hole,
+            pitch=pitch,
+            edge=edge,
+            row_gaps=(2 * edge + hole,) * (len(arrangement.rows) - 1),
+            rivet=self._rivet(hole),
+            length=length,
+            gauge=gauge,
+            caulked=self.duty != "strong",
+        )
+        refuse_impossible(joint)
+        joint = replace(joint, row_gaps=self._row_gaps(joint))
+        refuse_impossible(joint)
+        joint = replace(joint, straps=self._straps(joint))
+        return replace(joint, strap_outline=self._strap_outline(joint))
+
+    def shown(self, step: Step) -> float:
+        self.calculation.proposals.append(step)
+        return step.value
+
+    def bachs_pattern(self) -> bach.Match:
+        match = bach.nearest_pattern(self.arrangement)
+        if not match.exact:
+            title = PATTERNS[match.proportions.pattern].title
+            self.calculation.note(
+                tr(
+                    "Bach gives no figures for these rows. Those of the nearest pattern are used: {pattern}.",
+                    pattern=title,
+                )
+            )
+        return match
+
+    def propose_hole(self) -> float:
+        proportions = bach.PROPORTIONS["lap-1row"] if self.duty == "tight" else self.bachs_pattern().proportions
+        if listed := bach.tabled_hole(self.item.thickness, proportions):
+            return listed
+        hole = self.shown(bach.hole_formula(self.s, proportions))
+        if hole < SMALLEST_HOLE:
+            raise InputError(tr("The rules propose no hole for so thin a plate. Type one."), "hole")
+        return bach.odd_millimetres(hole)
+
+    def propose_edge(self, d: Symbol) -> float:
+        return self.shown(Step("e", 1.5 * d, LENGTH, tr("Edge distance"), HANDBOOK.equation(77)))
+
+    def propose_pitch(self, d: Symbol) -> float:
+        return bach.whole_millimetres(self.shown(bach.pitch_formula(d, self.bachs_pattern())))
+
+    def propose_gap(self, joint: Joint, index: int) -> float | None:
+        """The gap after a row, or None where no rule gives one."""
+        match = bach.nearest_pattern(self.arrangement)
+        if not (match.exact and joint.endless):
+            return None
+        if match.proportions.gap:
+            return round(match.proportions.gap * joint.pitch / match.scale, 1)
+        between_outer_rows = index < self.arrangement.single_shear_rows
+        return bach.outer_row_gap(joint.hole) if between_outer_rows else bach.full_row_gap(joint.hole)
+
+    def propose_strap(self, joint: Joint, strap: Ply) -> float:
+        """Krause's proportion, or more where the strap would else be weaker than the plate."""
+        rows = self.arrangement.rows
+        ratio = 9 / 8 if self.arrangement.joint == SINGLE_STRAP else 0.8 if rows[0] < max(rows) else 2 / 3
+        return max(ratio * joint.thickness, self.strap_to_match_plate(joint, strap))
+
+    def strap_to_match_plate(self, joint: Joint, strap: Ply) -> float:
+        def demand(ply: Ply) -> float:
+            nets = {row: gross_width(joint, ply, row) - joint.rows[row].holes * joint.hole for row in ply.rows}
+            return max(float(share_at(joint, ply, row)) / net for row, net in nets.items())
+
+        return joint.thickness * demand(strap) / demand(joint.plies[0])
+
+    def propose_outline(self, joint: Joint) -> str:
+        rows = self.arrangement.rows
+        return DIAMOND if not joint.endless and rows[0] < max(rows) else STRAIGHT
+
+    def _gauge(self, width: float, hole: float, edge: float) -> float:
+        """Even strips, unless closing up keeps the edge distance at the sides too."""
+        fullest = max(self.arrangement.rows)
+        closed_up = (width - 2 * edge) / max(fullest - 1, 1)
+        return min(width / fullest, closed_up) if fullest > 1 and closed_up >= 2.4 * hole else width / fullest
+
+    def _rivet(self, hole: float) -> Rivet:
+        item, settle = self.item, self.calculation.settle
+        shank = settle("shank", item.shank, usual_shank(hole))
+        if shank > hole:
+            raise InputError(
+                tr("The shank is thicker than the hole of {hole}.", hole=Amount(hole, LENGTH)), "shank"
+            )
+        head = settle("head", item.head, "round" if self.duty == "strong" else "boiler")
+        diameter = settle("head_diameter", item.head_diameter, round(HEADS[head].diameter * shank, 2))
+        if diameter <= hole:
+            reason = tr("The head does not cover the hole of {hole}.", hole=Amount(hole, LENGTH))
+            raise InputError(reason, "head_diameter" if item.head_diameter else "shank")
+        return Rivet(
+            shank, head, diameter, settle("head_height", item.head_height, round(HEADS[head].height * shank, 2))
+        )
+
+    def _row_gaps(self, joint: Joint) -> tuple[float, ...]:
+        count = len(joint.row_gaps)
+        if self.item.row_gaps:
+            return _one_each(self.item.row_gaps, count, "row_gaps")
+        gaps = [self.propose_gap(joint, index) for index in range(count)]
+        if single := self.arrangement.single_shear_rows:
+            gaps[single - 1] = self.gap_at_outer_strap(joint, gaps[single - 1])
+        free = self._free_gap(joint, tuple(gaps)) if None in gaps else 0.0
+        return tuple(self.calculation.settle("row_gaps", None, tuple(gap or free for gap in gaps)))
+
+    def gap_at_outer_strap(self, joint: Joint, proposed: float | None) -> float:
+        """Twice the edge distance, so that the heads clear the outer strap's edge."""
+        return 2 * joint.edge
+
+    def _free_gap(self, joint: Joint, gaps: tuple[float | None, ...]) -> float:
+        if not can_search(joint) or least_spacing(joint) <= joint.hole:
+            raise InputError(tr("The rules propose no row gap for so many rivets. Type one."), "row_gaps")
+        self.calculation.note(
+            tr("Row gaps on auto are the least, from 2d up, at which no zigzag is weaker than a row.")
+        )
+        return least_safe_gap(joint, gaps)
+
+    def _straps(self, joint: Joint) -> tuple[float, ...]:
+        if self.item.straps:
+            return _one_each(self.item.straps, len(joint.straps), "straps")
+        needed = max((self.propose_strap(joint, strap) for strap in joint.strap_plies), default=0.0)
+        return tuple(self.calculation.settle("straps", None, (rounded_up(needed),) * len(joint.straps)))
+
+    def _strap_outline(self, joint: Joint) -> str:
+        if not joint.straps:
+            return STRAIGHT
+        outline: str = self.calculation.settle(
+            "strap_outline", self.item.strap_outline, self.propose_outline(joint)
+        )
+        if outline == DIAMOND and joint.endless:
+            raise InputError(tr("Only a splice can have diamond straps."), "strap_outline")
+        if outline == SCALLOPED and not any(can_be_scalloped(joint, strap) for strap in joint.strap_plies):
+            raise InputError(
+                tr("Scallops need a seam whose second row has rivets between those of the first."), "strap_outline"
+            )
+        return outline
+
+
+def _one_each(given: tuple[float, ...], count: int, key: str) -> tuple[float, ...]:
+    if len(given) == count or (len(given) == 1 and count):
+        return given * (count // len(given))
+    raise InputError(
+        tr("This joint takes {count} of these, but {given} are given.", count=count, given=len(given)), key
+    )

@@ -1,0 +1,163 @@
+"""A joint's symbols, its load, and the steps that every rule set needs."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+from nietcad.formula.checks import Check, Mark, at_most, not_checked
+from nietcad.formula.terms import PI, Source, Step, Symbol, Term, fraction, least
+from nietcad.layout.shares import share_at
+from nietcad.layout.straps import gross_width
+from nietcad.model.errors import InputError
+from nietcad.model.joint import Joint, Ply
+from nietcad.model.seams import JointLoad
+from nietcad.model.text import Message, Text, tr
+from nietcad.model.units import AREA, FORCE, LENGTH, PRESSURE, STRESS
+from nietcad.rules.calculation import NO_LOAD, Calculation
+from nietcad.rules.sources import GEOMETRY, STATICS
+
+_SUBSCRIPTS = {"strap": "l", "outer-strap": "a", "inner-strap": "i"}
+
+
+class Section(NamedTuple):
+    """One ply at one row of holes."""
+
+    ply: Ply
+    row: int
+
+    @property
+    def id(self) -> str:
+        return f"tearing-{self.ply.id}-row-{self.row + 1}" if self.ply.is_strap else f"tearing-row-{self.row + 1}"
+
+    @property
+    def index(self) -> str:
+        return f"{_SUBSCRIPTS.get(self.ply.id, '')}{self.row + 1}"
+
+    @property
+    def place(self) -> Message:
+        if self.ply.id == "plate":
+            return tr("row {number}", number=self.row + 1)
+        return tr("{ply}, row {number}", number=self.row + 1, ply=self.ply.title)
+
+    @property
+    def title(self) -> Message:
+        return tr("Tearing, {place}", place=self.place)
+
+    @property
+    def mark(self) -> Mark:
+        return Mark(torn_row=self.row)
+
+
+class Mode(NamedTuple):
+    """A way to fail: the load that it permits, and what is compared under a given load."""
+
+    id: str
+    title: Text
+    source: Source
+    capacity: Symbol
+    mark: Mark
+    demand: Symbol | None
+    limit: Symbol
+    binding: bool = True
+
+    def check(self) -> Check:
+        if self.demand is None:
+            return not_checked(self.id, self.title, self.source, NO_LOAD, self.mark)
+        return at_most(
+            self.id,
+            self.title,
+            self.demand,
+            self.limit,
+            self.source,
+            binding=self.binding,
+            of_load=True,
+            mark=self.mark,
+        )
+
+
+def as_term(share: Fraction) -> Term:
+    return fraction(share.numerator, share.denominator)
+
+
+def refuse_unclear(load: JointLoad, endless: bool) -> None:
+    if load.force and load.pressure:
+        raise InputError(tr("Give a force or a pressure, not both."), "load")
+    if load.pressure and not load.diameter:
+        raise InputError(tr("A pressure needs the shell's diameter."), "load.diameter")
+    if load.diameter and not endless:
+        raise InputError(tr("A splice is loaded by a force, not by a shell's pressure."), "load.diameter")
+
+
+class JointTerms:
+    def __init__(self, joint: Joint, load: JointLoad, source: Source = STATICS) -> None:
+        refuse_unclear(load, joint.endless)
+        self.joint = joint
+        self.source = source
+        self.s = Symbol("s", joint.thickness, LENGTH)
+        self.d = Symbol("d", joint.hole, LENGTH)
+        self.t = Symbol("t" if joint.endless else "b", joint.pitch, LENGTH)
+        self.e = Symbol("e", joint.edge, LENGTH)
+        self.q = Step("q", PI * self.d**2 / 4, AREA, tr("Section of a driven rivet"), GEOMETRY)
+        self.n = Symbol("n", sum(row.rivets * row.planes for row in joint.rows))
+        self.all_rivets = Mark(rivet_rows=tuple(range(len(joint.rows))))
+        self.D = Symbol("D", load.diameter, LENGTH) if load.diameter else None
+        self.shell_divisor = 4 if load.direction == "ring" else 2
+        self.P: Symbol | None = Symbol("P", load.force, FORCE) if load.force else None
+        if self.D and load.pressure:
+            per_pitch = self.D * Symbol("p", load.pressure, PRESSURE) * self.t / self.shell_divisor
+            self.P = Step("P", per_pitch, FORCE, tr("Load on one pitch"), source)
+
+    def thickness(self, ply: Ply) -> Symbol:
+        return Symbol(f"s_{_SUBSCRIPTS[ply.id]}", ply.thickness, LENGTH) if ply.is_strap else self.s
+
+    def net_width(self, section: Section) -> Term:
+        width = gross_width(self.joint, *section)
+        gross = self.t if width >= self.joint.pitch - 1e-6 else Symbol(f"b_{section.index}", width, LENGTH)
+        return gross - self.joint.rows[section.row].holes * self.d
+
+    def share(self, section: Section) -> Term:
+        return as_term(share_at(self.joint, *section))
+
+    def plate_sections(self) -> list[Section]:
+        """For each row, the plate that carries more there. Both have the same section, so that covers both."""
+        plates = [ply for ply in self.joint.plies if not ply.is_strap]
+        rows = range(len(self.joint.rows))
+        if len(plates) == 1:
+            return [Section(plates[0], row) for row in rows]
+        return [
+            max((Section(ply, row) for ply in plates), key=lambda at: share_at(self.joint, *at)) for row in rows
+        ]
+
+    def strap_sections(self) -> Iterator[Section]:
+        """A strap's load falls away from the butt, so only a row narrower than all before it can govern."""
+        straps = self.joint.strap_plies
+        if len(straps) == 2 and (straps[0].rows, straps[0].thickness) == (straps[1].rows, straps[1].thickness):
+            straps = (straps[0]._replace(id="strap", title=tr("straps")),)
+        for strap in straps:
+            narrowest = float("inf")
+            for section in (Section(strap, row) for row in strap.rows):
+                if (net := self.net_width(section).value) < narrowest - 1e-9:
+                    narrowest = net
+                    yield section
+
+    def rivet_stress(self, P: Symbol, source: Source) -> Step:
+        title = tr("Load on the rivets' section, over n shear planes")
+        return Step("σ_n", P / (self.n * self.q), STRESS, title, source)
+
+    def rivet_force(self, P: Symbol) -> Step:
+        planes = max(row.planes for row in self.joint.rows)
+        return Step("P_n", planes * P / self.n, FORCE, tr("Force on one rivet"), STATICS)
+
+    def rate(self, calculation: Calculation, modes: list[Mode]) -> Step:
+        """Checks each mode, and finds the highest permitted load and pressure."""
+        calculation.checks += [mode.check() for mode in modes]
+        binding = [mode for mode in modes if mode.binding]
+        calculation.weakest = min(binding, key=lambda mode: round(mode.capacity.value, 6)).id
+        title = tr("Highest permitted load on a pitch") if self.joint.endless else tr("Highest permitted load")
+        highest = Step("P_max", least(*(mode.capacity for mode in binding)), FORCE, title, self.source)
+        calculation.results["max_force"] = highest
+        if self.D:
+            pressure = self.shell_divisor * highest / (self.D * self.t)
+            title = tr("Highest permitted pressure")
+            calculation.results["max_pressure"] = Step("p_max", pressure, PRESSURE, title, self.source)
+        return highest

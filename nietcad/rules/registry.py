@@ -1,0 +1,59 @@
+"""The rule sets by name, and the one way from an item to its assessment."""
+
+from nietcad.model.errors import InputError, excerpt, located, suggestion
+from nietcad.model.items import Item
+from nietcad.model.project import Project
+from nietcad.model.records import leaf_fields, value_at
+from nietcad.model.text import tr
+from nietcad.rules import reuleaux
+from nietcad.rules.calculation import Assessment, RuleSet
+from nietcad.rules.german import rule_sets as german
+
+RULE_SETS = {
+    rule_set.id: rule_set
+    for rule_set in (
+        german.LAND,
+        reuleaux.RULE_SET,
+    )
+}
+_SPECIAL_KEYS = frozenset().union(*(rule_set.reads for rule_set in RULE_SETS.values()))
+
+
+def rule_sets_for(kind: type[Item]) -> list[RuleSet]:
+    return [rule_set for rule_set in RULE_SETS.values() if kind in rule_set.calculators]
+
+
+def rule_set_named(name: str) -> RuleSet:
+    if name not in RULE_SETS:
+        hint = suggestion(name, RULE_SETS)
+        raise InputError(tr("“{word}” is not known. {hint}", word=excerpt(name), hint=hint), "rules")
+    return RULE_SETS[name]
+
+
+def unread_keys(item: Item) -> list[str]:
+    """The item's keys that only other rule sets read."""
+    others = _SPECIAL_KEYS - rule_set_named(item.rules).reads
+    return [key for key in leaf_fields(type(item)) if key in others]
+
+
+def assess(item: Item) -> Assessment:
+    with located(item=item.name):
+        rule_set = rule_set_named(item.rules)
+        if type(item) not in rule_set.calculators:
+            known = [other.id for other in rule_sets_for(type(item))]
+            reason = tr("{rules} has no rules for this kind of item. Take {known}.", rules=item.rules, known=known)
+            raise InputError(reason, "rules")
+        fields = leaf_fields(type(item))
+        ignored = [key for key in unread_keys(item) if value_at(item, key) != fields[key].default]
+        if loads := [key for key in ignored if key.startswith("load.")]:
+            raise InputError(tr("{rules} cannot check this load.", rules=item.rules), loads[0])
+        calculation = rule_set.calculators[type(item)](item)
+    if ignored:
+        calculation.note(
+            tr("These rules make no use of: {labels}.", labels=[fields[key].label for key in ignored])
+        )
+    return Assessment(item, rule_set, calculation)
+
+
+def assess_project(project: Project) -> list[Assessment]:
+    return [assess(item) for item in project.items]

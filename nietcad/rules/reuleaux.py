@@ -1,0 +1,139 @@
+"""Reuleaux's tapered and parallel fields (Der Konstrukteur, §§ 56 and 57)."""
+
+from nietcad.formula.checks import at_most
+from nietcad.formula.terms import PI, Constant, Source, Step, Symbol, Term, greatest, least
+from nietcad.model.joint import Joint
+from nietcad.model.patterns import tapered_rows
+from nietcad.model.seams import Seam, Splice
+from nietcad.model.text import Amount, tr
+from nietcad.model.units import FORCE, KG_MM2, LENGTH, NUMBER, STRESS
+from nietcad.rules.calculation import Calculation, RuleSet
+from nietcad.rules.joints.method import JointMethod
+from nietcad.rules.joints.proposals import Proposer
+from nietcad.rules.joints.terms import JointTerms, Mode, Section
+
+REULEAUX = Source("Reuleaux, Der Konstrukteur")
+PARALLEL = REULEAUX.at("§ 56")
+WORKING_STRESS = Constant(6, KG_MM2)
+CRUSHING = Constant(22, KG_MM2)
+SHEAR_RATIO = 0.8
+BEST_HOLE = 1.6
+THICKEST_IN_DOUBLE_SHEAR = 2
+
+
+class ReuleauxProposer(Proposer):
+    def propose_hole(self) -> float:
+        return round(self.shown(Step("d", BEST_HOLE * self.s, LENGTH, tr("Best hole"), REULEAUX.equation(53))), 1)
+
+    def propose_edge(self, d: Symbol) -> float:
+        return self.shown(Step("e", 1.5 * d, LENGTH, tr("Edge distance"), PARALLEL))
+
+    def propose_pitch(self, d: Symbol) -> float:
+        rows, planes = self.arrangement.rows, self.arrangement.shear_planes
+        if max(rows) > 1 and rows == tapered_rows(max(rows)):
+            title = tr("Pitch at which rows 1 and 2 are equally stressed")
+            return self.shown(
+                Step("t", (Symbol("m", max(rows)) ** 2 + 1) * d, LENGTH, title, REULEAUX.equation(52))
+            )
+        n = Symbol("n", sum(count * each for count, each in zip(rows, planes, strict=True)))
+        balanced = n * (PI / 5) * d**2 / self.s + rows[0] * d
+        title = tr("Pitch at which row 1 is as strong as the rivets")
+        return round(self.shown(Step("t", balanced, LENGTH, title, REULEAUX.equation(50))), 1)
+
+    def propose_gap(self, joint: Joint, index: int) -> None:
+        return None
+
+
+def _working_stress(item: Seam | Splice, calculation: Calculation) -> Step:
+    """A tensile strength alone must not pass for a working stress, so it counts only with a safety factor."""
+    tensile = calculation.settle("material.tensile", item.material.tensile, WORKING_STRESS.value)
+    factor = calculation.settle("safety_factor", item.safety_factor, max(tensile / WORKING_STRESS.value, 1.0))
+    if item.safety_factor is None and factor > 1.001:
+        most = Amount(WORKING_STRESS.value, STRESS)
+        calculation.note(tr("With no safety factor typed, the stress is held to Reuleaux's {most}.", most=most))
+    S = calculation.results["safety_factor"] = Step("S", factor, NUMBER, tr("Safety factor"), PARALLEL)
+    return Step("k_z", Symbol("K", tensile, STRESS) / S, STRESS, tr("Working stress in tension"), PARALLEL)
+
+
+def _tearing(terms: JointTerms, section: Section, k_z: Step) -> Mode:
+    source, area = REULEAUX.equation(51), terms.net_width(section) * terms.thickness(section.ply)
+    share, place = terms.share(section), section.place
+    capacity = Step(
+        f"P_{section.index}", area * k_z / share, FORCE, tr("Load permitted by {place}", place=place), source
+    )
+    stress = None
+    if terms.P:
+        stress = Step(
+            f"σ_{section.index}", share * terms.P / area, STRESS, tr("Stress, {place}", place=place), source
+        )
+    return Mode(section.id, section.title, source, capacity, section.mark, stress, k_z)
+
+
+def _shear(terms: JointTerms, k_z: Step) -> Mode:
+    source = REULEAUX.equation(50)
+    k_s = Step("k_s", SHEAR_RATIO * k_z, STRESS, tr("Working stress in shear"), source)
+    capacity = Step("P_s", terms.n * terms.q * k_s, FORCE, tr("Load permitted by the rivets' shear"), source)
+    stress = terms.rivet_stress(terms.P, source) if terms.P else None
+    return Mode("rivet-shear", tr("Rivet shear"), source, capacity, terms.all_rivets, stress, k_s)
+
+
+def _bearing(item: Seam | Splice, terms: JointTerms, calculation: Calculation) -> Mode:
+    """His crushing strength is held as it is; a typed one is divided by a typed safety factor."""
+    source, joint = REULEAUX.equation(55), terms.joint
+    crushing: Term = Symbol(
+        "K_c", calculation.settle("material.crushing", item.material.crushing, CRUSHING.value), STRESS
+    )
+    if item.material.crushing and item.safety_factor:
+        crushing /= Symbol("S", item.safety_factor)
+    limit = Step("k_c", crushing, STRESS, tr("Bearing stress at which the iron crushes"), PARALLEL)
+    planes = max(row.planes for row in joint.rows)
+    thinnest = least(terms.s / planes, *(terms.thickness(strap) for strap in joint.strap_plies))
+    area = terms.n * terms.d * thinnest
+    stress = Step("σ_l", terms.P / area, STRESS, tr("Bearing stress"), source) if terms.P else None
+    capacity = Step("P_c", area * limit, FORCE, tr("Load permitted by bearing"), source)
+    return Mode("bearing", tr("Bearing"), source, capacity, terms.all_rivets, stress, limit)
+
+
+def _judge(item: Seam | Splice, joint: Joint, calculation: Calculation) -> None:
+    terms, results = JointTerms(joint, item.load), calculation.results
+    k_z = _working_stress(item, calculation)
+    plate = [_tearing(terms, section, k_z) for section in terms.plate_sections()]
+    straps = [_tearing(terms, section, k_z) for section in terms.strap_sections()]
+    shear = _shear(terms, k_z)
+    highest = terms.rate(calculation, [*plate, *straps, shear, _bearing(item, terms, calculation)])
+    solid = terms.t * terms.s * k_z
+    results["efficiency"] = Step("φ", highest / solid, NUMBER, tr("Efficiency"), REULEAUX.equation(54))
+    title = tr("The permitted load times the safety factor")
+    results["strength"] = Step("P_u", results["safety_factor"] * highest, FORCE, title, PARALLEL)
+    if terms.P and isinstance(shear.demand, Step):
+        stresses = [mode.demand for mode in plate if mode.demand]
+        needed = terms.s * greatest(*stresses) / k_z
+        results["required_thickness"] = Step(
+            "s_req", needed, LENGTH, tr("Required thickness"), REULEAUX.equation(51)
+        )
+        results["rivet_stress"] = shear.demand
+        results["max_rivet_force"] = terms.rivet_force(terms.P)
+        calculation.series["plate_stress_by_row"] = [stress.value for stress in stresses]
+        calculation.series["required_thickness_by_row"] = [
+            joint.thickness * each.value / k_z.value for each in stresses
+        ]
+    if joint.arrangement.strap_count == 2:
+        thickest = Step(
+            "d_max", THICKEST_IN_DOUBLE_SHEAR * terms.s, LENGTH, tr("Thickest advised rivet"), PARALLEL
+        )
+        calculation.checks.append(
+            at_most("rivet-size", tr("Rivet size"), terms.d, thickest, PARALLEL, binding=False)
+        )
+    calculation.omissions.append(tr("Slip, and whether the seam stays tight."))
+
+
+_JOINTS = JointMethod(ReuleauxProposer, _judge)
+
+RULE_SET = RuleSet(
+    "reuleaux",
+    tr("Reuleaux, tapered fields"),
+    tr("F. Reuleaux, Der Konstrukteur, §§ 56 to 58, for wrought iron"),
+    {Seam: _JOINTS, Splice: _JOINTS},
+    frozenset({"material.tensile", "material.crushing", "safety_factor"}),
+    takes_allowable_stresses=True,
+)

@@ -1,0 +1,1 @@
+"""What a calculation sheet contains, and how it falls onto pages."""

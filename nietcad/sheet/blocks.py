@@ -1,0 +1,59 @@
+"""The blocks that a calculation sheet is made of. Their texts are already in the reader's language."""
+
+from typing import NamedTuple, TypeAlias
+
+from nietcad.drawing.pictures import Picture
+from nietcad.drawing.shapes import Align
+from nietcad.formula.exhibits import Chart
+from nietcad.formula.notation import Line, Name, Working
+
+
+class Heading(NamedTuple):
+    text: str
+    level: int
+    new_page: bool = False
+
+
+class Paragraph(NamedTuple):
+    text: str
+    bullet: bool = False
+
+
+class Banner(NamedTuple):
+    verdict: str
+    lines: tuple[str, ...]
+    failing: bool
+
+
+class Bar(NamedTuple):
+    """A utilisation, drawn against a mark at 100 %."""
+
+    ratio: float
+
+
+class Strong(NamedTuple):
+    text: str
+    alarming: bool = False
+
+
+Cell: TypeAlias = str | Bar | Strong | Name
+
+
+class Table(NamedTuple):
+    columns: tuple[tuple[str, float, Align], ...]  # heading, share of the width, alignment
+    rows: list[tuple[Cell, ...]]
+    row_height: float = 0.0  # at least, in mm: room to sign
+
+
+class Formula(NamedTuple):
+    title: str
+    source: str
+    working: Working
+
+
+class Outcome(NamedTuple):
+    comparison: Line
+    status: Strong
+
+
+Block: TypeAlias = Heading | Paragraph | Banner | Table | Formula | Outcome | Picture | Chart

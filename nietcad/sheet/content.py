@@ -1,0 +1,195 @@
+"""What the calculation sheet says about one item, in the order an inspector reads it."""
+
+from collections.abc import Iterable, Iterator
+
+from nietcad.drawing.pictures import picture, views_of
+from nietcad.formula.checks import STATUS_TITLES, Check, Status
+from nietcad.formula.exhibits import Exhibit, Listing
+from nietcad.formula.notation import Name, comparison, working
+from nietcad.formula.terms import Term, steps_behind
+from nietcad.model.fields import ListOf
+from nietcad.model.records import Field, fields_by_section, value_at
+from nietcad.model.style import Style
+from nietcad.model.text import Text, joined, tr
+from nietcad.model.units import FORCE, LENGTH, PRESSURE, STRESS, WORKING_UNITS
+from nietcad.rules.calculation import NO_SUBSTITUTE, Assessment
+from nietcad.rules.registry import unread_keys
+from nietcad.sheet.blocks import Banner, Bar, Block, Cell, Formula, Heading, Outcome, Paragraph, Strong, Table
+
+_LONGEST_LIST_SHOWN = 60
+_HEADLINES = {
+    "efficiency": tr("Efficiency"),
+    "required_thickness": tr("Required thickness"),
+    "max_pressure": tr("Highest permitted pressure"),
+    "max_force": tr("Highest permitted load"),
+    "max_rivet_force": tr("Greatest force on a rivet"),
+    "breaking_load": tr("Expected breaking load"),
+}
+
+
+def utilisation_text(check: Check, style: Style) -> str:
+    return "" if check.utilisation is None or check.demand is None else style.percent(check.utilisation)
+
+
+def headlines(assessment: Assessment, style: Style) -> list[str]:
+    """The main results. A highest load is not quoted for a part that fails under any."""
+    results, lines = assessment.calculation.results, []
+    for key, title in _HEADLINES.items():
+        if key not in results or (key == "max_force" and "max_pressure" in results):
+            continue
+        value, dimension = results[key].value, results[key].dimension
+        text = style.quantity(value, dimension, 3 if key == "efficiency" else 4)
+        if key in ("max_pressure", "max_force"):
+            text = (
+                style.text(tr("none, until it is mended"))
+                if assessment.fails_at_any_load
+                else style.permitted(value, dimension)
+            )
+        lines.append(f"{style.text(title)}: {text}")
+    return lines
+
+
+def governing_line(assessment: Assessment, style: Style) -> str:
+    check = assessment.governing
+    title = joined(check.title, utilisation_text(check, style), separator=", ") if check.demand else check.title
+    return style.text(tr("Governing: {check}", check=title))
+
+
+def status_cell(check: Check, style: Style) -> Strong:
+    return Strong(style.text(STATUS_TITLES[check.status]), check.status is Status.FAIL)
+
+
+def formulas(roots: Iterable[Term], seen: set[int], style: Style) -> Iterator[Formula]:
+    for step in steps_behind(roots, seen):
+        yield Formula(style.text(step.title), style.text(step.source.text), working(step, style))
+
+
+def check_working(check: Check, seen: set[int], style: Style) -> Iterator[Block]:
+    """The steps behind a check that have not been shown yet, and its outcome."""
+    steps = list(formulas((side for side in (check.demand, check.limit) if side), seen, style))
+    yield from steps
+    source = style.text(check.source.text)
+    cited = "" if any(step.source == source for step in steps) else f"({source})"
+    if check.remark or cited:
+        yield Paragraph(f"{style.text(check.remark)} {cited}")
+    status = status_cell(check, style)
+    share = utilisation_text(check, style)
+    yield Outcome(comparison(check, style), status._replace(text=f"{share}   {status.text}".strip()))
+
+
+def _input_row(field: Field, value: object, origin: Text, style: Style) -> tuple[Cell, ...]:
+    shown = field.kind.show(value, style)
+    if isinstance(field.kind, ListOf) and isinstance(value, tuple) and len(value) > _LONGEST_LIST_SHOWN:
+        shown = style.text(tr("{count} entries", count=len(value)))
+    letter, _, subscript = field.symbol.partition("_")
+    symbol: Cell = field.symbol.replace("_", "") if ";" in field.symbol else Name(letter, subscript)
+    return style.text(field.label), symbol, shown, style.text(origin)
+
+
+def inputs_table(assessment: Assessment, style: Style) -> Table:
+    item, autos = assessment.item, assessment.calculation.autos
+    hidden, rows = {"name", "rules", *unread_keys(item)}, []
+    for key, field in fields_by_section(type(item)).items():
+        typed = value_at(item, key)
+        value = autos.get(key) if typed is None else typed
+        if key not in hidden and value not in (None, ()):
+            origin = tr("auto") if typed is None else tr("default") if typed == field.default else tr("typed")
+            rows.append(_input_row(field, value, origin, style))
+    headings = (style.text(text) for text in (tr("Input"), tr("Symbol"), tr("Value"), tr("Origin")))
+    return Table(
+        tuple((text, share, "left") for text, share in zip(headings, (0.33, 0.11, 0.43, 0.13), strict=True)), rows
+    )
+
+
+def utilisation_table(checks: list[Check], style: Style) -> Table:
+    columns = (
+        (style.text(tr("Check")), 0.5, "left"),
+        (style.text(tr("Utilisation")), 0.13, "right"),
+        ("", 0.22, "left"),
+        (style.text(tr("Status")), 0.15, "left"),
+    )
+    rows: list[tuple[Cell, ...]] = [
+        (
+            style.text(check.title),
+            utilisation_text(check, style),
+            Bar(check.utilisation or 0)
+            if check.demand and (check.of_load or check.status is not Status.PASS)
+            else "",
+            style.text(STATUS_TITLES[check.status]) if check.status is Status.PASS else status_cell(check, style),
+        )
+        for check in checks
+    ]
+    return Table(columns, rows)  # type: ignore[arg-type]
+
+
+def exhibit_blocks(exhibit: Exhibit, style: Style) -> Iterator[Block]:
+    yield Heading(style.text(exhibit.title), 2)
+    if not isinstance(exhibit, Listing):
+        yield exhibit
+        return
+    if exhibit.caption:
+        yield Paragraph(style.text(exhibit.caption))
+    share = 1 / (len(exhibit.header) + 0.8)
+    columns = tuple(
+        (style.text(text), share * (1 if index else 1.8), "left") for index, text in enumerate(exhibit.header)
+    )
+    yield Table(columns, [tuple(map(style.text, row)) for row in exhibit.rows])  # type: ignore[arg-type]
+
+
+def advice_and_omissions(assessment: Assessment, style: Style) -> Iterator[Block]:
+    calculation = assessment.calculation
+
+    def lines(status: Status) -> list[Text]:
+        return [
+            joined(check.title, check.remark or utilisation_text(check, style), separator=": ")
+            for check in calculation.checks
+            if check.status is status
+        ]
+
+    for title, entries in (
+        (tr("Advice"), lines(Status.ADVICE)),
+        (tr("Notes"), calculation.notes),
+        (tr("Not checked"), lines(Status.NOT_CHECKED) + calculation.omissions),
+    ):
+        if entries:
+            yield Heading(style.text(title), 1)
+            yield from (Paragraph(style.text(entry), bullet=True) for entry in entries)
+
+
+def _steps(title: Text, roots: Iterable[Term], seen: set[int], style: Style) -> Iterator[Block]:
+    if steps := list(formulas(roots, seen, style)):
+        yield Heading(style.text(title), 1)
+        yield from steps
+
+
+def item_blocks(assessment: Assessment, style: Style, *, new_page: bool) -> Iterator[Block]:
+    calculation, rule_set = assessment.calculation, assessment.rule_set
+    yield Heading(assessment.item.name, 0, new_page)
+    yield Paragraph(style.text(tr("Rules: {id}. {edition}.", id=rule_set.id, edition=rule_set.edition)))
+    lines = (governing_line(assessment, style), *headlines(assessment, style))
+    yield Banner(style.text(assessment.verdict.value), lines, not assessment.passes)
+    yield picture(views_of(assessment), style, 110, 52, whole=False)
+    yield utilisation_table(calculation.checks, style)
+    yield Paragraph(style.text(NO_SUBSTITUTE))
+
+    yield Heading(style.text(tr("Inputs")), 1, new_page=True)
+    yield inputs_table(assessment, style)
+    units = [WORKING_UNITS[style.units][dimension].symbol for dimension in (LENGTH, FORCE, STRESS, PRESSURE)]
+    yield Paragraph(
+        style.text(
+            tr("Numbers go into the formulas in {units}, unless a unit stands in square brackets after a symbol.",
+               units=list(dict.fromkeys(units)))
+        )
+    )  # fmt: skip
+    yield from _steps(tr("Sizes on auto, before rounding"), calculation.proposals, set(), style)
+    seen: set[int] = set()
+    yield Heading(style.text(tr("Checks")), 1)
+    for check in calculation.checks:
+        if check.status is not Status.NOT_CHECKED:
+            yield Heading(style.text(check.title), 2)
+            yield from check_working(check, seen, style)
+    yield from _steps(tr("Results"), calculation.results.values(), seen, style)
+    yield from _steps(tr("For information, held against no limit"), calculation.information, seen, style)
+    for exhibit in calculation.exhibits:
+        yield from exhibit_blocks(exhibit, style)
+    yield from advice_and_omissions(assessment, style)

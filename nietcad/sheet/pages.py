@@ -1,0 +1,125 @@
+"""The whole calculation sheet of a project, on numbered pages with header and footer."""
+
+import datetime
+import hashlib
+from collections.abc import Iterator
+
+from nietcad.drawing.geometry import placed
+from nietcad.drawing.shapes import Box, Label, Layer, Line, Page, Shape
+from nietcad.drawing.template import OFFICE_PAPERS
+from nietcad.model.project import Project
+from nietcad.model.records import leaf_fields, value_at
+from nietcad.model.style import Style
+from nietcad.model.text import tr
+from nietcad.model.version import __version__
+from nietcad.rules.calculation import Assessment
+from nietcad.sheet.blocks import Block, Heading, Table
+from nietcad.sheet.content import item_blocks
+from nietcad.sheet.fonts import paper_ruler
+from nietcad.sheet.typeset import SMALL, Strip, Typesetter
+
+_LEFT, _RIGHT, _TOP, _BOTTOM = 22.0, 15.0, 22.0, 20.0
+
+
+def _canonical(value: object) -> str:
+    if isinstance(value, tuple):
+        return f"[{','.join(map(_canonical, value))}]"
+    return f"{value:.10g}" if isinstance(value, float) else repr(value)
+
+
+def fingerprint(project: Project) -> str:
+    """Of what is typed for the items. Units, comments and the title block leave it unchanged."""
+    entries = sorted(
+        f"{index}.{item.kind}.{key}={_canonical(value_at(item, key))}"
+        for index, item in enumerate(project.items)
+        for key, field in leaf_fields(type(item)).items()
+        if value_at(item, key) != field.default
+    )
+    return hashlib.sha256("\n".join(entries).encode(errors="replace")).hexdigest()[:12]
+
+
+def _blocks(project: Project, assessments: list[Assessment], style: Style, date: datetime.date) -> Iterator[Block]:
+    block = project.title_block
+    yield Heading(project.title or style.text(tr("Calculation sheet")), 0)
+    cells = [
+        (tr("Company"), block.company),
+        (tr("Drawing number"), " / ".join(filter(None, (block.number, block.revision)))),
+        (tr("Date"), date.isoformat()),
+        (tr("Prepared by"), block.prepared_by),
+        (tr("Checked by"), block.checked_by),
+    ]
+    shares = (0.22, 0.2, 0.14, 0.22, 0.22)
+    columns = tuple((style.text(label), share, "left") for (label, _), share in zip(cells, shares, strict=True))
+    yield Table(columns, [tuple(value for _, value in cells)], row_height=9)  # type: ignore[arg-type]
+    for assessment in assessments:
+        yield from item_blocks(assessment, style, new_page=len(assessments) > 1)
+
+
+def _paginate(strips: list[Strip], height: float) -> list[list[Strip]]:
+    pages: list[list[Strip]] = [[]]
+    used = 0.0
+    for index, strip in enumerate(strips):
+        end = index
+        while strips[end].keep_with_next and end + 1 < len(strips):
+            end += 1
+        needed = sum(each.height for each in strips[index : end + 1])
+        starts_group = index == 0 or not strips[index - 1].keep_with_next
+        # A page that an overrun has only just begun is not left nearly empty.
+        asked = strip.heading and strip.heading.new_page and (strip.heading.level == 0 or used > height / 2)
+        if pages[-1] and strip.shapes and (asked or used + (needed if starts_group else strip.height) > height):
+            pages.append([strip.repeat] if strip.repeat else [])
+            used = strip.repeat.height if strip.repeat else 0.0
+        pages[-1].append(strip)
+        used += strip.height
+    return pages
+
+
+def calculation_sheet(
+    project: Project, assessments: list[Assessment], style: Style, date: datetime.date
+) -> list[Page]:
+    width, height = OFFICE_PAPERS[project.title_block.sheet_paper]
+    right, top = width - _RIGHT, height - _TOP
+    typesetter = Typesetter(paper_ruler, right - _LEFT, style)
+    strips = [strip for block in _blocks(project, assessments, style, date) for strip in typesetter.strips(block)]
+    contents = _paginate(strips, top - _BOTTOM)
+    title, *rest = typesetter.wrap(project.title, 0.6 * typesetter.width, SMALL)
+    stamp = tr(
+        "NietCAD {version} · inputs {fingerprint} · {date}",
+        version=__version__,
+        fingerprint=fingerprint(project),
+        date=date.isoformat(),
+    )
+    failing = not all(assessment.passes for assessment in assessments)
+    kind = tr("Calculation sheet: FAILS") if failing else tr("Calculation sheet")
+    pages = []
+    for number, content in enumerate(contents, 1):
+        shapes: list[Shape] = [
+            Label((_LEFT, top + 6), title + " …" * bool(rest), SMALL),
+            Label(
+                (right, top + 6),
+                style.text(kind),
+                SMALL,
+                "right",
+                Layer.WARNING if failing else Layer.TEXT,
+                "bold",
+            ),
+            Line([(_LEFT, top + 4), (right, top + 4)], Layer.THIN),
+        ]
+        bookmarks, y = [], top
+        for strip in content:
+            shapes += placed(strip.shapes, _LEFT, y)
+            if strip.heading:
+                bookmarks.append((strip.heading.level, strip.heading.text, y))
+            y -= strip.height
+        shapes += [
+            Line([(_LEFT, _BOTTOM - 3), (right, _BOTTOM - 3)], Layer.THIN),
+            Label((_LEFT, _BOTTOM - 7), style.text(stamp), SMALL),
+            Label(
+                (right, _BOTTOM - 7),
+                style.text(tr("Page {number} of {count}", number=number, count=len(contents))),
+                SMALL,
+                "right",
+            ),
+        ]
+        pages.append(Page(shapes, Box(0, 0, width, height), 1.0, tuple(bookmarks)))
+    return pages

@@ -1,0 +1,111 @@
+import io
+import re
+from dataclasses import replace
+from itertools import combinations
+
+import pypdf
+import pytest
+
+import nietcad
+from nietcad.drawing.shapes import ALIGN_SHARE, Box, Label, Layer
+from nietcad.model.project import TitleBlock
+from nietcad.model.style import LANGUAGES
+from nietcad.sheet.fonts import paper_ruler, printable
+from nietcad.sheet.pages import fingerprint
+from tests.support import EXAMPLE_24, SAMPLES, exporter, pdf_pages
+
+PROJECT = nietcad.build(EXAMPLE_24, title="Boiler", title_block={"prepared_by": "A. B."})
+
+
+def ink_box(label):
+    width = paper_ruler(label.text.strip(), label.face) * label.height
+    lead = (
+        paper_ruler(label.text.rstrip(), label.face)
+        - ALIGN_SHARE[label.align] * paper_ruler(label.text, label.face)
+    ) * label.height
+    x, y = label.at
+    return Box(x + lead - width, y, x + lead, y + label.height).grown(-0.02)
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize("name", SAMPLES)
+def test_no_text_overlaps_or_leaves_the_margins_or_lacks_a_letter(name, language):
+    for page in exporter(SAMPLES[name], language=language).sheet_pages():
+        labels = [
+            shape
+            for shape in page.shapes
+            if isinstance(shape, Label) and not shape.upright and shape.layer is not Layer.DIMENSIONS
+        ]
+        boxes = [(label.text, ink_box(label)) for label in labels]
+        assert [text for text, box in boxes if not Box(21.9, 12, 195.1, 287).holds(box)] == []
+        assert [(a, b) for (a, one), (b, other) in combinations(boxes, 2) if one.overlaps(other)] == []
+        assert [label.text for label in labels if printable(label.text) != label.text] == []
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+def test_the_text_matches_the_json(name):
+    project = replace(SAMPLES[name], units="si")
+    text = " ".join(pdf_pages(exporter(project).sheet_pdf()))
+    figures = [float(figure) for figure in re.findall(r"[0-9]+(?:\.[0-9]+)?", text)]
+    for item in nietcad.check(project)["items"]:
+        for key, value in item["values"].items():
+            if isinstance(value, float):
+                assert any(abs(figure - abs(value)) <= 5e-5 * abs(value) for figure in figures), key
+        for check in item["checks"]:
+            assert check["title"] in text
+            if 0 < (check["utilisation"] or 0) < 9.99:
+                assert any(abs(figure - 100 * check["utilisation"]) <= 0.1 for figure in figures), check["id"]
+
+
+def test_the_first_page_and_the_footers():
+    pages = pdf_pages(exporter(PROJECT).sheet_pdf())
+    for expected in (
+        "Boiler",
+        "PASSES",
+        "Governing: Tearing, row 2",
+        "Prepared by",
+        "A. B.",
+        "Checked by",
+        "german-1908",
+        "17 December 1908",
+        "do not replace",
+    ):
+        assert expected in pages[0]
+    for number, page in enumerate(pages, 1):
+        assert f"Page {number} of {len(pages)}" in page
+        assert f"NietCAD {nietcad.__version__} · inputs {fingerprint(PROJECT)} · 2026-01-02" in page
+    assert re.search(r"Hole d 25 mm typed.*Head boiler head auto", pages[1])
+    assert "Not checked" in pages[-1]
+
+
+def test_a_failing_joint_is_marked_on_every_page():
+    assert all("FAILS" in page for page in pdf_pages(exporter(SAMPLES["long"]).sheet_pdf()))
+
+
+def test_the_same_input_and_date_give_the_same_bytes():
+    first = exporter(PROJECT).sheet_pdf()
+    exporter(nietcad.build(EXAMPLE_24, title="Котёл")).sheet_pdf()
+    assert exporter(PROJECT).sheet_pdf() == first
+
+
+def test_the_fingerprint_follows_the_inputs_and_not_their_spelling():
+    assert fingerprint(nietcad.build({**EXAMPLE_24, "thickness": "1,85 cm"}, units="imperial")) == fingerprint(
+        PROJECT
+    )
+    assert fingerprint(nietcad.build({**EXAMPLE_24, "thickness": "18.6 mm"})) != fingerprint(PROJECT)
+
+
+def test_letter_paper_embedded_fonts_and_bookmarks():
+    reader = pypdf.PdfReader(
+        io.BytesIO(exporter(replace(PROJECT, title_block=TitleBlock(sheet_paper="letter"))).sheet_pdf())
+    )
+    assert list(map(float, reader.pages[0].mediabox[2:])) == pytest.approx([612, 792])
+    assert all(
+        "/FontFile2" in font["/FontDescriptor"]
+        for font in (each.get_object() for each in reader.pages[1]["/Resources"]["/Font"].values())
+    )
+    assert "Tearing, row 2" in str(reader.outline)
+
+
+def test_a_letter_that_the_font_lacks_is_named():
+    assert "[U+9505]" in pdf_pages(exporter(replace(PROJECT, title="锅")).sheet_pdf())[0]

@@ -1,0 +1,26 @@
+import pytest
+
+from nietcad.model.style import Style
+from nietcad.rules.registry import assess
+from nietcad.sizing.remedies import remedies
+from nietcad.sizing.sweep import sweep
+from tests.support import EXAMPLE_24, assessed
+
+
+def test_a_thin_plate_is_offered_the_thickness_of_example_24():
+    found = remedies(assessed(EXAMPLE_24, thickness="17 mm"), "tearing-row-2", Style("technical"))
+    assert {remedy.field.key: remedy.value for remedy in found}["thickness"] == 18.5
+    assert "load.pressure" in [remedy.field.key for remedy in found]
+    assert all(assess(remedy.item).passes for remedy in found)
+
+
+def test_with_two_faults_the_remedy_says_that_it_mends_only_one():
+    (remedy, *_) = remedies(assessed(EXAMPLE_24, thickness="12 mm", edge="20 mm"), "edge-distance", Style())
+    assert (remedy.field.key, remedy.value, remedy.passes) == ("edge", 36.5, False)
+
+
+def test_the_sweep_shades_the_pitches_that_pass_and_stay_tight():
+    """By hand: row 2 needs (1300·t − 3436)/(t − 5) ≤ 1575 kg/cm, so t ≥ 16.14 cm; table 76 ends at 16.8."""
+    ((low, high),) = sweep(assessed(EXAMPLE_24), "pitch").bands
+    assert 161.4 <= low <= 161.4 + 2.1
+    assert high == pytest.approx(168)
