@@ -69,8 +69,8 @@ def box_of(shape: Shape) -> Box:
                 *(shape.centres - reach).min(axis=0).tolist(), *(shape.centres + reach).max(axis=0).tolist()
             )
         case Segments():
-            ends = shape.ends.reshape(-1, 2)
-            return Box(*ends.min(axis=0).tolist(), *ends.max(axis=0).tolist())
+            points = shape.ends.reshape(-1, 2)
+            return Box(*points.min(axis=0).tolist(), *points.max(axis=0).tolist())
     return around(shape.points)
 
 

@@ -69,13 +69,20 @@ def draw_cutting_plane(joint: Joint, block: Block) -> bool:
     return True
 
 
-def across_spans(joint: Joint) -> list[Span]:
+def across_spans(layout: JointLayout) -> list[Span]:
     """Edge, row gaps and edge on one side of the butt; the overlap, or the straps' widths."""
+    joint = layout.joint
     reach = joint.reach(joint.plies[0])
     starts = [0.0] * len(joint.rows) if joint.endless else first_holes(joint)
     rows = list(zip(starts, joint.row_positions, strict=True))[::-1]
     gaps = [f"row_gaps:{index}" for index in reversed(range(len(joint.row_gaps)))]
-    tip = 0.0 if joint.strap_outline != DIAMOND else first_holes(joint)[0]
+    tip = 0.0
+    if joint.strap_outline == DIAMOND:
+        tip = min(
+            x
+            for x, y in layout.pieces[-1 if len(joint.straps) == 2 else 0].outline.exterior.coords
+            if y > reach - 1e-6
+        )
     spans = chain([(0, 0), *rows, (tip, reach)], ["edge", *gaps, "edge"], along=1)
     if joint.arrangement.joint == LAP:
         return [*spans, Span((0, 0), (0, reach))]

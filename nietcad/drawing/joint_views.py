@@ -56,19 +56,22 @@ class JointViews(Views):
     def __init__(self, assessment: Assessment) -> None:
         super().__init__(assessment)
         self.layout: JointLayout = assessment.calculation.geometry
-        self.joint = self.layout.joint
+        self.joint: Joint = self.layout.joint
 
     def extent(self) -> Box:
         return plan.plan_box(self.joint)
 
     def close_up(self) -> Box:
-        box = self.extent()
-        return box if box.width <= 1.4 * self._detail_length() else box._replace(right=self._detail_length())
+        box, length = self.extent(), self._whole_pitches(1.1)
+        return box if box.width <= 1.4 * length else box._replace(right=length)
 
     def _detail_length(self) -> float:
+        return self._whole_pitches(0.6)
+
+    def _whole_pitches(self, heights: float) -> float:
+        """About so many times the plan's height, with a pitch for each kind of row to be dimensioned in."""
         kinds = len(set(self.joint.arrangement.rows))
-        pitches = max(kinds, 3, round(1.1 * self.extent().height / self.joint.pitch))
-        return pitches * self.joint.pitch
+        return max(kinds, 2, round(heights * self.extent().height / self.joint.pitch)) * self.joint.pitch
 
     def holes(self) -> Holes:
         return self.layout.holes
@@ -103,7 +106,7 @@ class JointViews(Views):
         cut = plan.draw_cutting_plane(joint, block)
         block.dimension("top", box, plan.row_spans(joint, below=False) + plan.overall_spans(joint) * whole)
         block.dimension("bottom", box, plan.row_spans(joint, below=True))
-        block.dimension("left", box, plan.across_spans(joint))
+        block.dimension("left", box, plan.across_spans(layout))
         centres = layout.holes.centres
         corner = centres[np.argmin(centres[:, 0] + 2 * centres[:, 1])]
         text = f"{len(self.layout.holes.centres)} × Ø{pen.size(joint.hole)}"
@@ -118,12 +121,15 @@ class JointViews(Views):
         return block
 
     def parts(self) -> list[Part]:
-        parts = []
+        parts: list[Part] = []
         for piece in self.layout.pieces:
-            if piece.side >= 0:
-                name = piece.ply.title if piece.ply.is_strap else tr("{ply} (edge strip)", ply=piece.ply.title)
-                holes = self.layout.holes_of(piece)
-                parts.append(Part(name, 1 + piece.side, piece.ply.thickness, piece.outline, holes, piece.breaks))
+            ply, holes = piece.ply, self.layout.holes_of(piece)
+            if ply.id == "inner-strap" and self.joint.straps_alike:
+                parts[0] = parts[0]._replace(name=tr("strap"), quantity=2)
+            elif piece.side >= 0:
+                strip = tr("{ply}, edge strip", ply=ply.title) if self.joint.endless else tr("bar end")
+                name = ply.title if ply.is_strap else strip
+                parts.append(Part(name, 1 + piece.side, ply.thickness, piece.outline, holes, piece.breaks))
         return parts
 
     def entries(self) -> list[Entry]:

@@ -18,14 +18,14 @@ class Layer(Enum):
 
     OUTLINE = (0.5, (), 7)
     HOLES = (0.35, (), 1)
-    VIEW_HOLES = (0.35, (), 11)  # holes shown again, in a part or a detail
-    RIVETS = (0.35, (), 5)
+    VIEW_HOLES = (0.35, (), 12)  # holes shown again, in a part or a detail
+    RIVETS = (0.35, (), 150)
     HIDDEN = (0.25, (3.0, 1.2), 8)
-    CENTRE = (0.18, (8.0, 1.2, 1.0, 1.2), 4)
-    CENTRE_MARKS = (0.18, (), 4)
+    CENTRE = (0.18, (8.0, 1.2, 1.0, 1.2), 132)
+    CENTRE_MARKS = (0.18, (), 132)
     THIN = (0.25, (), 7)
     HATCH = (0.18, (), 8)
-    DIMENSIONS = (0.18, (), 3)
+    DIMENSIONS = (0.18, (), 92)
     TEXT = (0.3, (), 7)
     FRAME = (0.7, (), 7)
     WARNING = (0.7, (), 1)

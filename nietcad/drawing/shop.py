@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from typing import NamedTuple
 
 from nietcad.drawing import frame
@@ -70,7 +71,7 @@ class _Sheet:
 class _Plan(NamedTuple):
     paper: str
     scale: float
-    sheet: _Sheet
+    sheets: list[_Sheet]
     legible: bool
 
 
@@ -130,27 +131,36 @@ class _Composer:
         block.caption(f"X ({scale_name(pen.scale)})")
         return block
 
-    def _plans(self, paper: str, *, with_detail: bool) -> Iterator[_Plan]:
-        sheet, extent = self.blank(paper, first=True), self.views.extent()
-        # Small things are enlarged only as far as they need it.
-        smallest = min(max(extent.width, extent.height) / 200, 0.99)
-        main = self._largest(sheet, extent, self.views.overview if with_detail else self.views.main, smallest)
-        if main and not with_detail:
-            yield _Plan(paper, main.pen.scale, sheet, main.legible)
-        elif main and (detail := self._largest(sheet, extent._replace(right=extent.left), self._detail, smallest)):
-            yield _Plan(paper, main.pen.scale, sheet, detail.legible and detail.pen.scale < main.pen.scale)
+    def _plain(self, paper: str) -> Iterator[_Plan]:
+        extent = self.views.extent()
+        # Small things are enlarged to fill the paper only if their figures need it.
+        for after in (min(max(extent.width, extent.height) / 200, 0.99), 0):
+            sheet = self.blank(paper, first=True)
+            if main := self._largest(sheet, extent, self.views.main, after):
+                yield _Plan(paper, main.pen.scale, [sheet], main.legible)
+
+    def _with_detail(self, paper: str, *, apart: bool = False) -> Iterator[_Plan]:
+        extent, sheets = (
+            self.views.extent(),
+            [self.blank(paper, first=True), *[self.blank(paper, first=False)] * apart],
+        )
+        main = self._largest(sheets[0], extent, self.views.overview)
+        if main and (detail := self._largest(sheets[-1], extent._replace(right=extent.left), self._detail)):
+            yield _Plan(paper, main.pen.scale, sheets, detail.legible and detail.pen.scale < main.pen.scale)
+
+    def _plans(self) -> Iterator[_Plan]:
+        chosen = self.project.title_block.drawing_paper
+        for papers in [[chosen]] if chosen else [["a3", "a2"], ["a1"], ["a0"]]:
+            for lay_out in (self._plain, self._with_detail, partial(self._with_detail, apart=True)):
+                for paper in papers:
+                    yield from lay_out(paper)
 
     def plan(self) -> _Plan:
         """The smallest paper on which all is legible, with a detail only where A2 is too small without."""
-        chosen = self.project.title_block.drawing_paper
-        tries = [(chosen, False), (chosen, True)] if chosen else [
-            ("a3", False), ("a2", False), ("a3", True), ("a2", True), ("a1", False), ("a1", True), ("a0", True), ("a0", False),
-        ]  # fmt: skip
         best = None
-        for paper, with_detail in tries:
-            for best in self._plans(paper, with_detail=with_detail):
-                if best.legible:
-                    return best
+        for best in self._plans():
+            if best.legible:
+                break
         if best is None:
             raise InputError(tr("The drawing does not fit on this paper."), "title_block.drawing_paper")
         return best
@@ -174,7 +184,7 @@ class _Composer:
             if not later or not later[-1].add(shapes):
                 later.append(self.blank(plan.paper, first=False))
                 later[-1].add(shapes)
-        return [plan.sheet, *later]
+        return [*plan.sheets, *later]
 
     def page(self, plan: _Plan, sheet: _Sheet, position: str) -> Page:
         block, assessment = self.project.title_block, self.assessment
@@ -194,7 +204,9 @@ class _Composer:
             shapes += placed(view, x + scale * dx, y + scale * dy, scale)
         width, height = frame.PAPERS[plan.paper]
         paper = Box(x, y, x + scale * width, y + scale * height)
-        return Page(shapes, paper, scale, ((0, assessment.item.name, paper.top),) if sheet is plan.sheet else ())
+        return Page(
+            shapes, paper, scale, ((0, assessment.item.name, paper.top),) if sheet is plan.sheets[0] else ()
+        )
 
 
 def shop_drawings(

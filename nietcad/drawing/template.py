@@ -71,9 +71,9 @@ def template_pages(parts: list[tuple[Text, Part]], paper: str, style: Style) -> 
                 most=MOST_TILES,
             )
         )
-    pages = []
+    pages: list[Page] = []
     for (name, part), (columns, rows) in zip(parts, grids, strict=True):
-        marks = shapely.union(part.outline.exterior, shapely.multipoints(part.holes.centres))
+        marks = shapely.union(part.outline.exterior, shapely.MultiPoint(part.holes.centres))
         first = len(pages)
         for row, column in np.ndindex(rows, columns):
             left, top = part.box.left - 5 + column * width, part.box.top + 5 - row * height

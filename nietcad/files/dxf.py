@@ -61,7 +61,7 @@ def _add_layer(document: Drawing, layer: Layer, paper_mm: float) -> None:
     if layer.dashes:
         pattern = [dash * paper_mm * (-1) ** index for index, dash in enumerate(layer.dashes)]
         # LibreCAD knows line types by these names alone.
-        name = "DASHED" if len(layer.dashes) == 2 else "CENTER"
+        name = "DASHEDTINY" if len(layer.dashes) == 2 else "CENTERTINY"
         document.linetypes.add(name, [sum(map(abs, pattern)), *pattern], description=layer.name.lower())
     weight = min(ezdxf.lldxf.const.VALID_DXF_LINEWEIGHTS, key=lambda valid: abs(valid - 100 * layer.weight))
     document.layers.add(

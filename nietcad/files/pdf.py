@@ -3,6 +3,7 @@
 import datetime
 import io
 from collections.abc import Iterable
+from typing import Any
 
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
@@ -62,7 +63,7 @@ def _paint(canvas: Canvas, shape: Simple) -> None:
 
 def pdf_bytes(pages: Iterable[Page], title: str, author: str, date: datetime.date, language: str) -> bytes:
     output = io.BytesIO()
-    first_font = embedded_font("", "regular").fontName
+    first_font: Any = embedded_font("", "regular").fontName
     canvas = Canvas(output, invariant=True, pageCompression=1, initialFontName=first_font, lang=language)
     canvas.setTitle(title)
     canvas.setAuthor(author)

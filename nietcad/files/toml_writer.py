@@ -57,7 +57,7 @@ def merged_text(project: Project) -> str:
     if "format" not in spelled:
         document["format"] = FORMAT
     _merge(document, old, project)
-    tables, merged = document[spelled["item"]], []
+    tables, merged = document[spelled["item"]], list[Any]()
     in_place = [item.origin for item in project.items] == list(range(len(old.items)))
     for item in project.items:
         if item.origin is None or item.origin >= len(old.items) or type(item) is not type(old.items[item.origin]):

@@ -53,15 +53,12 @@ class TextEditor(QLineEdit):
         )
         if not keep_text and value != self._shown:
             self._shown = value
-            long = isinstance(value, tuple) and len(value) > _LONGEST_EDITED_LIST
-            self.setReadOnly(long)
-            self.setText(
-                style.text(tr("{count} entries", count=len(value)))
-                if long
-                else ""
-                if value is None
-                else kind.show(value, style)
-            )  # type: ignore[arg-type]
+            count = len(value) if isinstance(value, tuple) else 0
+            self.setReadOnly(count > _LONGEST_EDITED_LIST)
+            if self.isReadOnly():
+                self.setText(style.text(tr("{count} entries", count=count)))
+            else:
+                self.setText("" if value is None else kind.show(value, style))
             self.setCursorPosition(0)
 
 
@@ -72,7 +69,7 @@ class ChoiceEditor(QComboBox):
         super().__init__()
         assert isinstance(field.kind, Choice)
         self.field, self.text_style = field, style
-        self.values: list[str | None] = [None] * (field.default is None) + list(field.kind.options)  # type: ignore[assignment]
+        self.values: list[str | None] = [None] * (field.default is None) + list(field.kind.options)
         self.addItems([field.kind.show(value, style) if value else "" for value in self.values])
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -90,7 +87,7 @@ class ChoiceEditor(QComboBox):
         if self.values[0] is None:
             text = tr("auto: {value}", value=self.field.kind.show(auto, self.text_style)) if auto else "–"
             self.setItemText(0, self.text_style.text(text))
-        self.setCurrentIndex(self.values.index(value) if value in self.values else -1)  # type: ignore[arg-type]
+        self.setCurrentIndex(self.values.index(value) if value in self.values else -1)
 
 
 class FlagEditor(QCheckBox):

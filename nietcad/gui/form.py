@@ -120,7 +120,7 @@ class Form(QWidget):
             if key not in self._reasons:
                 self._reasons[key] = plain_label()
                 tint(self._reasons[key], theme.colours().bad)
-                self.rows.insertRow(self.rows.getLayoutPosition(self._lines[key])[0] + 1, self._reasons[key])  # type: ignore[index, arg-type]
+                self.rows.insertRow(self.rows.getLayoutPosition(self._lines[key])[0] + 1, self._reasons[key])  # type: ignore[arg-type]
                 self.editors[key].setStyleSheet(f"QLineEdit {{ border: 2px solid {theme.colours().bad}; }}")
             self._reasons[key].setText(f"✗ {self.text_style.text(reason)}")
 

@@ -131,7 +131,7 @@ class Painter:
         self.qt.save()
         self.qt.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         self.qt.setPen(QPen(self.inks[layer], int(size)))
-        self.qt.drawPointsNp(columns - 2.0, rows - 2.0)
+        self.qt.drawPointsNp(columns - 2.0, rows - 2.0)  # type: ignore[arg-type]
         self.qt.restore()
 
     def _segments(self, segments: Segments) -> None:

@@ -109,9 +109,8 @@ class ParameterPanel(QScrollArea):
         )
 
     def _finish(self) -> None:
-        if self.document.in_gesture:
-            self.document.end_gesture()
-            self.document.changed.emit()
+        self.document.end_gesture()
+        self.show_item(self.document.outcome(self.document.item), self.form.text_style)
 
     def _change_rows(self, change: int) -> None:
         item = self.document.item

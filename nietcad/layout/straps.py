@@ -54,7 +54,7 @@ def _scalloped(joint: Joint, strap: Ply) -> Polygon:
 
 def _diamond(joint: Joint, strap: Ply) -> Polygon:
     centres = field_holes(joint).in_rows(strap.rows).centres
-    hull = shapely.multipoints(np.concatenate([centres, centres * (1, -1)])).convex_hull
+    hull = shapely.MultiPoint(np.concatenate([centres, centres * (1, -1)])).convex_hull
     around = hull.buffer(max(joint.edge, side_distance(joint)), join_style="mitre", cap_style="square")
     outline = around.intersection(_straight(joint, strap)).simplify(1e-6)
     assert isinstance(outline, Polygon)  # both shapes are convex

@@ -79,6 +79,12 @@ class Joint:
     def strap_plies(self) -> tuple[Ply, ...]:
         return tuple(ply for ply in self.plies if ply.is_strap)
 
+    @property
+    def straps_alike(self) -> bool:
+        return (
+            len(self.straps) == 2 and self.straps[0] == self.straps[1] and not self.arrangement.single_shear_rows
+        )
+
     def spacing(self, row: int) -> float:
         """From rivet to rivet along a row."""
         return self.pitch / self.rows[row].holes if self.gauge is None else self.gauge

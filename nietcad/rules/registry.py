@@ -1,7 +1,7 @@
 """The rule sets by name, and the one way from an item to its assessment."""
 
 from nietcad.model.errors import InputError, excerpt, located, suggestion
-from nietcad.model.items import Item
+from nietcad.model.items import Item, Material
 from nietcad.model.project import Project
 from nietcad.model.records import leaf_fields, value_at
 from nietcad.model.text import tr
@@ -16,7 +16,11 @@ RULE_SETS = {
         reuleaux.RULE_SET,
     )
 }
-_SPECIAL_KEYS = frozenset().union(*(rule_set.reads for rule_set in RULE_SETS.values()))
+# Keys that count only where a rule set says that it reads them.
+_SPECIAL_KEYS = frozenset({
+    *(f"material.{key}" for key in leaf_fields(Material)),
+    "safety_factor", "double_shear_factor", "load.tension", "annealed", "exposed",
+})  # fmt: skip
 
 
 def rule_sets_for(kind: type[Item]) -> list[RuleSet]:

@@ -59,12 +59,12 @@ def _tearing(terms: JointTerms, section: Section, k_z: Step) -> Mode:
     source, area = REULEAUX.equation(51), terms.net_width(section) * terms.thickness(section.ply)
     share, place = terms.share(section), section.place
     capacity = Step(
-        f"P_{section.index}", area * k_z / share, FORCE, tr("Load permitted by {place}", place=place), source
+        f"P_{section.subscript}", area * k_z / share, FORCE, tr("Load permitted by {place}", place=place), source
     )
     stress = None
     if terms.P:
         stress = Step(
-            f"σ_{section.index}", share * terms.P / area, STRESS, tr("Stress, {place}", place=place), source
+            f"σ_{section.subscript}", share * terms.P / area, STRESS, tr("Stress, {place}", place=place), source
         )
     return Mode(section.id, section.title, source, capacity, section.mark, stress, k_z)
 

@@ -46,7 +46,7 @@ def test_layers_have_their_line_types_and_weights():
         (layers.get(name).dxf.linetype, layers.get(name).dxf.lineweight)
         for name in ("OUTLINE", "HIDDEN", "CENTRE")
     ]
-    assert found == [("Continuous", 50), ("DASHED", 25), ("CENTER", 18)]
+    assert found == [("Continuous", 50), ("DASHEDTINY", 25), ("CENTERTINY", 18)]
 
 
 def test_in_inches_and_exploded():

@@ -97,10 +97,12 @@ class User:
 
     def will_answer(self, text):
         def answer():
-            box = QApplication.activeModalWidget()
-            self.click(next(button for button in box.buttons() if button.text() == text))
+            if box := QApplication.activeModalWidget():
+                timer.stop()
+                self.click(next(button for button in box.buttons() if button.text() == text))
 
-        QTimer.singleShot(0, answer)
+        timer = QTimer(self.window, interval=5, timeout=answer)
+        timer.start()
 
     def dialog(self, kind=QMessageBox):
         self.bot.waitUntil(

@@ -58,7 +58,7 @@ def test_example_24_is_what_auto_proposes():
 
 
 def shell_cells():
-    """Each sound cell of tables 71 to 79 as (kind, printed, computed)."""
+    """Each sound cell of tables 71 to 79 as (column, printed, computed). The one lost thickness fits 15.5 mm."""
     for row in table("boiler_shells.csv"):
         if not row["t_mm"] or "diameter_mm" in row["suspect"]:
             continue
@@ -66,7 +66,7 @@ def shell_cells():
         for age in ("old", "new"):
             typed = {"safety_factor": float(row["old_safety_factor"])} if age == "old" else {}
 
-            def values(diameter, thickness=row[f"{age}_s_executed_mm"] or 15, row=row, item=item, typed=typed):
+            def values(diameter, thickness=row[f"{age}_s_executed_mm"] or 15.5, row=row, item=item, typed=typed):
                 return assessed(
                     item, thickness=f"{thickness} mm", load=shell_load(diameter, row["pressure_at"]), **typed
                 ).values
@@ -82,7 +82,10 @@ def shell_cells():
             if age == "new":
                 computed["rivet_load_kgcm2"] = wide["rivet_stress"] / KG_CM2
             narrow = values(f"{float(row['diameter_mm']) - 2 * needed:.1f}")
-            computed[f"{age}_s_narrow_course_mm"] = narrow["required_thickness_by_row"][index]
+            if sound(row, f"{age}_s_wide_course_mm"):
+                # The book scales this column from its own printed wide course.
+                saving = needed - narrow["required_thickness_by_row"][index]
+                computed[f"{age}_s_narrow_course_mm"] = float(row[f"{age}_s_wide_course_mm"]) - saving
             yield from (
                 (column, float(row[column]), value) for column, value in computed.items() if sound(row, column)
             )

@@ -64,7 +64,11 @@ class Tearing:
             fixed, by_planes, rest = self._inner_strap_parts(section)
             title = tr("Load that the single-shear rivets put into the inner strap")
             outer = Step(
-                f"R_{section.index}", greatest(least(fixed, P), by_planes * P), FORCE, title, HANDBOOK.equation(89)
+                f"R_{section.subscript}",
+                greatest(least(fixed, P), by_planes * P),
+                FORCE,
+                title,
+                HANDBOOK.equation(89),
             )
             return outer + rest * (P - outer)
         if section.ply.is_strap:
@@ -75,11 +79,11 @@ class Tearing:
     def line_load(self, section: Section, P: Symbol) -> Step:
         title = tr("Load per length of net section, {place}", place=section.place)
         per_length = self.load(section, P) / self.terms.net_width(section)
-        return Step(f"F_{section.index}", per_length, LINE_LOAD, title, self.source(section))
+        return Step(f"F_{section.subscript}", per_length, LINE_LOAD, title, self.source(section))
 
     def required_thickness(self, section: Section, F: Step) -> Step:
         title = tr("Thickness needed, {place}", place=section.place)
-        return Step(f"s_{section.index}", F * self.S / self.K + ALLOWANCE, LENGTH, title, self.source(section))
+        return Step(f"s_{section.subscript}", F * self.S / self.K + ALLOWANCE, LENGTH, title, self.source(section))
 
     def capacity(self, section: Section) -> Step:
         """`load`, solved for the P at which the row needs just the thickness it has."""
@@ -88,7 +92,7 @@ class Tearing:
         if self._takes_outer_rows(section):
             title = tr("What the net section carries, {place}", place=section.place)
             permitted = self._inner_strap_capacity(
-                section, Step(f"C_{section.index}", carried, FORCE, title, self.source(section))
+                section, Step(f"C_{section.subscript}", carried, FORCE, title, self.source(section))
             )
         elif section.ply.is_strap:
             permitted = carried / self.terms.share(section)
@@ -97,7 +101,7 @@ class Tearing:
             permitted = carried / rest + relief
         title = tr("Load permitted by {place}", place=section.place)
         return Step(
-            f"P_{section.index}", permitted if useful.value > 0 else ZERO, FORCE, title, self.source(section)
+            f"P_{section.subscript}", permitted if useful.value > 0 else ZERO, FORCE, title, self.source(section)
         )
 
     def _inner_strap_capacity(self, section: Section, C: Step) -> Term:

@@ -1,7 +1,8 @@
 """The course that every seam and splice takes: settle the sizes, judge them, add NietCAD's own floor."""
 
 from collections.abc import Callable
-from typing import NamedTuple, TypeAlias
+from dataclasses import dataclass
+from typing import TypeAlias
 
 from nietcad.layout.joint_layout import JointLayout
 from nietcad.model.joint import Joint
@@ -14,7 +15,8 @@ from nietcad.rules.joints.proposals import Proposer
 Judge: TypeAlias = Callable[[Seam | Splice, Joint, Calculation], None]
 
 
-class JointMethod(NamedTuple):
+@dataclass(frozen=True)
+class JointMethod:
     """A rule set's calculator for seams and splices."""
 
     proposer: type[Proposer]

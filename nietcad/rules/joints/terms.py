@@ -30,7 +30,7 @@ class Section(NamedTuple):
         return f"tearing-{self.ply.id}-row-{self.row + 1}" if self.ply.is_strap else f"tearing-row-{self.row + 1}"
 
     @property
-    def index(self) -> str:
+    def subscript(self) -> str:
         return f"{_SUBSCRIPTS.get(self.ply.id, '')}{self.row + 1}"
 
     @property
@@ -112,7 +112,7 @@ class JointTerms:
 
     def net_width(self, section: Section) -> Term:
         width = gross_width(self.joint, *section)
-        gross = self.t if width >= self.joint.pitch - 1e-6 else Symbol(f"b_{section.index}", width, LENGTH)
+        gross = self.t if width >= self.joint.pitch - 1e-6 else Symbol(f"b_{section.subscript}", width, LENGTH)
         return gross - self.joint.rows[section.row].holes * self.d
 
     def share(self, section: Section) -> Term:
@@ -131,7 +131,7 @@ class JointTerms:
     def strap_sections(self) -> Iterator[Section]:
         """A strap's load falls away from the butt, so only a row narrower than all before it can govern."""
         straps = self.joint.strap_plies
-        if len(straps) == 2 and (straps[0].rows, straps[0].thickness) == (straps[1].rows, straps[1].thickness):
+        if self.joint.straps_alike:
             straps = (straps[0]._replace(id="strap", title=tr("straps")),)
         for strap in straps:
             narrowest = float("inf")
