@@ -8,7 +8,18 @@ from typing import TYPE_CHECKING, Any
 from nietcad.model.version import __version__
 
 if TYPE_CHECKING:
-    from nietcad.api import InputError, NietcadError, OutputError, Project, build, check, export, load, save
+    from nietcad.api import (
+        InputError,
+        NietcadError,
+        OutputError,
+        Project,
+        build,
+        check,
+        design,
+        export,
+        load,
+        save,
+    )
 
 __all__ = [
     "InputError",
@@ -18,6 +29,7 @@ __all__ = [
     "__version__",
     "build",
     "check",
+    "design",
     "export",
     "load",
     "save",

@@ -6,16 +6,31 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from nietcad.files.designs import candidate_record
 from nietcad.files.export import OUTPUTS, Export, Options
 from nietcad.files.project_file import load_project, save_project
 from nietcad.files.results import project_record
 from nietcad.model.errors import InputError, NietcadError, OutputError, located
 from nietcad.model.fields import Choice
-from nietcad.model.project import Project, read_project
+from nietcad.model.project import Project, read_project, write_item
+from nietcad.model.records import read_record
 from nietcad.model.style import LANGUAGES
 from nietcad.rules.registry import assess_project
+from nietcad.sizing.brief import Brief
+from nietcad.sizing.design import design as search
 
-__all__ = ["InputError", "NietcadError", "OutputError", "Project", "build", "check", "export", "load", "save"]
+__all__ = [
+    "InputError",
+    "NietcadError",
+    "OutputError",
+    "Project",
+    "build",
+    "check",
+    "design",
+    "export",
+    "load",
+    "save",
+]
 
 FilePath = str | os.PathLike[str]
 
@@ -38,6 +53,14 @@ def save(project: Project, path: FilePath) -> None:
 def check(project: Project) -> dict[str, Any]:
     """What `nietcad check --json` prints, in N, mm and MPa."""
     return project_record(assess_project(project))
+
+
+def design(**brief: object) -> list[dict[str, Any]]:
+    """The candidates of `nietcad design --json`, lightest first. Each has an `item` that `build` takes."""
+    return [
+        {**candidate_record(each), "item": write_item(each.item)}
+        for each in search(read_record(Brief, brief)).candidates
+    ]
 
 
 def export(

@@ -85,6 +85,55 @@ def saved(folder, *items, name="project.niet", **header):
     return folder / name
 
 
+def wall(kind, thickness, pressure=None, diameter=None, rules="german-1908", **keys):
+    load = {"pressure": pressure and f"{pressure} at", "diameter": diameter and f"{diameter} mm"}
+    return {
+        "kind": kind,
+        "rules": rules,
+        "thickness": f"{thickness} mm",
+        "load": {key: value for key, value in load.items() if value},
+        **keys,
+    }
+
+
+def mm(*sizes):
+    return [f"{size} mm" for size in sizes]
+
+
+COPPER = {"grade": "copper"}
+WALLS = [
+    wall("flue", 16, 9, 700, seam="lap", length="3000 mm", cross_tubes=mm(900, 2100), grate=True),
+    wall("flue", 13, 13, 900, "german-1908-marine", length="1200 mm"),
+    wall("stayed-plate", 17, 14, stay_pitch=mm(110), material=COPPER),
+    wall(
+        "stayed-plate",
+        14,
+        10,
+        stay_pitch=mm(250),
+        fired=False,
+        doubling="11 mm",
+        material={"grade": "wrought-iron"},
+    ),
+    wall("flat-head", 18, 10, 600, "german-1908-marine"),
+    wall(
+        "tube-plate", 28, 14, tube="52 mm", tube_pitch=mm(75), staggered=True, tube_ends="beaded", material=COPPER
+    ),
+    wall(
+        "tube-plate",
+        29,
+        13,
+        tube="98 mm",
+        tube_pitch=mm(130, 140),
+        stay_pitch=mm(390, 420),
+        firebox_width="700 mm",
+        tube_bore="88 mm",
+        bundle_gap="330 mm",
+    ),
+    wall("shell", 16, 8, 1200, long_seam="welded", courses=mm(1000, 1400), narrow_thickness="15 mm"),
+    wall("shell", 26, 14, 2600, "german-1908-marine", pattern="butt-3row", courses=mm(1500, 1500)),
+]
+
+
 def _samples():
     for name in PATTERNS:
         rules = "reuleaux" if name.startswith("tapered") else "german-1908"
@@ -95,6 +144,7 @@ def _samples():
     yield "scalloped", nietcad.build(seam("butt-2row-half", 16, strap_outline="scalloped", head="conical"))
     yield "long", nietcad.build({**EXAMPLE_24, "length": "12 m", "head": "countersunk", "thickness": "16 mm"})
     yield "model", nietcad.build(seam("lap-2row", 1.5, hole="3 mm", pitch="12 mm"), units="imperial")
+    yield "walls", nietcad.build(*WALLS)
     for path in (*example_paths(), resource("starters.niet")):
         yield path.stem, nietcad.load(path)
 

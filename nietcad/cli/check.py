@@ -13,6 +13,8 @@ from nietcad.model.text import tr
 from nietcad.rules.calculation import Assessment
 from nietcad.rules.registry import assess_project
 from nietcad.sheet.content import governing_line, headlines, utilisation_text
+from nietcad.sheet.summary import rating_lines
+from nietcad.sizing.rating import rate_boiler
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -51,5 +53,7 @@ def run(options: argparse.Namespace) -> int:
         else:
             for assessment in assessments:
                 _print_item(assessment, Style(project.units, options.language))
+            if len(assessments) > 1 and (rating := rate_boiler(assessments)):
+                print(*map(plain, rating_lines(rating, Style(project.units, options.language))), "", sep="\n")
         status = max(status, PASSES if all(assessment.passes for assessment in assessments) else FAILS)
     return status

@@ -15,6 +15,8 @@ from nietcad.model.version import __version__
 COMMANDS = {
     "check": "check every item of the projects",
     "export": "write shop drawings, calculation sheets and files for the machines",
+    "design": "rank the seams or splices that pass",
+    "table": "print the lightest seam for a range of diameters and pressures",
 }
 
 
@@ -69,5 +71,6 @@ def main(arguments: list[str] | None = None) -> int:
     except OSError as error:
         # Standard output is closed or full. Python would complain again as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        report(str(error), Style())
+        if not isinstance(error, BrokenPipeError):
+            report(str(error), Style())
     return BAD_INPUT

@@ -52,6 +52,29 @@ def making_notes(joint: Joint, holes: str, riveting: str) -> list[Text]:
     return notes
 
 
+def marked_out(layout: JointLayout, pen: Pen, count: int | None, *, whole: bool = False) -> Block:
+    """Plan and section with every size. Unless it is the `whole` item, it is a detail of one with `count` holes."""
+    joint, block = layout.joint, Block(pen)
+    box = plan.plan_box(joint)
+    plan.draw_edges(layout, block)
+    plan.draw_centre_lines(joint, block)
+    block.holes(layout.holes, Layer.HOLES if whole else Layer.VIEW_HOLES)
+    cut = plan.draw_cutting_plane(joint, block)
+    block.dimension("top", box, plan.row_spans(joint, below=False) + plan.overall_spans(joint) * whole)
+    block.dimension("bottom", box, plan.row_spans(joint, below=True))
+    block.dimension("left", box, plan.across_spans(layout))
+    centres = layout.holes.centres
+    corner = centres[np.argmin(centres[:, 0] + 2 * centres[:, 1])]
+    text = f"{count} × " * bool(count) + f"Ø{pen.size(joint.hole)}"
+    block.call_out((corner[0], corner[1]), joint.hole, (-3 * pen.scale, box.bottom - 5 * pen.scale), text, "hole")
+
+    section = Block(pen)
+    draw_section(layout, section)
+    section.caption("A–A" if cut else tr("Section"), -joint.thickness / 2)
+    block.shapes += placed(section.shapes, block.box.left - 6 * pen.scale - section.box.right, 0)
+    return block
+
+
 class JointViews(Views):
     def __init__(self, assessment: Assessment) -> None:
         super().__init__(assessment)
@@ -77,10 +100,12 @@ class JointViews(Views):
         return self.layout.holes
 
     def main(self, pen: Pen) -> Block:
-        return self._marked_out(self.layout, pen, whole=True)
+        return marked_out(self.layout, pen, len(self.layout.holes.rows), whole=True)
 
     def detail(self, pen: Pen) -> Block:
-        return self._marked_out(JointLayout(replace(self.joint, length=self._detail_length())), pen, whole=False)
+        return marked_out(
+            JointLayout(replace(self.joint, length=self._detail_length())), pen, len(self.layout.holes.rows)
+        )
 
     def overview(self, pen: Pen) -> Block | None:
         if self.joint.length < 2 * self._detail_length():
@@ -95,29 +120,6 @@ class JointViews(Views):
         )
         block.shapes += [rectangle(window, Layer.THIN), letter]
         block.dimension("top", box, plan.overall_spans(self.joint))
-        return block
-
-    def _marked_out(self, layout: JointLayout, pen: Pen, *, whole: bool) -> Block:
-        joint, block = layout.joint, Block(pen)
-        box = plan.plan_box(joint)
-        plan.draw_edges(layout, block)
-        plan.draw_centre_lines(joint, block)
-        block.holes(layout.holes, Layer.HOLES if whole else Layer.VIEW_HOLES)
-        cut = plan.draw_cutting_plane(joint, block)
-        block.dimension("top", box, plan.row_spans(joint, below=False) + plan.overall_spans(joint) * whole)
-        block.dimension("bottom", box, plan.row_spans(joint, below=True))
-        block.dimension("left", box, plan.across_spans(layout))
-        centres = layout.holes.centres
-        corner = centres[np.argmin(centres[:, 0] + 2 * centres[:, 1])]
-        text = f"{len(self.layout.holes.centres)} × Ø{pen.size(joint.hole)}"
-        block.call_out(
-            (corner[0], corner[1]), joint.hole, (-3 * pen.scale, box.bottom - 5 * pen.scale), text, "hole"
-        )
-
-        section = Block(pen)
-        draw_section(layout, section)
-        section.caption("A–A" if cut else tr("Section"), -joint.thickness / 2)
-        block.shapes += placed(section.shapes, block.box.left - 6 * pen.scale - section.box.right, 0)
         return block
 
     def parts(self) -> list[Part]:

@@ -2,16 +2,29 @@
 
 from typing import NamedTuple
 
+from nietcad.drawing import wall_views as walls
 from nietcad.drawing.dimensions import Pen
 from nietcad.drawing.joint_views import JointViews
 from nietcad.drawing.shapes import Box, Shape
+from nietcad.drawing.shell_views import ShellViews
 from nietcad.drawing.views import Views
+from nietcad.model.boiler import FlatHead, FlatPlate, Flue, Shell, StayedPlate, TubePlate, WaterTube
 from nietcad.model.items import Item
 from nietcad.model.seams import Seam, Splice
 from nietcad.model.style import Style
 from nietcad.rules.calculation import Assessment
 
-_VIEWS: dict[type[Item], type[Views]] = {Seam: JointViews, Splice: JointViews}
+_VIEWS: dict[type[Item], type[Views]] = {
+    Seam: JointViews,
+    Splice: JointViews,
+    Shell: ShellViews,
+    Flue: walls.FlueViews,
+    StayedPlate: walls.StayedPlateViews,
+    FlatPlate: walls.FlatPlateViews,
+    FlatHead: walls.FlatHeadViews,
+    TubePlate: walls.TubePlateViews,
+    WaterTube: walls.WaterTubeViews,
+}
 
 
 def views_of(assessment: Assessment) -> Views:

@@ -14,7 +14,7 @@ from nietcad.drawing.views import Block, Entry, Views, part_view
 from nietcad.model.errors import InputError
 from nietcad.model.project import Project
 from nietcad.model.style import Style
-from nietcad.model.text import Text, tr
+from nietcad.model.text import Text, joined, tr
 from nietcad.model.units import LENGTH
 from nietcad.rules.calculation import NO_SUBSTITUTE, Assessment
 
@@ -137,7 +137,9 @@ class _Composer:
         for after in (min(max(extent.width, extent.height) / 200, 0.99), 0):
             sheet = self.blank(paper, first=True)
             if main := self._largest(sheet, extent, self.views.main, after):
-                yield _Plan(paper, main.pen.scale, [sheet], main.legible)
+                yield _Plan(
+                    paper, main.pen.scale, [sheet], main.legible and main.pen.scale <= self.views.coarsest_scale
+                )
 
     def _with_detail(self, paper: str, *, apart: bool = False) -> Iterator[_Plan]:
         extent, sheets = (
@@ -165,9 +167,22 @@ class _Composer:
             raise InputError(tr("The drawing does not fit on this paper."), "title_block.drawing_paper")
         return best
 
+    def _legible_detail(self, title: Text, draw: Callable[[Pen], Block], plan: _Plan) -> list[Shape]:
+        """At the smallest scale at which its figures have room, or else the largest that fits."""
+        shapes: list[Shape] = []
+        for scale in (scale for scale in reversed(SCALES) if scale <= plan.scale):
+            block = draw(Pen(self.style, scale))
+            block.caption(joined(title, f"({scale_name(scale)})"))
+            if shapes and not self.blank(plan.paper, first=False).add(_on_paper(block)):
+                break
+            shapes = _on_paper(block)
+            if block.legible:
+                break
+        return shapes
+
     def sheets(self, plan: _Plan) -> list[_Sheet]:
         """The parts and any long list follow on sheets of their own, at the plan's scale where it fits."""
-        blocks = []
+        blocks = [self._legible_detail(title, draw, plan) for title, draw in self.views.details()]
         for number, part in enumerate(self.views.parts(), 1):
             for scale in (scale for scale in SCALES if scale >= plan.scale):
                 block = part_view(part, number, Pen(self.style, scale))
@@ -181,7 +196,7 @@ class _Composer:
             blocks += [frame.parts_list(chunk, 0, 0, self.style) for chunk in chunks]
         later: list[_Sheet] = []
         for shapes in blocks:
-            if not later or not later[-1].add(shapes):
+            if not any(sheet.add(shapes) for sheet in later):
                 later.append(self.blank(plan.paper, first=False))
                 later[-1].add(shapes)
         return [*plan.sheets, *later]

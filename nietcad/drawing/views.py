@@ -1,6 +1,7 @@
 """What each kind of item gives to be drawn: its views, its parts, its notes."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -133,6 +134,7 @@ class Views:
 
     def __init__(self, assessment: Assessment) -> None:
         self.assessment = assessment
+        self.coarsest_scale = math.inf  # on paper, whatever the figures allow
 
     def extent(self) -> Box:
         """Of the metal in the main view."""
@@ -151,6 +153,10 @@ class Views:
 
     def detail(self, pen: Pen) -> Block:
         return self.main(pen)
+
+    def details(self) -> list[tuple[Text, Callable[[Pen], Block]]]:
+        """Further views with their captions, each drawn as large as its figures need."""
+        return []
 
     def holes(self) -> Holes:
         return loose_holes([], [])

@@ -183,11 +183,14 @@ class _Painter:
             dxfattribs={"layer": Layer.DIMENSIONS.name},
         )  # fmt: skip
         centre = sum(end[dimension.vertical] for end in line_ends(dimension)) / 2
-        if not math.isclose(label.at[dimension.vertical], centre, abs_tol=1e-6):
+        if moved := not math.isclose(label.at[dimension.vertical], centre, abs_tol=1e-6):
             entity.set_location(
                 line_ends(dimension)[0][:1] + middle[1:] if dimension.vertical else (middle[0], dimension.line)
             )
         entity.render()
+        if moved:
+            # LibreCAD draws dimensions anew, and would set the figure on its line.
+            entity.dimension.dxf.text_midpoint = middle
 
 
 def drawing_dxf(pages: Iterable[Page], style: Style, title: str, *, explode: bool = False) -> bytes:
@@ -198,8 +201,10 @@ def drawing_dxf(pages: Iterable[Page], style: Style, title: str, *, explode: boo
         painter = painter or _Painter(style, page.scale * factor)
         dx, dy = (papers[-1].right - page.paper.left, papers[0].top - page.paper.top) if papers else (0.0, 0.0)
         papers.append(page.paper.moved(dx, dy))
+        # LibreCAD draws every dimension at one size, which suits only sheets at the first one's scale.
+        apart = explode or not math.isclose(TEXT_HEIGHT * page.scale * factor, painter.text_height)
         for shape in placed(page.shapes, dx * factor, dy * factor, factor):
-            for part in exploded([shape]) if explode and isinstance(shape, Dimension | Leader) else [shape]:
+            for part in exploded([shape]) if apart and isinstance(shape, Dimension | Leader) else [shape]:
                 painter.paint(part)
     assert painter is not None  # every item has a sheet
     document, extent, first = painter.document, union(papers), papers[0]

@@ -9,6 +9,7 @@ from nietcad.formula.checks import Check, Status
 from nietcad.model.project import FORMAT
 from nietcad.model.style import Style
 from nietcad.rules.calculation import Assessment
+from nietcad.sizing.rating import rate_boiler
 
 # JSON has no infinity. This stands for a limit of zero, and for a yes-or-no rule that is broken.
 UNBOUNDED = 999.0
@@ -48,8 +49,10 @@ def item_record(assessment: Assessment) -> dict[str, Any]:
 
 
 def project_record(assessments: list[Assessment]) -> dict[str, Any]:
+    rating = rate_boiler(assessments)
     return {
         "format": FORMAT,
+        **({"max_pressure": rating.pressure, "limited_by": rating.weakest.assessment.item.name} if rating else {}),
         "passes": all(assessment.passes for assessment in assessments),
         "items": list(map(item_record, assessments)),
     }

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from nietcad.drawing.pictures import views_of
+from nietcad.layout.holes import Holes
 from nietcad.model.style import Style, plain_number, unambiguous
 from nietcad.model.units import LENGTH
 from nietcad.rules.calculation import Assessment
@@ -18,13 +19,32 @@ def drilling_rows(assessments: list[Assessment], style: Style) -> list[Row]:
     unit = style.unit(LENGTH)
     rows: list[Row] = [("item", "hole", "row", *(f"{name} ({unit.symbol})" for name in ("x", "y", "diameter")))]
     for assessment in assessments:
-        holes = views_of(assessment).holes()
-        sizes = zip(holes.rows.tolist(), holes.centres.tolist(), holes.diameters.tolist(), strict=True)
-        rows += [
-            (assessment.item.name, number, row + 1, *(round(value / unit.factor, 6) for value in (x, y, diameter)))
-            for number, (row, (x, y), diameter) in enumerate(sizes, 1)
-        ]
+        for name, holes in _drilled(assessment, style):
+            sizes = zip(holes.rows.tolist(), holes.centres.tolist(), holes.diameters.tolist(), strict=True)
+            rows += [
+                (name, number, row + 1, *(round(value / unit.factor, 6) for value in (x, y, diameter)))
+                for number, (row, (x, y), diameter) in enumerate(sizes, 1)
+            ]
     return rows
+
+
+def _drilled(assessment: Assessment, style: Style) -> list[tuple[str, Holes]]:
+    """A shell has no one plan, so each of its parts is listed from its own corner, as in its cutting file."""
+    views = views_of(assessment)
+    name = (
+        assessment.item.name
+        if assessment.passes
+        else f"{assessment.item.name} ({style.text(assessment.verdict.value)})"
+    )
+    if len(views.holes().rows):
+        return [(name, views.holes())]
+    return [
+        (
+            f"{name}, {number}: {style.text(part.name)}",
+            part.holes._replace(centres=part.holes.centres - part.box[:2]),
+        )
+        for number, part in enumerate(views.parts(), 1)
+    ]
 
 
 def _csv_cell(cell: str | int | float | None) -> str:

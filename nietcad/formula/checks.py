@@ -31,6 +31,7 @@ class Mark(NamedTuple):
 
     torn_row: int | None = None
     rivet_rows: tuple[int, ...] = ()
+    of_rivets_alone: bool = False  # no thicker plate would help
     edge_row: int | None = None
     edge_outward: bool = False
     path: tuple[tuple[float, float], ...] = ()

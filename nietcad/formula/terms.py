@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
+from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
 from nietcad.model.text import Text, joined, tr
@@ -184,6 +185,10 @@ def total(operands: Iterable[Term]) -> Term:
 
 def fraction(above: int, below: int) -> Term:
     return Number(1) if above == below else Number(above) / below
+
+
+def as_term(share: Fraction) -> Term:
+    return fraction(share.numerator, share.denominator)
 
 
 def steps_behind(roots: Iterable[Term], seen: set[int] | None = None) -> Iterator[Step]:

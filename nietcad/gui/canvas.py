@@ -98,7 +98,7 @@ class Canvas(Viewport):
         with QPainter(self) as qt:
             qt.fillRect(self.rect(), QColor(colours.base))
             if self.scene:
-                qt.setOpacity(0.25 if self.stale_reason else 1)
+                qt.setOpacity(0.4 if self.stale_reason else 1)
                 lit = [shape for shape in self.annotations() if field_key(shape.key) == self.focus_key]
                 glow = [
                     Fill(label_box(shape.label).grown(0.3 * shape.label.height).corners, Layer.SHADE)

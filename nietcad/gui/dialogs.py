@@ -10,14 +10,16 @@ from nietcad.gui.file_commands import FileCommands
 from nietcad.gui.jobs import shut_down_jobs
 from nietcad.gui.messages import message_box
 from nietcad.gui.record_dialog import RecordDialog
+from nietcad.model.boiler import RoundLoad, Shell
 from nietcad.model.edits import with_pattern
 from nietcad.model.project import Project
-from nietcad.model.records import leaf_fields
+from nietcad.model.records import leaf_fields, with_values
 from nietcad.model.seams import JointItem, Seam
 from nietcad.model.style import Style
 from nietcad.model.text import Text, joined, tr
 from nietcad.model.version import __version__
 from nietcad.rules.calculation import NO_SUBSTITUTE
+from nietcad.rules.registry import RULE_SETS
 
 Opened = TypeVar("Opened", bound=QDialog)
 
@@ -58,6 +60,41 @@ class Dialogs:
         if isinstance(item, JointItem):
             gallery = Gallery(self.window, item.pattern, isinstance(item, Seam), self.style)
             self._open(gallery, lambda dialog: self.document.change_item(with_pattern(item, dialog.pattern)))
+
+    def design(self) -> None:
+        from nietcad.gui.design_dialog import DesignDialog, brief_like
+
+        self._open(
+            DesignDialog(self.window, brief_like(self.document.item), self.style),
+            lambda dialog: self._take_design(dialog.chosen.item),
+        )
+
+    def _take_design(self, designed: JointItem) -> None:
+        """It goes into the item in hand where that is of its kind, or a shell; else it is added."""
+        item = self.document.item
+        shared = {
+            key: getattr(designed, key)
+            for key in ("rules", "thickness", "hole", "material", "riveting", "holes", "safety_factor")
+        }
+        if (
+            isinstance(item, Shell)
+            and isinstance(designed, Seam)
+            and Shell in RULE_SETS[designed.rules].calculators
+        ):
+            load = RoundLoad(diameter=designed.load.diameter, pressure=designed.load.pressure)
+            seam = {"long_seam": "riveted", "pattern": designed.pattern, "pitch": designed.pitch, "straps": None}
+            self.document.change_item(
+                with_values(item, {**shared, **seam, "load": load, "narrow_thickness": None})
+            )
+        elif type(item) is type(designed):
+            length = (
+                {"length": max(item.length, designed.pitch or 0)}
+                if isinstance(item, Seam) and isinstance(designed, Seam) and item.length
+                else {}
+            )
+            self.document.change_item(with_values(designed, {"name": item.name, "origin": item.origin, **length}))
+        else:
+            self.document.add_item(with_values(designed, {"name": self.style.text(designed.title)}))
 
     def _inform(self, *paragraphs: Text) -> None:
         message_box(

@@ -1,14 +1,40 @@
-"""The project's items, each with the sign of its verdict."""
+"""The project's items, each with its verdict and highest pressure, and the pressure of the whole."""
 
-from PySide6.QtWidgets import QListWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QListWidget, QVBoxLayout, QWidget
 
 from nietcad.formula.checks import Status
 from nietcad.gui import theme
 from nietcad.gui.document import Document
-from nietcad.gui.messages import tooltip
+from nietcad.gui.messages import plain_label, tooltip
 from nietcad.model.errors import InputError
 from nietcad.model.style import Style
 from nietcad.model.text import tr
+from nietcad.model.units import PRESSURE
+from nietcad.rules.calculation import Assessment
+from nietcad.sheet.summary import rating_lines
+from nietcad.sizing.rating import rate_boiler, rate_part
+
+
+class ItemPanel(QWidget):
+    def __init__(self, style: Style) -> None:
+        super().__init__()
+        self.list, self.rating = ItemList(style), plain_label()
+        self.rating.setContentsMargins(6, 2, 2, 2)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.list)
+        layout.addWidget(self.rating)
+
+    def show_project(self, document: Document, style: Style, *, unsettled: bool) -> None:
+        self.list.show_items(document, style, unsettled=unsettled)
+        outcomes = list(map(document.outcome, document.project.items))
+        assessments = [outcome for outcome in outcomes if isinstance(outcome, Assessment)]
+        complete = len(assessments) == len(outcomes) > 1 and not unsettled
+        rating = rate_boiler(assessments) if complete else None
+        self.rating.setText("\n".join(rating_lines(rating, style)) if rating else "")
+        self.rating.setVisible(rating is not None)
 
 
 class ItemList(QListWidget):
@@ -16,6 +42,7 @@ class ItemList(QListWidget):
         super().__init__()
         self.setAccessibleName(style.text(tr("Items")))
         self.setUniformItemSizes(True)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
 
     def show_items(self, document: Document, style: Style, *, unsettled: bool) -> None:
         """An `unsettled` item in hand has an entry that could not be read, and so no verdict."""
@@ -31,7 +58,9 @@ class ItemList(QListWidget):
             else:
                 status, word = theme.verdict_status(outcome.verdict), outcome.verdict.value
                 sign = theme.SIGNS[status]
-            row.setText(f"{sign}  {' '.join(item.name.split())}")
+            pressure = rate_part(outcome).pressure if isinstance(outcome, Assessment) and sign != "?" else None
+            rated = "" if pressure is None else f"  ·  {style.permitted(pressure, PRESSURE)}"
+            row.setText(f"{sign}  {' '.join(item.name.split())}{rated}")
             row.setToolTip(tooltip(style.text(word)))
             row.setForeground(
                 colours.status(status) if status is not Status.PASS else self.palette().text().color()

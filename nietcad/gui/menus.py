@@ -141,6 +141,7 @@ class Menus:
         self._add(menu, "remove", tr("Re&move the item"), window.document.remove_item)
         menu.addSeparator()
         self._add(menu, "gallery", tr("&Choose a pattern …"), window.dialogs.choose_pattern, "Ctrl+G")
+        self._add(menu, "design", tr("&Design …"), window.dialogs.design, "Ctrl+D")
 
     def _view(self, menu: QMenu) -> None:
         window, settings = self.window, self.window.settings

@@ -18,7 +18,7 @@ from nietcad.gui.dialogs import Dialogs
 from nietcad.gui.document import Document
 from nietcad.gui.export_commands import ExportCommands
 from nietcad.gui.file_commands import FileCommands
-from nietcad.gui.item_list import ItemList
+from nietcad.gui.item_list import ItemPanel
 from nietcad.gui.jobs import shut_down_jobs
 from nietcad.gui.menus import Menus
 from nietcad.gui.parameters import ParameterPanel
@@ -50,11 +50,12 @@ class MainWindow(QMainWindow):
         self.files = FileCommands(self, document, settings, self.recovery)
         self.exports = ExportCommands(self, self.files)
         self.dialogs = Dialogs(self, document, self.files)
-        self.items, self.parameters = ItemList(style), ParameterPanel(document)
+        self.item_panel, self.parameters = ItemPanel(style), ParameterPanel(document)
+        self.items = self.item_panel.list
         self.tabs, self.checks = Tabs(style), ChecksPanel(style)
         self.setCentralWidget(self.tabs)
         self.docks = [
-            self._dock("items", tr("Items"), self.items, Area.LeftDockWidgetArea),
+            self._dock("items", tr("Items"), self.item_panel, Area.LeftDockWidgetArea),
             self._dock("parameters", tr("Parameters"), self.parameters, Area.LeftDockWidgetArea),
             self._dock("checks", tr("Checks"), self.checks, Area.RightDockWidgetArea),
         ]
@@ -102,7 +103,7 @@ class MainWindow(QMainWindow):
             self.resize(self.screen().availableSize().boundedTo(QSize(1500, 900)) - QSize(0, 30))
         if not self.restoreState(self.settings.layout("state")):
             self.resizeDocks(self.docks[1:], [350, 350], Qt.Orientation.Horizontal)
-            self.resizeDocks(self.docks[:2], [110, 560], Qt.Orientation.Vertical)
+            self.resizeDocks(self.docks[:2], [150, 520], Qt.Orientation.Vertical)
 
     def remember_layout(self) -> None:
         self.settings.remember("geometry", self.saveGeometry())
@@ -121,7 +122,7 @@ class MainWindow(QMainWindow):
         outcome = document.outcome(document.item)
         self.parameters.show_item(outcome, style)
         shown = self.parameters.refusal or outcome
-        self.items.show_items(document, style, unsettled=isinstance(shown, InputError))
+        self.item_panel.show_project(document, style, unsettled=isinstance(shown, InputError))
         if isinstance(shown, InputError):
             field = leaf_fields(type(document.item)).get(shown.key)
             reason = joined(field.label, shown.reason, separator=": ") if field else shown.reason

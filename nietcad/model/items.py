@@ -52,6 +52,12 @@ class Material:
     rivet_tensile: float | None = declare(
         STRENGTH, tr("Rivet tensile strength"), tr("Of the rivet material, as proven by test."), symbol="K_r"
     )
+    tested: float | None = declare(
+        STRENGTH, tr("Strength by test"), tr("From the plate's certificate, to be held against its grade.")
+    )
+    elongation: float | None = declare(
+        Measure(NUMBER, 1, 60), tr("Elongation, in per cent"), tr("From the same certificate."), symbol="δ"
+    )
 
 
 def material_field() -> Any:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Self
 
 from nietcad.model import limits
+from nietcad.model.boiler import FlatHead, FlatPlate, Flue, Shell, StayedPlate, TubePlate, WaterTube
 from nietcad.model.errors import InputError, excerpt, located, suggestion
 from nietcad.model.fields import Choice, Count, Day, Words, expected
 from nietcad.model.items import Item
@@ -13,7 +14,9 @@ from nietcad.model.seams import Seam, Splice
 from nietcad.model.text import tr
 
 FORMAT = 1
-KINDS: dict[str, type[Item]] = {kind.kind: kind for kind in (Seam, Splice)}
+KINDS: dict[str, type[Item]] = {
+    kind.kind: kind for kind in (Seam, Splice, Shell, Flue, StayedPlate, FlatPlate, FlatHead, TubePlate, WaterTube)
+}
 _KIND = Choice({name: kind.title for name, kind in KINDS.items()})
 
 UNIT_SYSTEMS = Choice({

@@ -126,6 +126,19 @@ def read_record(record_type: type[Record], raw: object) -> Record:
     return record_type(**values)
 
 
+def read_dotted(record_type: type[Record], values: Mapping[str, object]) -> Record:
+    """From flat keys such as `load.pressure`."""
+    return read_record(record_type, nested(values))
+
+
+def nested(values: Mapping[str, object]) -> dict[str, Any]:
+    table: dict[str, Any] = {}
+    for key, value in values.items():
+        name, _, rest = key.partition(".")
+        table[name] = {**table.get(name, {}), rest: value} if rest else value
+    return table
+
+
 def write_record(record: Any) -> dict[str, object]:
     values = ((field, getattr(record, key)) for key, field in fields_of(type(record)).items())
     return {field.key: field.kind.write(value) for field, value in values if value != field.default}

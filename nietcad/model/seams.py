@@ -27,7 +27,7 @@ from nietcad.model.joint import DIAMOND, SCALLOPED, STRAIGHT
 from nietcad.model.patterns import CHAIN, DOUBLE_STRAP, LAP, PATTERNS, SINGLE_STRAP, ZIGZAG, Arrangement, arrange
 from nietcad.model.records import REQUIRED, declare
 from nietcad.model.rivets import HEADS
-from nietcad.model.text import tr
+from nietcad.model.text import Message, tr
 from nietcad.model.units import LENGTH, NUMBER
 
 PATTERN = tr("Pattern")
@@ -53,9 +53,9 @@ def hole_field(default: Any = None) -> Any:
     return declare(HOLE, tr("Hole"), help, symbol="d", section=SIZES, default=default)
 
 
-def straps_field() -> Any:
+def straps_field(section: Message = SIZES) -> Any:
     help = tr("The straps' thicknesses: outer; inner. One value serves both.")
-    return declare(ListOf(THICKNESS, 2, 0), tr("Straps"), help, symbol="s_a; s_i", section=SIZES)
+    return declare(ListOf(THICKNESS, 2, 0), tr("Straps"), help, symbol="s_a; s_i", section=section)
 
 
 def double_shear_field() -> Any:

@@ -92,7 +92,13 @@ class Style(NamedTuple):
         unit = self.unit(dimension)
         if unit is INCH:
             return inch_fraction(value / unit.factor) or self.number(value / unit.factor, digits)
-        return unambiguous(self.number(value / unit.factor, digits))
+        text = self.number(value / unit.factor, digits)
+        # Three decimals look like thousands: a result loses one, and an input gains a zero.
+        return (
+            self.number(round(value / unit.factor, 2), 6)
+            if digits <= 4 and unambiguous(text) != text
+            else unambiguous(text)
+        )
 
     def quantity(self, value: float, dimension: Dimension, digits: int = 4) -> str:
         return f"{self.figure(value, dimension, digits)} {self.unit(dimension).symbol}".rstrip()
@@ -102,5 +108,6 @@ class Style(NamedTuple):
         factor = self.unit(dimension).factor
         if value <= 0 or not math.isfinite(value):
             return self.quantity(max(value, 0.0), dimension)
-        step = 10.0 ** min(math.floor(math.log10(value / factor)) - 3, 0)
+        magnitude = math.floor(math.log10(value / factor))
+        step = 0.01 if magnitude == 0 else 10.0 ** min(magnitude - 3, 0)
         return self.quantity(math.floor(value / factor / step + 1e-7) * step * factor, dimension)

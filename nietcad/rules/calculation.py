@@ -30,6 +30,13 @@ class Calculation:
     exhibits: list[Exhibit] = field(default_factory=list)
     weakest: str = ""  # id of the check that sets the highest permitted load
     geometry: Any = None
+    # Costly additions that can fail nothing. A search over many items leaves them out.
+    extras: list[Callable[[], None]] = field(default_factory=list)
+
+    def completed(self) -> "Calculation":
+        while self.extras:
+            self.extras.pop(0)()
+        return self
 
     def settle(self, key: str, typed: Any, proposed: Any) -> Any:
         """The typed value, or else the proposed one, which is then listed as *auto*."""
@@ -50,6 +57,7 @@ class RuleSet(NamedTuple):
     reads: frozenset[str]  # of the keys that only some rule sets read
     is_code: bool = True  # False where it estimates, and can pass nothing
     takes_allowable_stresses: bool = False
+    binding_in_design: frozenset[str] = frozenset()  # ids of checks that only advise for what exists
 
 
 class Verdict(Enum):
@@ -97,5 +105,5 @@ class Assessment(NamedTuple):
         return {**{key: step.value for key, step in self.calculation.results.items()}, **self.calculation.series}
 
     @property
-    def fails_at_any_load(self) -> bool:
-        return any(check.status is Status.FAIL and not check.of_load for check in self.checks)
+    def fault_at_any_load(self) -> Check | None:
+        return next((check for check in self.checks if check.status is Status.FAIL and not check.of_load), None)

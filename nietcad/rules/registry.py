@@ -13,6 +13,7 @@ RULE_SETS = {
     rule_set.id: rule_set
     for rule_set in (
         german.LAND,
+        german.MARINE,
         reuleaux.RULE_SET,
     )
 }
@@ -20,6 +21,7 @@ RULE_SETS = {
 _SPECIAL_KEYS = frozenset({
     *(f"material.{key}" for key in leaf_fields(Material)),
     "safety_factor", "double_shear_factor", "load.tension", "annealed", "exposed",
+    "stays", "fired", "dry", "doubling", "diagonals", "temperature",
 })  # fmt: skip
 
 
@@ -40,7 +42,8 @@ def unread_keys(item: Item) -> list[str]:
     return [key for key in leaf_fields(type(item)) if key in others]
 
 
-def assess(item: Item) -> Assessment:
+def assess(item: Item, *, thorough: bool = True) -> Assessment:
+    """Without `thorough`, the verdict is the same, but costly advice and exhibits are left out."""
     with located(item=item.name):
         rule_set = rule_set_named(item.rules)
         if type(item) not in rule_set.calculators:
@@ -52,6 +55,8 @@ def assess(item: Item) -> Assessment:
         if loads := [key for key in ignored if key.startswith("load.")]:
             raise InputError(tr("{rules} cannot check this load.", rules=item.rules), loads[0])
         calculation = rule_set.calculators[type(item)](item)
+        if thorough:
+            calculation.completed()
     if ignored:
         calculation.note(
             tr("These rules make no use of: {labels}.", labels=[fields[key].label for key in ignored])

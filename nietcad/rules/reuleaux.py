@@ -10,7 +10,8 @@ from nietcad.model.units import FORCE, KG_MM2, LENGTH, NUMBER, STRESS
 from nietcad.rules.calculation import Calculation, RuleSet
 from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.joints.proposals import Proposer
-from nietcad.rules.joints.terms import JointTerms, Mode, Section
+from nietcad.rules.joints.terms import JointTerms, Section
+from nietcad.rules.modes import Mode
 
 REULEAUX = Source("Reuleaux, Der Konstrukteur")
 PARALLEL = REULEAUX.at("§ 56")
@@ -74,7 +75,7 @@ def _shear(terms: JointTerms, k_z: Step) -> Mode:
     k_s = Step("k_s", SHEAR_RATIO * k_z, STRESS, tr("Working stress in shear"), source)
     capacity = Step("P_s", terms.n * terms.q * k_s, FORCE, tr("Load permitted by the rivets' shear"), source)
     stress = terms.rivet_stress(terms.P, source) if terms.P else None
-    return Mode("rivet-shear", tr("Rivet shear"), source, capacity, terms.all_rivets, stress, k_s)
+    return Mode("rivet-shear", tr("Rivet shear"), source, capacity, terms.sheared, stress, k_s)
 
 
 def _bearing(item: Seam | Splice, terms: JointTerms, calculation: Calculation) -> Mode:

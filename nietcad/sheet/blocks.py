@@ -6,6 +6,8 @@ from nietcad.drawing.pictures import Picture
 from nietcad.drawing.shapes import Align
 from nietcad.formula.exhibits import Chart
 from nietcad.formula.notation import Line, Name, Working
+from nietcad.model.style import Style
+from nietcad.model.text import Text
 
 
 class Heading(NamedTuple):
@@ -43,6 +45,12 @@ class Table(NamedTuple):
     columns: tuple[tuple[str, float, Align], ...]  # heading, share of the width, alignment
     rows: list[tuple[Cell, ...]]
     row_height: float = 0.0  # at least, in mm: room to sign
+
+
+def table(
+    style: Style, rows: list[tuple[Cell, ...]], *columns: tuple[Text, float, Align], row_height: float = 0.0
+) -> Table:
+    return Table(tuple((style.text(heading), share, align) for heading, share, align in columns), rows, row_height)
 
 
 class Formula(NamedTuple):

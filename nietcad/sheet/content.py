@@ -14,7 +14,19 @@ from nietcad.model.text import Text, joined, tr
 from nietcad.model.units import FORCE, LENGTH, PRESSURE, STRESS, WORKING_UNITS
 from nietcad.rules.calculation import NO_SUBSTITUTE, Assessment
 from nietcad.rules.registry import unread_keys
-from nietcad.sheet.blocks import Banner, Bar, Block, Cell, Formula, Heading, Outcome, Paragraph, Strong, Table
+from nietcad.sheet.blocks import (
+    Banner,
+    Bar,
+    Block,
+    Cell,
+    Formula,
+    Heading,
+    Outcome,
+    Paragraph,
+    Strong,
+    Table,
+    table,
+)
 
 _LONGEST_LIST_SHOWN = 60
 _HEADLINES = {
@@ -42,7 +54,7 @@ def headlines(assessment: Assessment, style: Style) -> list[str]:
         if key in ("max_pressure", "max_force"):
             text = (
                 style.text(tr("none, until it is mended"))
-                if assessment.fails_at_any_load
+                if assessment.fault_at_any_load
                 else style.permitted(value, dimension)
             )
         lines.append(f"{style.text(title)}: {text}")
@@ -95,19 +107,17 @@ def inputs_table(assessment: Assessment, style: Style) -> Table:
         if key not in hidden and value not in (None, ()):
             origin = tr("auto") if typed is None else tr("default") if typed == field.default else tr("typed")
             rows.append(_input_row(field, value, origin, style))
-    headings = (style.text(text) for text in (tr("Input"), tr("Symbol"), tr("Value"), tr("Origin")))
-    return Table(
-        tuple((text, share, "left") for text, share in zip(headings, (0.33, 0.11, 0.43, 0.13), strict=True)), rows
+    return table(
+        style,
+        rows,
+        (tr("Input"), 0.33, "left"),
+        (tr("Symbol"), 0.11, "left"),
+        (tr("Value"), 0.43, "left"),
+        (tr("Origin"), 0.13, "left"),
     )
 
 
 def utilisation_table(checks: list[Check], style: Style) -> Table:
-    columns = (
-        (style.text(tr("Check")), 0.5, "left"),
-        (style.text(tr("Utilisation")), 0.13, "right"),
-        ("", 0.22, "left"),
-        (style.text(tr("Status")), 0.15, "left"),
-    )
     rows: list[tuple[Cell, ...]] = [
         (
             style.text(check.title),
@@ -119,7 +129,14 @@ def utilisation_table(checks: list[Check], style: Style) -> Table:
         )
         for check in checks
     ]
-    return Table(columns, rows)  # type: ignore[arg-type]
+    return table(
+        style,
+        rows,
+        (tr("Check"), 0.53, "left"),
+        (tr("Utilisation"), 0.14, "right"),
+        ("", 0.18, "left"),
+        (tr("Status"), 0.15, "left"),
+    )
 
 
 def exhibit_blocks(exhibit: Exhibit, style: Style) -> Iterator[Block]:
@@ -130,10 +147,10 @@ def exhibit_blocks(exhibit: Exhibit, style: Style) -> Iterator[Block]:
     if exhibit.caption:
         yield Paragraph(style.text(exhibit.caption))
     share = 1 / (len(exhibit.header) + 0.8)
-    columns = tuple(
-        (style.text(text), share * (1 if index else 1.8), "left") for index, text in enumerate(exhibit.header)
+    rows: list[tuple[Cell, ...]] = [tuple(map(style.text, row)) for row in exhibit.rows]
+    yield table(
+        style, rows, *((text, share * (1 if index else 1.8), "left") for index, text in enumerate(exhibit.header))
     )
-    yield Table(columns, [tuple(map(style.text, row)) for row in exhibit.rows])  # type: ignore[arg-type]
 
 
 def advice_and_omissions(assessment: Assessment, style: Style) -> Iterator[Block]:

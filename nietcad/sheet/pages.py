@@ -13,9 +13,10 @@ from nietcad.model.style import Style
 from nietcad.model.text import tr
 from nietcad.model.version import __version__
 from nietcad.rules.calculation import Assessment
-from nietcad.sheet.blocks import Block, Heading, Table
+from nietcad.sheet.blocks import Block, Cell, Heading, table
 from nietcad.sheet.content import item_blocks
 from nietcad.sheet.fonts import paper_ruler
+from nietcad.sheet.summary import summary_blocks
 from nietcad.sheet.typeset import SMALL, Strip, Typesetter
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 22.0, 15.0, 22.0, 20.0
@@ -49,8 +50,15 @@ def _blocks(project: Project, assessments: list[Assessment], style: Style, date:
         (tr("Checked by"), block.checked_by),
     ]
     shares = (0.22, 0.2, 0.14, 0.22, 0.22)
-    columns = tuple((style.text(label), share, "left") for (label, _), share in zip(cells, shares, strict=True))
-    yield Table(columns, [tuple(value for _, value in cells)], row_height=9)  # type: ignore[arg-type]
+    values: tuple[Cell, ...] = tuple(value for _, value in cells)
+    yield table(
+        style,
+        [values],
+        *((label, share, "left") for (label, _), share in zip(cells, shares, strict=True)),
+        row_height=9,
+    )
+    if len(assessments) > 1:
+        yield from summary_blocks(assessments, style)
     for assessment in assessments:
         yield from item_blocks(assessment, style, new_page=len(assessments) > 1)
 

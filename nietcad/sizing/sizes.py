@@ -36,6 +36,7 @@ def with_size(assessment: Assessment, size_key: str, value: float) -> Item:
     entries = list(
         getattr(getattr(assessment.calculation.geometry, "joint", None), key, None) or settled(assessment, key)
     )
+    entries += entries[-1:] * (int(index) + 1 - len(entries))
     entries[int(index)] = value
     return with_values(assessment.item, {key: tuple(entries)})
 

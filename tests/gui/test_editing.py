@@ -3,6 +3,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QToolButton
 
 from nietcad.drawing.geometry import label_box
+from nietcad.gui.design_dialog import DesignDialog
 from nietcad.gui.gallery import Gallery
 from nietcad.model.patterns import PATTERNS
 from nietcad.model.project import KINDS
@@ -168,3 +169,29 @@ def test_the_window_fits_a_small_screen_in_both_themes(user):
     assert user.window.tabs.canvas.grab().toImage().pixelColor(2, 2).lightness() < 60
     user.menu("theme-light")
     assert user.window.tabs.canvas.grab().toImage().pixelColor(2, 2).lightness() > 200
+
+
+def test_the_design_dialog_shows_candidates_and_one_click_takes_one(user):
+    user.shortcut(Qt.Key.Key_D)
+    dialog = user.dialog(DesignDialog)
+    user.type("pressure", "90", dialog.form)
+    user.wait_for(dialog.search)
+    assert ("Nothing passes" in dialog.status.text(), dialog.cards.count()) == (True, 0)
+    user.type("pressure", "10", dialog.form)
+    user.wait_for(dialog.search)
+    second = dialog.candidates[1]
+    user.click(dialog.cards.viewport(), dialog.cards.visualItemRect(dialog.cards.item(1)).center())
+    assert (user.item.name, user.item.hole, "PASSES" in user.verdict) == (
+        "Longitudinal seam",
+        second.joint.hole,
+        True,
+    )
+
+
+def test_several_parts_show_the_pressure_of_the_whole(user):
+    user.menu("add-flat-head")
+    assert "Set by Flanged flat head" in user.window.item_panel.rating.text()
+    user.type("thickness", "30")
+    assert "13.1 at\nSet by Longitudinal seam" in user.window.item_panel.rating.text()
+    user.type("thickness", "x")
+    assert user.window.item_panel.rating.text() == ""

@@ -4,6 +4,7 @@ from hypothesis import strategies as st
 
 RULES = {
     "german-1908": {},
+    "german-1908-marine": {},
     "reuleaux": {},
 }
 

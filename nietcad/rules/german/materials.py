@@ -1,9 +1,7 @@
 """Plate grades and safety factors of the 1908 rules (handbook, sections 2 A and 3 B)."""
 
-from typing import NamedTuple
-
 from nietcad.formula.checks import Check, at_most, requirement
-from nietcad.formula.terms import Constant, Number, Step, Symbol
+from nietcad.formula.terms import Constant, Number, Step, Symbol, Term
 from nietcad.model.errors import InputError
 from nietcad.model.items import Material
 from nietcad.model.patterns import DOUBLE_STRAP, Arrangement
@@ -17,6 +15,8 @@ RIVETING = HANDBOOK.at(tr("section {number}", number="3 C"))
 PLATES = HANDBOOK.at(tr("section {number}", number="2 A"))
 
 ALLOWANCE = Constant(1, MM)
+LEGAL_SLIP = Constant(700, KG_CM2)
+USUAL_RIVET_IRON = Constant(3800, KG_CM2)
 THINNEST_PLATE = Constant(7, MM)
 THICKEST_PUNCHED = 27.0
 WELD_FACTOR, WELD_EFFICIENCY = 4.5, 0.7
@@ -37,14 +37,23 @@ _PUNCHING_ADDS = {"drilled": 0.0, "punched": 0.25, "reamed": 0.1}
 _ROUNDED = 1.001
 
 
-class Strength(NamedTuple):
-    K: Step
-    hard: bool  # above grade I, whatever value may be used
+def is_hard(material: Material, above: str = "steel-1") -> bool:
+    """Whatever value the calculation may use."""
+    declared = max(material.tensile or 0, GRADE_STRENGTHS[material.grade or "steel-1"] * KG_CM2.factor)
+    return declared > GRADE_STRENGTHS[above] * KG_CM2.factor * _ROUNDED
+
+
+def legal_slip(material: Material) -> Step:
+    limit: Term = LEGAL_SLIP
+    if material.rivet_tensile:
+        limit = LEGAL_SLIP * Symbol("K_r", material.rivet_tensile, STRESS) / USUAL_RIVET_IRON
+        limit = limit if limit.value > LEGAL_SLIP.value else LEGAL_SLIP
+    return Step("k_n", limit, STRESS, tr("Slip resistance permitted by the rules"), RIVETING)
 
 
 def plate_strength(
     material: Material, calculation: Calculation, *, marine: bool, full_credit: bool = True
-) -> Strength:
+) -> Step:
     """Without `full_credit`, no more than the strength of grade I is used."""
     if material.grade == "copper":
         raise InputError(tr("These rules give no figures for this part in copper."), "material.grade")
@@ -62,8 +71,9 @@ def plate_strength(
         calculation.note(
             tr("More than {most} counts only with machine-riveted double straps.", most=Amount(SOFT, STRESS))
         )
-    K = Step("K", Constant(used / KG_CM2.factor, KG_CM2), STRESS, tr("Tensile strength to calculate with"), SHELLS)
-    return Strength(K, max(declared, listed) > SOFT * _ROUNDED)
+    return Step(
+        "K", Constant(used / KG_CM2.factor, KG_CM2), STRESS, tr("Tensile strength to calculate with"), SHELLS
+    )
 
 
 def required_factor(arrangement: Arrangement, riveting: str, holes: str) -> Step:
@@ -90,10 +100,10 @@ def safety_factor(typed: float | None, required: Step, calculation: Calculation)
     return Step("S", typed or 0, NUMBER, tr("Safety factor, as typed"), SHELLS)
 
 
-def punching_check(holes: str, thickest: float, strength: Strength) -> list[Check]:
+def punching_check(holes: str, thickest: float, material: Material) -> list[Check]:
     if holes == "drilled":
         return []
-    allowed = thickest < THICKEST_PUNCHED and not strength.hard
+    allowed = thickest < THICKEST_PUNCHED and not is_hard(material)
     remark = tr("Holes may be punched only in plates under 27 mm, of wrought iron or grade I steel.")
     return [requirement("punching", tr("Punched holes allowed"), allowed, RIVETING, remark)]
 

@@ -1,19 +1,53 @@
 """The 1908 rules as rule sets."""
 
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from nietcad.model.boiler import FlatHead, FlatPlate, Flue, Shell, StayedPlate, TubePlate, WaterTube
+from nietcad.model.items import Item
 from nietcad.model.seams import Seam, Splice
 from nietcad.model.text import tr
-from nietcad.rules.calculation import RuleSet
+from nietcad.rules.calculation import Calculation, RuleSet
+from nietcad.rules.german import flat_walls, flues, shells, tubes
+from nietcad.rules.german.marine import MarineProposer, judge_marine_seam
 from nietcad.rules.german.seams import GermanProposer, judge_seam
 from nietcad.rules.joints.method import JointMethod
 
-_JOINTS = JointMethod(GermanProposer, judge_seam)
+_READS = frozenset({
+    "material.grade", "material.tensile", "material.rivet_tensile", "material.tested", "material.elongation",
+    "safety_factor", "stays", "fired", "dry", "doubling", "diagonals", "temperature",
+})  # fmt: skip
+_BINDING_IN_DESIGN = frozenset({"slip-bach", "tight-pitch", "least-thickness"})
+
+
+def _calculators(joints: JointMethod, *, marine: bool) -> dict[type[Item], Callable[[Any], Calculation]]:
+    return {
+        Seam: joints,
+        Splice: joints,
+        Shell: partial(shells.shell, method=joints, marine=marine),
+        Flue: partial(flues.flue, marine=marine),
+        StayedPlate: partial(flat_walls.stayed_plate, marine=marine),
+        FlatPlate: partial(flat_walls.flat_plate, marine=marine),
+        FlatHead: partial(flat_walls.flat_head, marine=marine),
+        TubePlate: partial(tubes.tube_plate, marine=marine),
+        WaterTube: partial(tubes.water_tube, marine=marine),
+    }
+
 
 LAND = RuleSet(
     "german-1908",
-    tr("German rules of 1908, land boilers"),
-    tr(
-        "Construction rules for land boilers of 17 December 1908, as a boiler handbook gives them, with Bach's proportions"
-    ),
-    {Seam: _JOINTS, Splice: _JOINTS},
-    frozenset({"material.grade", "material.tensile", "material.rivet_tensile", "safety_factor"}),
+    tr("German 1908, land"),
+    tr("German construction rules for land boilers of 17 December 1908, as a boiler handbook gives them"),
+    _calculators(JointMethod(GermanProposer, judge_seam), marine=False),
+    _READS,
+    binding_in_design=_BINDING_IN_DESIGN,
+)
+MARINE = RuleSet(
+    "german-1908-marine",
+    tr("German 1908, marine"),
+    tr("German construction rules for marine boilers of 17 December 1908, as a boiler handbook gives them"),
+    _calculators(JointMethod(MarineProposer, judge_marine_seam), marine=True),
+    _READS,
+    binding_in_design=_BINDING_IN_DESIGN,
 )

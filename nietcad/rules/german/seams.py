@@ -9,25 +9,25 @@ from nietcad.model.text import tr
 from nietcad.model.units import FORCE, KG_CM2, KG_PER_CM, LENGTH, LINE_LOAD, NUMBER, STRESS
 from nietcad.rules.calculation import Calculation
 from nietcad.rules.german import materials
+from nietcad.rules.german.grades import grade_checks
 from nietcad.rules.german.materials import RIVETING, SHELLS
 from nietcad.rules.german.tearing import Tearing
 from nietcad.rules.joints import bach
 from nietcad.rules.joints.proposals import Proposer
-from nietcad.rules.joints.terms import JointTerms, Mode
+from nietcad.rules.joints.terms import JointTerms
+from nietcad.rules.modes import Mode
 from nietcad.rules.sources import HANDBOOK, KRAUSE, ROETSCHER
 
-LEGAL_SLIP = Constant(700, KG_CM2)
-USUAL_RIVET_IRON = Constant(3800, KG_CM2)
 # Rötscher's usual range of two-row laps ends here; it begins at 390 kg/cm.
 USUAL_LINE_LOAD = {False: Constant(950, KG_PER_CM), True: Constant(1000, KG_PER_CM)}
 
 
-def _factors(item: Seam | Splice, calculation: Calculation, marine: bool) -> tuple[materials.Strength, Step]:
+def _factors(item: Seam | Splice, calculation: Calculation, marine: bool) -> tuple[Step, Step]:
     arrangement = item.arrangement
     full_credit = arrangement.strap_count == 2 and item.riveting == "machine"
-    strength = materials.plate_strength(item.material, calculation, marine=marine, full_credit=full_credit)
+    K = materials.plate_strength(item.material, calculation, marine=marine, full_credit=full_credit)
     required = materials.required_factor(arrangement, item.riveting, item.holes)
-    return strength, materials.safety_factor(item.safety_factor, required, calculation)
+    return K, materials.safety_factor(item.safety_factor, required, calculation)
 
 
 class GermanProposer(Proposer):
@@ -35,18 +35,18 @@ class GermanProposer(Proposer):
 
     def strap_to_match_plate(self, joint: Joint, strap: Ply) -> float:
         """What the strap needs when the plate is at its limit, so that *auto* does not move with the load."""
-        strength, S = _factors(self.item, Calculation(), self.marine)
+        K, S = _factors(self.item, Calculation(), self.marine)
         terms = JointTerms(joint, JointLoad())
-        tearing = Tearing(terms, strength.K, S)
+        tearing = Tearing(terms, K, S)
         P = min((tearing.capacity(section) for section in terms.plate_sections()), key=lambda step: step.value)
         sections = (section for section in terms.strap_sections() if section.ply.rows == strap.rows)
         return max(tearing.required_thickness(at, tearing.line_load(at, P)).value for at in sections)
 
 
 def judge_seam(item: Seam | Splice, joint: Joint, calculation: Calculation, marine: bool = False) -> None:
-    strength, S = _factors(item, calculation, marine)
+    K, S = _factors(item, calculation, marine)
     terms = JointTerms(joint, item.load, SHELLS)
-    tearing, P = Tearing(terms, strength.K, S), terms.P
+    tearing, P = Tearing(terms, K, S), terms.P
     rows = terms.plate_sections()
     loads = [tearing.line_load(section, P) for section in rows] if P else []
     plate = [tearing.mode(section, loads[section.row] if P else None) for section in rows]
@@ -74,24 +74,23 @@ def judge_seam(item: Seam | Splice, joint: Joint, calculation: Calculation, mari
     results["safety_factor"] = S
     results["strength"] = Step("P_u", S * highest, FORCE, tr("The permitted load times the safety factor"), SHELLS)
 
-    calculation.checks += materials.punching_check(item.holes, max((joint.thickness, *joint.straps)), strength)
+    calculation.checks += materials.punching_check(
+        item.holes, max((joint.thickness, *joint.straps)), item.material
+    )
+    calculation.checks += grade_checks(item.material, marine=marine)
     if isinstance(item, Seam) and item.duty != "strong":
         calculation.checks += _tight_seam_advice(item, terms)
 
 
 def _slip(item: Seam | Splice, terms: JointTerms, stress: Step | None, calculation: Calculation) -> list[Mode]:
-    proven = item.material.rivet_tensile
-    legal = LEGAL_SLIP * 1
-    if proven and proven > USUAL_RIVET_IRON.value:
-        legal = LEGAL_SLIP * Symbol("K_r", proven, STRESS) / USUAL_RIVET_IRON
-    k_n = Step("k_n", legal, STRESS, tr("Slip resistance permitted by the rules"), RIVETING)
+    k_n = materials.legal_slip(item.material)
     permitted = Step("P_s", terms.n * terms.q * k_n, FORCE, tr("Load permitted by slip"), RIVETING)
-    modes = [Mode("slip", tr("Slip"), RIVETING, permitted, terms.all_rivets, stress, k_n)]
+    modes = [Mode("slip", tr("Slip"), RIVETING, permitted, terms.sheared, stress, k_n)]
     if stress:
         limit = Constant(Proposer(item, calculation).bachs_pattern().proportions.slip_limit, KG_CM2)
         k_b = Step("k_B", limit, STRESS, tr("Slip resistance that Bach advises for this pattern"), RIVETING)
         modes.append(
-            Mode("slip-bach", tr("Slip, Bach's limit"), RIVETING, permitted, terms.all_rivets, stress, k_b, False)
+            Mode("slip-bach", tr("Slip, Bach's limit"), RIVETING, permitted, terms.sheared, stress, k_b, False)
         )
     return modes
 

@@ -3,12 +3,13 @@
 from fractions import Fraction
 from functools import cached_property
 
-from nietcad.formula.terms import ZERO, Constant, Source, Step, Symbol, Term, greatest, least, total
+from nietcad.formula.terms import ZERO, Constant, Source, Step, Symbol, Term, as_term, greatest, least, total
 from nietcad.layout.shares import share_at
 from nietcad.model.text import tr
 from nietcad.model.units import FORCE, KG_CM2, LENGTH, LINE_LOAD
 from nietcad.rules.german.materials import ALLOWANCE
-from nietcad.rules.joints.terms import JointTerms, Mode, Section, as_term
+from nietcad.rules.joints.terms import JointTerms, Section
+from nietcad.rules.modes import Mode
 from nietcad.rules.sources import HANDBOOK
 
 # What a rivet that holds only the inner strap is taken to carry, in the first and the second row (table 78).

@@ -28,16 +28,16 @@ def edge_checks(joint: Joint) -> list[Check]:
     return [at_most("edge-distance", tr("Edge distance"), advised, e, OWN, binding=False, mark=mark)]
 
 
+def head_check(joint: Joint, nearest: float) -> Check:
+    head, apart = Symbol("d_k", joint.rivet.head_diameter, LENGTH), Symbol("a_min", nearest, LENGTH)
+    remark = tr("The head's diameter against the least distance between two rivets.")
+    mark = Mark(rivet_rows=tuple(range(len(joint.rows))))
+    return at_most("head-clearance", tr("Heads clear each other"), head, apart, OWN, remark=remark, mark=mark)
+
+
 def head_checks(joint: Joint) -> list[Check]:
     head = Symbol("d_k", joint.rivet.head_diameter, LENGTH)
-    checks = []
-    if math.isfinite(nearest := nearest_centres(joint)):
-        remark = tr("The head's diameter against the least distance between two rivets.")
-        apart = Symbol("a_min", nearest, LENGTH)
-        mark = Mark(rivet_rows=tuple(range(len(joint.rows))))
-        checks.append(
-            at_most("head-clearance", tr("Heads clear each other"), head, apart, OWN, remark=remark, mark=mark)
-        )
+    checks = [head_check(joint, nearest)] if math.isfinite(nearest := nearest_centres(joint)) else []
     if math.isfinite(clearance := outer_strap_clearance(joint)):
         radius = Step("r_k", head / 2, LENGTH, tr("Radius of the head"), GEOMETRY)
         remark = tr("The head's radius against the distance from its row to the outer strap's edge.")

@@ -28,7 +28,7 @@ class JointMethod:
         self.judge(item, joint, calculation)
         calculation.checks += floor.edge_checks(joint) + floor.head_checks(joint)
         if not any(check.id.startswith("tear-path") for check in calculation.checks):
-            calculation.checks += floor.tear_path_advice(joint)
+            calculation.extras.append(lambda: calculation.checks.extend(floor.tear_path_advice(joint)))
         calculation.geometry = JointLayout(joint)
         calculation.omissions += [
             tr("Fatigue, cracks, brittle fracture, thermal stress and the quality of the work."),

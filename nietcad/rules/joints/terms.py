@@ -1,19 +1,19 @@
 """A joint's symbols, its load, and the steps that every rule set needs."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 from typing import NamedTuple
 
-from nietcad.formula.checks import Check, Mark, at_most, not_checked
-from nietcad.formula.terms import PI, Source, Step, Symbol, Term, fraction, least
+from nietcad.formula.checks import Mark
+from nietcad.formula.terms import PI, Source, Step, Symbol, Term, as_term, least
 from nietcad.layout.shares import share_at
 from nietcad.layout.straps import gross_width
 from nietcad.model.errors import InputError
 from nietcad.model.joint import Joint, Ply
 from nietcad.model.seams import JointLoad
-from nietcad.model.text import Message, Text, tr
+from nietcad.model.text import Message, tr
 from nietcad.model.units import AREA, FORCE, LENGTH, PRESSURE, STRESS
-from nietcad.rules.calculation import NO_LOAD, Calculation
+from nietcad.rules.calculation import Calculation
+from nietcad.rules.modes import Mode
 from nietcad.rules.sources import GEOMETRY, STATICS
 
 _SUBSCRIPTS = {"strap": "l", "outer-strap": "a", "inner-strap": "i"}
@@ -48,37 +48,6 @@ class Section(NamedTuple):
         return Mark(torn_row=self.row)
 
 
-class Mode(NamedTuple):
-    """A way to fail: the load that it permits, and what is compared under a given load."""
-
-    id: str
-    title: Text
-    source: Source
-    capacity: Symbol
-    mark: Mark
-    demand: Symbol | None
-    limit: Symbol
-    binding: bool = True
-
-    def check(self) -> Check:
-        if self.demand is None:
-            return not_checked(self.id, self.title, self.source, NO_LOAD, self.mark)
-        return at_most(
-            self.id,
-            self.title,
-            self.demand,
-            self.limit,
-            self.source,
-            binding=self.binding,
-            of_load=True,
-            mark=self.mark,
-        )
-
-
-def as_term(share: Fraction) -> Term:
-    return fraction(share.numerator, share.denominator)
-
-
 def refuse_unclear(load: JointLoad, endless: bool) -> None:
     if load.force and load.pressure:
         raise InputError(tr("Give a force or a pressure, not both."), "load")
@@ -100,6 +69,7 @@ class JointTerms:
         self.q = Step("q", PI * self.d**2 / 4, AREA, tr("Section of a driven rivet"), GEOMETRY)
         self.n = Symbol("n", sum(row.rivets * row.planes for row in joint.rows))
         self.all_rivets = Mark(rivet_rows=tuple(range(len(joint.rows))))
+        self.sheared = self.all_rivets._replace(of_rivets_alone=True)
         self.D = Symbol("D", load.diameter, LENGTH) if load.diameter else None
         self.shell_divisor = 4 if load.direction == "ring" else 2
         self.P: Symbol | None = Symbol("P", load.force, FORCE) if load.force else None

@@ -1,0 +1,201 @@
+"""A shell: its elevation, details of both seams, and every plate and strap developed flat."""
+
+import math
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+import shapely
+from shapely.affinity import translate
+
+from nietcad.drawing.dimensions import Pen, Span, chain
+from nietcad.drawing.joint_views import making_notes, marked_out, rivet_entries
+from nietcad.drawing.shapes import Box, Circles, Label, Layer, Line
+from nietcad.drawing.views import Block, Entry, Part, Views
+from nietcad.layout.holes import Holes, first_holes
+from nietcad.layout.joint_layout import JointLayout
+from nietcad.layout.shell import TURN, Course, ShellLayout
+from nietcad.layout.straps import strap_outline
+from nietcad.model.boiler import LONG_SEAM, RING_SEAM, Shell
+from nietcad.model.joint import Joint, Ply
+from nietcad.model.text import Text, tr
+from nietcad.rules.calculation import Assessment
+
+# Nearer the silhouette than this, rivets would be drawn on top of each other.
+_SEEN_WITHIN = math.radians(58)
+
+
+class ShellViews(Views):
+    def __init__(self, assessment: Assessment) -> None:
+        super().__init__(assessment)
+        assert isinstance(assessment.item, Shell)
+        self.shell = assessment.item
+        self.layout: ShellLayout = assessment.calculation.geometry
+        self.coarsest_scale = 1.2 * self.layout.ring.hole
+        # The view looks between the two lines of longitudinal seams, or straight at one if they are far apart.
+        turned = max(course.seam_angle for course in self.layout.courses)
+        self.facing = turned / 2 if turned < 1.8 * _SEEN_WITHIN else 0.0
+
+    def extent(self) -> Box:
+        last, outside = self.layout.courses[-1], self.layout.diameter / 2 + self.shell.thickness
+        return Box(0, -outside, last.front + last.length, outside)
+
+    def _draw_course(self, block: Block, index: int) -> None:
+        layout, course = self.layout, self.layout.courses[index]
+        hidden = [not course.wide and index > 0, not course.wide and index < len(layout.courses) - 1]
+        start, end = (
+            course.front + layout.overlap * hidden[0],
+            course.front + course.length - layout.overlap * hidden[1],
+        )
+        outside = course.radius + course.thickness / 2
+        block.shapes.append(Line(Box(start, -outside, end, outside).corners, Layer.OUTLINE, True))
+
+        def turned(arcs: np.ndarray) -> np.ndarray:
+            return np.asarray((arcs / course.radius + course.seam_angle - self.facing + math.pi) % TURN - math.pi)
+
+        arcs, along = layout.plate_holes(index).centres.T
+        places = along + course.front
+        seen = (
+            (abs(turned(arcs)) < _SEEN_WITHIN)
+            & (places > start)
+            & (places < end)
+            & (arcs >= 0)
+            & (arcs < course.circumference)
+        )
+        centres = np.column_stack([places[seen], outside * np.sin(turned(arcs[seen]))])
+        block.shapes.append(Circles(centres, np.full(len(centres), layout.ring.hole), Layer.VIEW_HOLES))
+        if self.shell.long_seam != "seamless":
+            straps = course.seam.strap_plies[:1] if course.seam else ()
+            edges = [side * course.seam.reach(strap) for strap in straps for side in (1, -1) if course.seam] or [
+                course.overhang
+            ]
+            ends = (
+                (course.front + layout.overlap, course.front + course.length - layout.overlap)
+                if straps
+                else (start, end)
+            )
+            heights = [outside * math.sin(angle) for angle in turned(np.array(edges)) if abs(angle) < math.pi / 2]
+            corners = [(x, y) for y, xs in zip(heights, (ends, ends[::-1]), strict=False) for x in xs]
+            block.shapes += [Line(corners, Layer.THIN, len(corners) == 4)] * bool(corners)
+        number = Label(
+            ((start + end) / 2, outside + 2 * block.pen.scale), str(index + 1), block.pen.height, "centre"
+        )
+        block.shapes.append(number)
+
+    def main(self, pen: Pen) -> Block:
+        layout, block, box = self.layout, Block(pen), self.extent()
+        for index in range(len(layout.courses)):
+            self._draw_course(block, index)
+        block.shapes.append(Line([(-3 * pen.scale, 0), (box.right + 3 * pen.scale, 0)], Layer.CENTRE))
+        keys = [f"courses:{index}" for index in range(len(layout.courses))]
+        spans = chain([(station, box.bottom) for station in layout.stations], keys, 0, 7)
+        block.dimension("bottom", box, [*spans, Span(box.corners[0], box.corners[1])])
+        radius = layout.diameter / 2
+        block.dimension("left", box, [Span((0, -radius), (0, radius), "load.diameter", prefix="Ø")])
+        return block
+
+    def details(self) -> list[tuple[Text, Callable[[Pen], Block]]]:
+        def view(joint: Joint) -> Callable[[Pen], Block]:
+            pitches = max(len(set(joint.arrangement.rows)), 2, math.ceil(9 * joint.hole / joint.pitch))
+            return lambda pen: marked_out(JointLayout(replace(joint, length=pitches * joint.pitch)), pen, None)
+
+        seam = self.layout.courses[0].seam
+        return [*([(LONG_SEAM, view(seam))] if seam else []), (RING_SEAM, view(self.layout.ring))]
+
+    def _plate(self, index: int) -> Part:
+        layout, course = self.layout, self.layout.courses[index]
+        box = Box(*layout.plate_box(course))
+        first, last = (
+            pick(place for place, _ in layout.rings[at]) - course.front
+            for pick, at in ((min, index), (max, index + 1))
+        )
+        name = (
+            tr("course {number}, wide", number=index + 1)
+            if course.wide
+            else tr("course {number}, narrow", number=index + 1)
+        )
+        rows = Span((box.left, first), (box.left, last))
+        return Part(
+            name, 1, course.thickness, shapely.box(*box), layout.plate_holes(index), spans=(("left", rows),)
+        )
+
+    def _strap(self, course: Course, joint: Joint, ply: Ply) -> Part:
+        length, side = self.layout.free_length(course), self.layout.seam_holes(course).in_rows(ply.rows)
+        both = Holes(
+            np.concatenate([side.centres, side.centres * (1, -1)]),
+            np.tile(side.diameters, 2),
+            np.tile(side.rows, 2),
+        )
+        # The pattern's own outline, moved to where this course has its first rivet.
+        outer = side.centres[side.rows == ply.rows[-1]][0]
+        shift = (outer[0] - first_holes(joint)[ply.rows[-1]]) % joint.pitch - joint.pitch
+        endless = strap_outline(replace(joint, length=length + 2 * joint.pitch), ply)
+        outline = translate(endless, shift).intersection(
+            shapely.box(0, -joint.reach(ply), length, joint.reach(ply))
+        )
+        assert isinstance(outline, shapely.Polygon)
+        spans = (("top", Span((0, joint.reach(ply)), (outer[0], outer[1]), spill=-1)),)
+        return Part(ply.title, 1, ply.thickness, outline, both, spans=spans)  # type: ignore[arg-type]
+
+    @cached_property
+    def _parts(self) -> list[Part]:
+        straps: dict[object, Part] = {}
+        for course in self.layout.courses:
+            for ply in course.seam.strap_plies if course.seam else ():
+                assert course.seam is not None
+                alike = straps.get(key := (ply.id, course.length))
+                straps[key] = (
+                    alike._replace(quantity=alike.quantity + 1) if alike else self._strap(course, course.seam, ply)
+                )
+        return [*map(self._plate, range(len(self.layout.courses))), *straps.values()]
+
+    def parts(self) -> list[Part]:
+        return self._parts
+
+    def entries(self) -> list[Entry]:
+        layout = self.layout
+        grips: Counter[float] = Counter()
+        for index, ring in enumerate(layout.rings):
+            courses = layout.courses[max(index - 1, 0) : index + 1]
+            angles = np.concatenate([row for _, row in ring])
+            grip = np.full(len(angles), courses[0].thickness + courses[-1].thickness)
+            for course in courses:
+                from_seam = abs((angles - course.seam_angle + math.pi) % TURN - math.pi) * course.radius
+                grip += course.thickness * (from_seam < course.overhang)
+            grips.update(grip.tolist())
+        for course in layout.courses:
+            for row in layout.seam_holes(course).rows.tolist():
+                assert course.seam is not None
+                grips[course.seam.grip(row)] += course.seam.arrangement.sides
+        return super().entries() + rivet_entries(grips, layout.ring)
+
+    def notes(self) -> list[Text]:
+        layout, courses = self.layout, self.layout.courses
+        notes = [
+            *making_notes(layout.ring, self.shell.holes, self.shell.riveting),
+            tr(
+                "Plates are developed on their neutral fibre, and seen from outside. Take the holes from the drilling table."
+            ),
+            tr("The diameter is inside the wide courses. The end rings take heads as thick as their course."),
+        ]
+        if len(courses) > 1 and self.shell.long_seam != "seamless":
+            notes.append(
+                tr(
+                    "Every other longitudinal seam is turned by {angle}°.",
+                    angle=round(math.degrees(courses[1].seam_angle), 1),
+                )
+            )
+        if seam := courses[0].seam:
+            notes.append(
+                tr(
+                    "Beside a longitudinal seam, the ring's pitch is evened out to keep its holes clear of the edges."
+                )
+            )
+            lap, butt = (
+                tr("Scarf the inner corners of each lap."),
+                tr("Straps end at the ring seams. Close the butts' ends there."),
+            )
+            notes.append(butt if seam.straps else lap)
+        return notes

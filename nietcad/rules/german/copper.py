@@ -1,0 +1,65 @@
+"""The strength of a flat wall's metal, which for copper falls as it gets hot (handbook, section 2 D)."""
+
+import math
+from collections.abc import Callable
+
+from nietcad.formula.checks import at_most
+from nietcad.formula.terms import Number, Step, Symbol, Term, least
+from nietcad.model.items import Material
+from nietcad.model.text import tr
+from nietcad.model.units import AT, CELSIUS, KG_MM2, TEMPERATURE
+from nietcad.rules.calculation import Calculation
+from nietcad.rules.german.materials import plate_strength
+from nietcad.rules.sources import HANDBOOK, OWN
+
+COPPER = HANDBOOK.at(tr("section {number}", number="2 D"))
+COLD_STRENGTH, COLD_UP_TO, DEGREES_PER_STEP, TOO_HOT = 22, 120, 20, 250
+# 100·p^¼ is the old rule of thumb for saturated steam. It reads up to 2 °C low at boiler pressures.
+_MARGIN = 2
+
+
+class WallStrength:
+    """K at the working pressure, and the highest pressure when K itself depends on the pressure."""
+
+    def __init__(
+        self,
+        material: Material,
+        temperature: float | None,
+        p: Symbol | None,
+        calculation: Calculation,
+        marine: bool,
+    ) -> None:
+        self.is_copper = material.grade == "copper"
+        self._follows_pressure = self.is_copper and temperature is None
+        if not self.is_copper:
+            self.K = plate_strength(material, calculation, marine=marine)
+            return
+        self._cold = calculation.settle("material.tensile", material.tensile, COLD_STRENGTH * KG_MM2.factor)
+        heat = Symbol("ϑ", COLD_UP_TO if temperature is None else temperature, TEMPERATURE)
+        if p and temperature is None:
+            title = tr("Temperature of saturated steam, by rule of thumb")
+            heat = Step("ϑ", 100 * (p.in_unit(AT) + 1) ** 0.25 + _MARGIN, CELSIUS, title, OWN)
+            calculation.autos["temperature"] = round(heat.value, 1)
+        self.K = self._after(max(math.ceil((heat.value - COLD_UP_TO) / DEGREES_PER_STEP - 1e-9), 0))
+        if p or temperature is not None:
+            hottest = Symbol("ϑ_max", TOO_HOT, TEMPERATURE)
+            calculation.checks.append(
+                at_most("copper-temperature", tr("Temperature of the copper"), heat, hottest, COPPER)
+            )
+
+    def _after(self, steps: int) -> Step:
+        title = tr("Strength of copper up to {degrees} °C", degrees=COLD_UP_TO + DEGREES_PER_STEP * steps)
+        cold = Number(self._cold / KG_MM2.factor)
+        return Step("K", cold - steps if cold.value > steps else Number(1e-3), KG_MM2, title, COPPER)
+
+    def highest(self, permitted: Callable[[Step], Term]) -> Term:
+        """`permitted` gives the pressure in at that a strength allows."""
+        if not self._follows_pressure:
+            return permitted(self.K)
+        options = []
+        for steps in range((TOO_HOT - COLD_UP_TO) // DEGREES_PER_STEP + 2):
+            degrees = min(COLD_UP_TO + DEGREES_PER_STEP * steps, TOO_HOT)
+            title = tr("Pressure at which the steam reaches {degrees} °C", degrees=degrees)
+            boiling = Step("p_ϑ", ((Number(degrees) - _MARGIN) / 100) ** 4 - 1, AT, title, OWN)
+            options.append(least(permitted(self._after(steps)), boiling.in_unit(AT)))
+        return max(options, key=lambda option: option.value)

@@ -1,0 +1,55 @@
+"""Where each grade of plate may be used, and what its test must show (handbook, section 2 A)."""
+
+import math
+
+from nietcad.formula.checks import Check, at_most, requirement
+from nietcad.formula.terms import Symbol
+from nietcad.model.errors import InputError
+from nietcad.model.items import Material
+from nietcad.model.text import tr
+from nietcad.model.units import KG_MM2
+from nietcad.rules.german.materials import PLATES, is_hard
+from nietcad.rules.sources import HANDBOOK
+
+# The tensile strength by test, in kg/mm².
+_RANGES = {"wrought-iron": (33, 40), "steel-1": (34, 41), "steel-2": (40, 47), "steel-3": (44, 51)}
+# Table 62: the least elongation in per cent, from this strength up.
+_ELONGATIONS = {46: 20, 45: 21, 44: 22, 43: 23, 42: 24, 37: 25, 36: 26, 35: 27, 0: 28}
+
+
+def _certificate_checks(material: Material) -> list[Check]:
+    if material.tested is None:
+        if material.elongation:
+            raise InputError(tr("An elongation needs the strength that was tested with it."), "material.tested")
+        return []
+    grade = "steel-1" if material.grade in (None, "steel") else material.grade
+    if grade not in _RANGES:
+        raise InputError(
+            tr("A test certificate can be checked only for wrought iron or a grade of steel."), "material.grade"
+        )
+    (low, high), tested = _RANGES[grade], round(material.tested / KG_MM2.factor, 6)
+    remark = tr("This grade must test between {low} and {high} kg/mm².", low=low, high=high)
+    checks = [requirement("tested-strength", tr("Strength by test"), low <= tested <= high, PLATES, remark)]
+    if material.elongation and grade != "wrought-iron":
+        least = next(percent for strength, percent in _ELONGATIONS.items() if math.floor(tested) >= strength)
+        title = tr("Elongation, in per cent")
+        checks.append(
+            at_most(
+                "elongation", title, Symbol("δ_min", least), Symbol("δ", material.elongation), HANDBOOK.table(62)
+            )
+        )
+    return checks
+
+
+def grade_checks(material: Material, *, marine: bool, fired: bool = False, flanged: bool = False) -> list[Check]:
+    checks = _certificate_checks(material)
+    if material.grade == "copper" or not (fired or flanged):
+        return checks
+    title = tr("Grade of plate")
+    if material.grade in ("wrought-iron", "unknown"):
+        remark = tr("Wrought iron in the first flue must be of firebox quality. Confirm that it is.")
+        return checks + [requirement("grade", title, False, PLATES, remark, binding=False)] * fired
+    remark = tr("Only grade I may be flanged or lie in the first flue.")
+    # At sea, grade II may be allowed by exception, and grade III too where no hot gas touches it.
+    excepted = marine and not (fired and is_hard(material, above="steel-2"))
+    return [*checks, requirement("grade", title, not is_hard(material), PLATES, remark, binding=not excepted)]
