@@ -144,6 +144,11 @@ def _samples():
     yield "scalloped", nietcad.build(seam("butt-2row-half", 16, strap_outline="scalloped", head="conical"))
     yield "long", nietcad.build({**EXAMPLE_24, "length": "12 m", "head": "countersunk", "thickness": "16 mm"})
     yield "model", nietcad.build(seam("lap-2row", 1.5, hole="3 mm", pitch="12 mm"), units="imperial")
+    estimate = seam("lap-2row", 12, "unwin", holes="punched", name="Estimate", load=shell_load(1200, 6))
+    pulled = seam(
+        "diamond-3", 12, "en1993", kind="splice", width="240 mm", load={"force": "300 kN", "tension": "50 kN"}
+    )
+    yield "other-rules", nietcad.build(estimate, pulled, {**EXAMPLE_24, "rules": "ibr", "row_gaps": mm(62, 40)})
     yield "walls", nietcad.build(*WALLS)
     for path in (*example_paths(), resource("starters.niet")):
         yield path.stem, nietcad.load(path)

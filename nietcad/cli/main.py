@@ -15,6 +15,7 @@ from nietcad.model.version import __version__
 COMMANDS = {
     "check": "check every item of the projects",
     "export": "write shop drawings, calculation sheets and files for the machines",
+    "compare": "show each item under every rule set that applies",
     "design": "rank the seams or splices that pass",
     "table": "print the lightest seam for a range of diameters and pressures",
 }

@@ -9,14 +9,13 @@ import shapely
 from shapely import Polygon
 
 from nietcad.drawing.dimensions import Span
-from nietcad.drawing.shapes import Box, Hatch, Layer, Line, points_of
+from nietcad.drawing.shapes import Box, Layer, Line, points_of
 from nietcad.drawing.views import Block
 from nietcad.layout.holes import Point
 from nietcad.layout.joint_layout import JointLayout, Piece
 from nietcad.model.joint import Joint
 
 CAULKING_BEVEL = 1 / 3
-_HATCH_SPACING = 1.6
 _DOME_STEPS = 16
 
 
@@ -68,8 +67,7 @@ def draw_section(layout: JointLayout, block: Block) -> None:
         for metal in shapely.get_parts(_slab(piece, joint).difference(driven)):
             points = points_of(shapely.get_coordinates(metal.exterior))[:-1]
             angle = 135 if piece.ply.is_strap or (piece.side == 0 and index) else 45
-            spacing = _HATCH_SPACING * pen.scale * (0.7 if piece.side < 0 else 1)
-            block.shapes += [Hatch(points, angle, spacing), Line(points, Layer.OUTLINE, True)]
+            block.cut_metal(points, angle, 1.4 if piece.side < 0 else 1)
     for rivet in rivets:
         box = Box(*rivet.bounds).grown(pen.scale)
         block.outline(rivet, Layer.RIVETS)

@@ -9,7 +9,7 @@ from nietcad.drawing import joint_plan as plan
 from nietcad.drawing.dimensions import Pen
 from nietcad.drawing.geometry import placed
 from nietcad.drawing.joint_section import draw_section
-from nietcad.drawing.shapes import Box, Circles, Label, Layer, Line, Segments, Shape, rectangle
+from nietcad.drawing.shapes import Box, Circles, Fill, Label, Layer, Line, Segments, Shape, rectangle
 from nietcad.drawing.views import Block, Entry, Handle, Part, Views
 from nietcad.formula.checks import Mark
 from nietcad.layout.holes import Holes, first_holes, holes_per_row
@@ -166,6 +166,23 @@ class JointViews(Views):
             )
         return notes
 
+    def overlay(self, pen: Pen, view: Box) -> list[Shape]:
+        """Each row's share of the load, as a bar on its rivet in the section."""
+        shares, shapes = self.assessment.calculation.series.get("load_share_by_row", []), list[Shape]()
+        if not shares:
+            return shapes
+        right, half = view.left, min(1.4 * pen.scale, min(self.joint.row_gaps) / 3)
+        for y, share in zip(self.joint.row_positions, shares, strict=True):
+            left = right - 12 * pen.scale * share / max(shares)
+            shapes.append(Fill(Box(left, y - half, right, y + half).corners, Layer.FORCES))
+            shapes.append(
+                Label(
+                    (left - pen.scale, y - 0.7 * half), f"{100 * share:.0f} %", 1.4 * half, "right", Layer.FORCES
+                )
+            )
+        heading = (right, self.joint.row_positions[0] + half + 2 * pen.scale)
+        return [*shapes, Label(heading, pen.style.text(tr("Load share")), 1.4 * half, "right", Layer.FORCES)]
+
     def handles(self) -> list[Handle]:
         """The first rivets of row 1 pull the pitch. A row's line pulls its distance from the next row in."""
         joint, radius, handles = self.joint, self.joint.hole / 2, []
@@ -199,6 +216,8 @@ class JointViews(Views):
                 shapes.append(Segments(np.hstack([starts + np.array([offset, 0]), starts + ends]), Layer.WARNING))
         if mark.path:
             shapes.append(Line(self._across(list(mark.path)), Layer.WARNING))
+        if mark.outline:
+            shapes.append(Line(mark.outline, Layer.WARNING))
         if mark.points:
             points = np.array(mark.points)
             shapes.append(Circles(points, np.full(len(points), 1.25 * joint.hole), Layer.WARNING))

@@ -4,11 +4,13 @@ from typing import NamedTuple
 
 from nietcad.drawing import wall_views as walls
 from nietcad.drawing.dimensions import Pen
+from nietcad.drawing.group_views import GroupViews
 from nietcad.drawing.joint_views import JointViews
 from nietcad.drawing.shapes import Box, Shape
 from nietcad.drawing.shell_views import ShellViews
 from nietcad.drawing.views import Views
 from nietcad.model.boiler import FlatHead, FlatPlate, Flue, Shell, StayedPlate, TubePlate, WaterTube
+from nietcad.model.group import Group
 from nietcad.model.items import Item
 from nietcad.model.seams import Seam, Splice
 from nietcad.model.style import Style
@@ -17,6 +19,7 @@ from nietcad.rules.calculation import Assessment
 _VIEWS: dict[type[Item], type[Views]] = {
     Seam: JointViews,
     Splice: JointViews,
+    Group: GroupViews,
     Shell: ShellViews,
     Flue: walls.FlueViews,
     StayedPlate: walls.StayedPlateViews,
@@ -48,6 +51,7 @@ def picture(views: Views, style: Style, width: float = 150, height: float = 95, 
         if block.legible:
             break
         block = draw(Pen(style, block.pen.scale * 0.8))
+    block.shapes += views.overlay(block.pen, block.box)
     box = block.box
     cut_short = whole and near != extent
     return Picture(block.shapes, block.pen, box, box._replace(right=near.right) if cut_short else box)

@@ -29,6 +29,7 @@ class Layer(Enum):
     TEXT = (0.3, (), 7)
     FRAME = (0.7, (), 7)
     WARNING = (0.7, (), 1)
+    FORCES = (0.45, (), 30)
     GRID = (0.1, (), 9)
     SHADE = (0.0, (), 9)
 

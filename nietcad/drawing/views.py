@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from nietcad.drawing.dimensions import Pen, Side, Span, dimension_side
 from nietcad.drawing.geometry import bounds
-from nietcad.drawing.shapes import Box, Circles, Label, Layer, Leader, Line, Segments, Shape, points_of
+from nietcad.drawing.shapes import Box, Circles, Hatch, Label, Layer, Leader, Line, Segments, Shape, points_of
 from nietcad.formula.checks import Mark
 from nietcad.layout.holes import Holes, Point, loose_holes
 from nietcad.model.rivets import STEEL_DENSITY
@@ -21,6 +21,7 @@ from nietcad.rules.calculation import Assessment
 
 # A hole smaller than this on paper, in mm, can no longer be told from a dot.
 _SMALLEST_HOLE = 2.0
+_HATCH_SPACING = 1.6
 
 
 @dataclass
@@ -71,6 +72,23 @@ class Block:
         ]
         offsets = np.array([(0, 0), *kink, (length, 0)])
         self.shapes.append(Line(points_of(a + offsets[:, :1] * along + offsets[:, 1:] * across), Layer.THIN))
+
+    def broken_out(self, box: Box) -> None:
+        for a, b in zip(box.corners, (*box.corners[1:], box.corners[0]), strict=True):
+            self.break_line(a, b, 0.93)
+
+    def cut_metal(self, points: list[Point], angle: float = 45, closeness: float = 1.0) -> None:
+        self.shapes += [
+            Hatch(points, angle, _HATCH_SPACING * self.pen.scale / closeness),
+            Line(points, Layer.OUTLINE, True),
+        ]
+
+    def edge_view(self, plan: Box, thickness: float) -> None:
+        """The plate seen edge on, left of everything else."""
+        right = self.box.left - 12 * self.pen.scale
+        strip = plan._replace(left=right - thickness, right=right)
+        self.cut_metal(list(strip.corners))
+        self.dimension("top", strip, [Span(strip.corners[3], strip.corners[2], "thickness", spill=-1)])
 
     def call_out(self, centre: Point, diameter: float, knee: Point, text: str, key: str = "") -> None:
         """A leader from a hole's rim. The text stands on the side of the knee that is away from the hole."""
@@ -124,7 +142,7 @@ class Handle(NamedTuple):
 
     key: str
     box: Box
-    axis: int
+    axis: int | None  # None for a point, which moves freely
     value: float
     gain: float = 1.0
 
@@ -176,6 +194,10 @@ class Views:
         ]
 
     def notes(self) -> list[Text]:
+        return []
+
+    def overlay(self, pen: Pen, view: Box) -> list[Shape]:
+        """What the calculation found, for the canvas and the sheet but not for the shop. `view` holds the rest."""
         return []
 
     def handles(self) -> list[Handle]:

@@ -7,10 +7,10 @@ import numpy as np
 import shapely
 
 from nietcad.drawing.dimensions import Pen, Span, chain
-from nietcad.drawing.shapes import Box, Circles, Hatch, Layer, Line, Shape, around, circle, points_of, rectangle
+from nietcad.drawing.shapes import Box, Circles, Layer, Line, Shape, around, circle, points_of, rectangle
 from nietcad.drawing.views import Block, Entry, Views
 from nietcad.formula.checks import Mark
-from nietcad.layout.holes import Point, loose_holes
+from nietcad.layout.holes import loose_holes
 from nietcad.layout.walls import pair, tube_grid
 from nietcad.model.boiler import FlatHead, FlatPlate, Flue, StayedPlate, TubePlate, WaterTube
 from nietcad.model.rivets import STEEL_DENSITY
@@ -21,23 +21,6 @@ from nietcad.rules.calculation import Assessment
 # Fox and Morison flues: waves 50 mm high, with a seventh more surface than a plain tube (handbook, section 4 D).
 WAVE_HEIGHT, WAVE_SURPLUS = 50.0, 8 / 7
 _WAVE_LENGTH, _RING_HEIGHT = 200.0, 50.0
-
-
-def _cut_metal(block: Block, points: list[Point]) -> None:
-    block.shapes += [Hatch(points, 45, 1.6 * block.pen.scale), Line(points, Layer.OUTLINE, True)]
-
-
-def _edge_view(block: Block, plan: Box, thickness: float) -> None:
-    """The plate seen edge on, left of everything else."""
-    right = block.box.left - 12 * block.pen.scale
-    strip = plan._replace(left=right - thickness, right=right)
-    _cut_metal(block, list(strip.corners))
-    block.dimension("top", strip, [Span(strip.corners[3], strip.corners[2], "thickness", spill=-1)])
-
-
-def _broken_out(block: Block, box: Box) -> None:
-    for a, b in zip(box.corners, (*box.corners[1:], box.corners[0]), strict=True):
-        block.break_line(a, b, 0.93)
 
 
 def _axis(block: Block, box: Box) -> None:
@@ -76,7 +59,7 @@ class FlueViews(WallViews):
         inside = np.column_stack([xs, radius + rise])
         wall = np.concatenate([inside, inside[::-1] + np.array([0, flue.thickness])])
         for mirror in (1, -1):
-            _cut_metal(block, points_of(wall * (1, mirror)))
+            block.cut_metal(points_of(wall * (1, mirror)))
         block.shapes += [
             Line([(x, -radius - lift), (x, radius + lift)], Layer.OUTLINE)
             for x, lift in ((0, 0), (self.length, rise[-1]))
@@ -154,7 +137,7 @@ class StayedPlateViews(WallViews):
 
     def main(self, pen: Pen) -> Block:
         block, box, field = Block(pen), self.extent(), self.field
-        _broken_out(block, box)
+        block.broken_out(box)
         block.holes(loose_holes(self.stays, self.margin / 3), Layer.VIEW_HOLES, crosses=True)
         if washer := self.assessment.calculation.results.get("washer_diameter"):
             block.shapes.append(
@@ -172,7 +155,7 @@ class StayedPlateViews(WallViews):
         )
         block.dimension("bottom", box, [Span(*across, f"{key}:0")])
         block.dimension("left", box, [Span(*up, f"{key}:1")])
-        _edge_view(block, box, self.plate.thickness)
+        block.edge_view(box, self.plate.thickness)
         return block
 
     def notes(self) -> list[Text]:
@@ -204,7 +187,7 @@ class FlatPlateViews(WallViews):
         assert isinstance(plate, FlatPlate)
         if plate.circle:
             radius = plate.circle / 2
-            _broken_out(block, box)
+            block.broken_out(box)
             block.shapes.append(circle((0, 0), plate.circle, Layer.CENTRE))
             for angle in map(math.radians, (90, 210, 330)):
                 block.shapes.append(
@@ -218,7 +201,7 @@ class FlatPlateViews(WallViews):
             block.shapes.append(rectangle(box, Layer.OUTLINE))
             block.dimension("bottom", box, [Span(box.corners[0], box.corners[1], "sides:0")])
             block.dimension("left", box, [Span(box.corners[0], box.corners[3], "sides:1")])
-        _edge_view(block, box, plate.thickness)
+        block.edge_view(box, plate.thickness)
         return block
 
 
@@ -243,7 +226,7 @@ class FlatHeadViews(WallViews):
             .difference(core.buffer(r))
             .intersection(shapely.box(*box.grown(1)._replace(right=self.depth)))
         )
-        _cut_metal(block, points_of(shapely.get_coordinates(metal))[:-1])
+        block.cut_metal(points_of(shapely.get_coordinates(metal))[:-1])
         block.shapes.append(Line([(self.depth, -radius), (self.depth, radius)], Layer.OUTLINE))
         _axis(block, box)
         block.dimension(
@@ -267,7 +250,7 @@ class TubePlateViews(WallViews):
 
     def main(self, pen: Pen) -> Block:
         block, box, plate, tubes = Block(pen), self.extent(), self.plate, self.tubes
-        _broken_out(block, box)
+        block.broken_out(box)
         block.holes(loose_holes(tubes, plate.tube), Layer.VIEW_HOLES, crosses=True)
         block.dimension("bottom", box, [Span(tubes[0], tubes[1], "tube_pitch:0")])
         block.dimension(
@@ -275,7 +258,7 @@ class TubePlateViews(WallViews):
         )
         x, y = tubes[9]
         block.dimension("top", box, [Span((x - plate.tube / 2, y), (x + plate.tube / 2, y), "tube", prefix="Ø")])
-        _edge_view(block, box, plate.thickness)
+        block.edge_view(box, plate.thickness)
         return block
 
     def failure(self, mark: Mark, pen: Pen) -> list[Shape]:
@@ -295,7 +278,7 @@ class WaterTubeViews(WallViews):
         assert isinstance(tube, WaterTube)
         wall = box._replace(bottom=box.top - tube.thickness)
         for metal in (wall, wall.moved(0, tube.thickness - tube.tube)):
-            _cut_metal(block, list(metal.corners))
+            block.cut_metal(list(metal.corners))
         for x in (box.left, box.right):
             block.break_line((x, box.bottom), (x, box.top), 0.3)
         _axis(block, box)

@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from nietcad.files.storage import decode, read_bytes, write_atomically
+from nietcad.layout.clearances import refuse_too_many
 from nietcad.model import limits
 from nietcad.model.errors import InputError, excerpt, located
 from nietcad.model.project import Project, read_project
@@ -37,14 +38,16 @@ def _syntax_error(text: str, error: Exception) -> InputError:
     )
 
 
-def _refuse_too_many_items(text: str) -> None:
+def _refuse_too_many(text: str) -> None:
     """Counted in the bare text, as parsing a huge file takes longer than a refusal should."""
     if (count := text.count("\n[[item]]")) > limits.ITEMS:
         raise InputError(tr("{count} items are more than the limit of {most}.", count=count, most=limits.ITEMS))
+    for key, points in re.findall(r"^(\w+) *= *\[\s*(\[[-+0-9.,eE\s\[\]]*\])", text, re.MULTILINE):
+        refuse_too_many(points.count("[") - 2 * points.endswith("[["), key)
 
 
 def parse_project(text: str) -> Project:
-    _refuse_too_many_items(text)
+    _refuse_too_many(text)
     try:
         table = tomllib.loads(text)
     except (ValueError, RecursionError) as error:

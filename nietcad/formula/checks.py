@@ -35,6 +35,7 @@ class Mark(NamedTuple):
     edge_row: int | None = None
     edge_outward: bool = False
     path: tuple[tuple[float, float], ...] = ()
+    outline: tuple[tuple[float, float], ...] = ()  # of a block that is torn out
     points: tuple[tuple[float, float], ...] = ()
 
 

@@ -1,4 +1,4 @@
-"""The tab with the plot over one size, and whatever charts and tables the rule set hands out."""
+"""The tabs that look beyond one verdict: plots, the rule set's exhibits, and the comparison of rule sets."""
 
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout, QWidget
 
@@ -11,6 +11,7 @@ from nietcad.model.style import Style
 from nietcad.model.text import Text, tr
 from nietcad.rules.calculation import Assessment
 from nietcad.sheet.blocks import Block, Paragraph
+from nietcad.sheet.comparison import comparison_blocks
 from nietcad.sheet.content import exhibit_blocks
 from nietcad.sizing.sweep import sweep, sweep_keys
 
@@ -62,3 +63,22 @@ class AnalysisTab(QWidget):
 
         if assessment:
             self.job.start(work)
+
+
+class CompareTab(ColumnView):
+    def __init__(self, style: Style) -> None:
+        super().__init__(4.4)
+        self.text_style = style
+        self.setAccessibleName(style.text(tr("Compare")))
+        self.job = Job(self, delay=120)
+        self.job.done.connect(lambda blocks: self.show_blocks(blocks, self.text_style))
+
+    def show_notice(self, notice: Text) -> None:
+        self.job.cancel()
+        self.show_blocks([Paragraph(self.text_style.text(notice))], self.text_style)
+
+    def show_assessment(self, assessment: Assessment, style: Style) -> None:
+        """The old verdicts go at once: they belong to another joint."""
+        self.text_style = style
+        self.show_notice(tr("Updating …"))
+        self.job.start(lambda _: list(comparison_blocks(assessment, style)))

@@ -16,7 +16,10 @@ from nietcad.gui.messages import tooltip
 from nietcad.gui.painter import Painter
 from nietcad.gui.viewport import Viewport
 from nietcad.layout.holes import Point
+from nietcad.model.edits import with_point
 from nietcad.model.errors import InputError
+from nietcad.model.group import Group
+from nietcad.model.items import Item
 from nietcad.model.quantity import Quantity
 from nietcad.model.records import leaf_fields
 from nietcad.model.style import Style
@@ -141,16 +144,25 @@ class Canvas(Viewport):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._drag:
-            handle, start, before = self._drag
-            move = self.camera.to_model(event.position())[handle.axis] - start[handle.axis]
-            step = shop_step(self.text_style)
-            size = round((handle.value + handle.gain * move) / step) * step
-            self.edited.emit(with_size(before, handle.key, Quantity(size, self.text_style.unit(LENGTH))), "drag")
+            self.edited.emit(self._dragged(self._drag, self.camera.to_model(event.position())), "drag")
             return
         target, shape = self._under(event.position()), Qt.CursorShape
-        dragging = (shape.SizeHorCursor, shape.SizeVerCursor)[target.axis] if isinstance(target, Handle) else None
+        cursors = {0: shape.SizeHorCursor, 1: shape.SizeVerCursor, None: shape.SizeAllCursor}
+        dragging = cursors[target.axis] if isinstance(target, Handle) else None
         self.setCursor(dragging or (shape.IBeamCursor if target else shape.ArrowCursor))
         super().mouseMoveEvent(event)
+
+    def _dragged(self, drag: _Drag, to: Point) -> Item:
+        (handle, start, before), step = drag, shop_step(self.text_style)
+        if handle.axis is None:
+            assert isinstance(before.item, Group)
+            x, y = (
+                round((centre + now - then) / step) * step
+                for centre, now, then in zip(handle.box.centre, to, start, strict=True)
+            )
+            return with_point(before.item, int(handle.key.partition(":")[2]), (x, y))
+        size = round((handle.value + handle.gain * (to[handle.axis] - start[handle.axis])) / step) * step
+        return with_size(before, handle.key, Quantity(size, self.text_style.unit(LENGTH)))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if self._drag:

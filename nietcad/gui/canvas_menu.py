@@ -2,9 +2,12 @@
 
 from collections.abc import Iterator
 
-from nietcad.layout.holes import Point
+import numpy as np
+
+from nietcad.layout.holes import Floats, Point
 from nietcad.model import limits
-from nietcad.model.edits import with_row_added, with_row_removed, with_rows
+from nietcad.model.edits import with_point, with_row_added, with_row_removed, with_rows
+from nietcad.model.group import Group
 from nietcad.model.items import Item
 from nietcad.model.seams import JointItem
 from nietcad.model.text import Text, tr
@@ -26,7 +29,20 @@ def _row_edits(item: JointItem, positions: tuple[float, ...], y: float) -> Itera
         yield tr("Remove row {number}", number=number), with_row_removed(item, row)
 
 
+def _group_edits(group: Group, centres: Floats, point: Point) -> Iterator[tuple[Text, Item]]:
+    distances = np.hypot(*(centres - point).T)
+    if distances.min() > group.hole:
+        yield tr("Add a rivet here"), with_point(group, len(centres), (round(point[0]), round(point[1])))
+    elif len(centres) > 1:
+        yield (
+            tr("Remove rivet {number}", number=int(distances.argmin()) + 1),
+            with_point(group, int(distances.argmin()), None),
+        )
+
+
 def edits_at(assessment: Assessment, point: Point) -> Iterator[tuple[Text, Item]]:
     item = assessment.item
     if isinstance(item, JointItem):
         yield from _row_edits(item, assessment.calculation.geometry.joint.row_positions, point[1])
+    if isinstance(item, Group):
+        yield from _group_edits(item, assessment.calculation.geometry.centres, point)

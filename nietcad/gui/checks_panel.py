@@ -90,6 +90,7 @@ class ChecksPanel(QWidget):
         tree.setRootIsDecorated(False)
         tree.setUniformRowHeights(True)
         tree.setHeaderHidden(True)
+        tree.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         tree.setAccessibleName(style.text(tr("Checks")))
         tree.setItemDelegateForColumn(2, _BarDelegate(tree))
         tree.header().setStretchLastSection(False)

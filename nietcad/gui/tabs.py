@@ -5,7 +5,7 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QTabWidget
 
 from nietcad.files.export import Export
-from nietcad.gui.analysis import AnalysisTab
+from nietcad.gui.analysis import AnalysisTab, CompareTab
 from nietcad.gui.canvas import Canvas
 from nietcad.gui.preview import Preview
 from nietcad.gui.viewport import Viewport
@@ -19,12 +19,13 @@ class Tabs(QTabWidget):
         super().__init__()
         self.canvas = Canvas(style)
         self.drawing, self.sheet = Preview(style, tr("Shop drawing")), Preview(style, tr("Calculation sheet"))
-        self.analysis = AnalysisTab(style)
+        self.analysis, self.comparison = AnalysisTab(style), CompareTab(style)
         for tab, title in (
             (self.canvas, tr("Picture")),
             (self.drawing, tr("Shop drawing")),
             (self.sheet, tr("Calculation sheet")),
             (self.analysis, tr("Plots")),
+            (self.comparison, tr("Compare")),
         ):
             self.addTab(tab, style.text(title))
 
@@ -38,7 +39,7 @@ class Tabs(QTabWidget):
 
     def show_stale(self, reason: Text, style: Style) -> None:
         self.canvas.show_stale(style.text(reason))
-        for tab in (self.drawing, self.sheet, self.analysis):
+        for tab in (self.drawing, self.sheet, self.analysis, self.comparison):
             tab.show_notice(reason)
 
     def show_assessment(self, assessment: Assessment, style: Style, export: Callable[[], Export]) -> None:
@@ -50,3 +51,5 @@ class Tabs(QTabWidget):
             self.sheet.prepare(lambda: export().sheet_pages())
         elif current is self.analysis:
             self.analysis.show_assessment(assessment, style)
+        elif current is self.comparison:
+            self.comparison.show_assessment(assessment, style)

@@ -36,6 +36,7 @@ class Colours(NamedTuple):
         special = {
             Layer.HIDDEN: self.faint, Layer.CENTRE: self.faint, Layer.CENTRE_MARKS: self.faint, Layer.HATCH: self.faint,
             Layer.GRID: self.shade, Layer.SHADE: self.shade, Layer.WARNING: self.bad, Layer.DIMENSIONS: self.accent,
+            Layer.FORCES: self.advice,
         }  # fmt: skip
         return {layer: QColor(special.get(layer, self.text)) for layer in Layer}
 

@@ -56,31 +56,32 @@ def refuse_too_many(count: int, key: str) -> None:
         raise InputError(reason, key)
 
 
+def overlapping(hole: float, distance: float, key: str) -> InputError:
+    sizes = {"hole": Amount(hole, LENGTH), "distance": Amount(distance, LENGTH)}
+    return InputError(tr("Holes of {hole} overlap or touch: their centres are {distance} apart.", **sizes), key)
+
+
+def cutting_edge(hole: float, distance: float, key: str) -> InputError:
+    sizes = {"hole": Amount(hole, LENGTH), "distance": Amount(distance, LENGTH)}
+    return InputError(
+        tr("Holes of {hole} cut or touch an edge: their centres are {distance} from it.", **sizes), key
+    )
+
+
 def refuse_impossible(joint: Joint) -> None:
-    hole = Amount(joint.hole, LENGTH)
     for key, distance in (
         ("pitch" if joint.endless else "gauge", least_spacing(joint)),
         ("row_gaps", diagonal_pitch(joint)),
     ):
         if distance <= joint.hole:
-            reason = tr(
-                "Holes of {hole} overlap or touch: their centres are {distance} apart.",
-                hole=hole,
-                distance=Amount(distance, LENGTH),
-            )
-            raise InputError(reason, key)
+            raise overlapping(joint.hole, distance, key)
     for key, distance in (
         ("edge", joint.edge),
         ("width", side_distance(joint)),
         ("row_gaps", outer_strap_clearance(joint)),
     ):
         if distance <= joint.hole / 2:
-            reason = tr(
-                "Holes of {hole} cut or touch an edge: their centres are {distance} from it.",
-                hole=hole,
-                distance=Amount(distance, LENGTH),
-            )
-            raise InputError(reason, key)
+            raise cutting_edge(joint.hole, distance, key)
     if joint.length < joint.pitch:
         raise InputError(
             tr("The seam is shorter than its pitch of {pitch}.", pitch=Amount(joint.pitch, LENGTH)), "length"

@@ -156,6 +156,7 @@ class Shell(Item):
 class Flue(Item):
     kind = "flue"
     title = tr("Flue")
+    has_rivets = False
 
     shape: str = declare(
         Choice({"plain": tr("plain"), "corrugated": tr("corrugated"), "holmes": tr("after Holmes")}),
@@ -212,6 +213,7 @@ class Flue(Item):
 class StayedPlate(Item):
     kind = "stayed-plate"
     title = tr("Stayed plate")
+    has_rivets = False
 
     thickness: float = thickness_field()
     stay_pitch: tuple[float, ...] | None = _stay_pitch_field()
@@ -221,6 +223,13 @@ class StayedPlate(Item):
         tr("Doubling plate"),
         tr("Its thickness, if one is well riveted on."),
         symbol="s_d",
+        section=SIZES,
+    )
+    stay_diameter: float | None = declare(
+        _TUBE,
+        tr("Stay diameter"),
+        tr("At its thinnest, which is the root of the thread."),
+        symbol="d",
         section=SIZES,
     )
     load: Pressure = load_field(Pressure)
@@ -256,6 +265,7 @@ class StayedPlate(Item):
 class FlatPlate(Item):
     kind = "flat-plate"
     title = tr("Flat plate without stays")
+    has_rivets = False
 
     thickness: float = thickness_field()
     sides: tuple[float, ...] | None = declare(
@@ -283,6 +293,7 @@ class FlatPlate(Item):
 class FlatHead(Item):
     kind = "flat-head"
     title = tr("Flanged flat head")
+    has_rivets = False
 
     thickness: float = thickness_field()
     knuckle: float | None = declare(
@@ -297,6 +308,7 @@ class FlatHead(Item):
 class TubePlate(Item):
     kind = "tube-plate"
     title = tr("Tube plate")
+    has_rivets = False
 
     thickness: float = thickness_field()
     tube: float = declare(
@@ -368,6 +380,7 @@ class TubePlate(Item):
 class WaterTube(Item):
     kind = "water-tube"
     title = tr("Water tube")
+    has_rivets = False
 
     thickness: float = declare(
         THICKNESS, tr("Wall"), tr("The tube's wall thickness."), default=REQUIRED, symbol="s", section=SIZES

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from nietcad.model.errors import InputError
+from nietcad.model.group import Group
 from nietcad.model.items import Item
 from nietcad.model.patterns import DOUBLE_STRAP, arrange
 from nietcad.model.records import with_values
@@ -72,3 +73,9 @@ def is_arranged(item: JointItem) -> bool:
     except InputError:
         # The error is on show beside the field; the edit that mends it must get through.
         return False
+
+
+def with_point(group: Group, index: int, point: tuple[float, float] | None) -> Group:
+    """Moves a rivet to a point in mm, or removes it for None. An index past the end adds one."""
+    new = () if point is None else (tuple(round(value / group.point_size, 6) for value in point),)
+    return replace(group, points=(*group.points[:index], *new, *group.points[index + 1 :]))

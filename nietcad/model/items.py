@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 from nietcad.model.fields import Choice, Measure, Words
 from nietcad.model.records import REQUIRED, Table, declare
 from nietcad.model.text import Message, tr
-from nietcad.model.units import FORCE, LENGTH, NUMBER, PRESSURE, STRESS
+from nietcad.model.units import CM, FORCE, INCH, LENGTH, METRE, MM, NUMBER, PRESSURE, STRESS
 
 THICKNESS = Measure(LENGTH, 0.1, 300)
 HOLE = Measure(LENGTH, 0.5, 200)
@@ -64,6 +64,20 @@ def material_field() -> Any:
     return declare(Table(Material), tr("Material"), tr("Material"), default=Material())
 
 
+POINT_UNITS = {unit.symbol: unit for unit in (MM, CM, METRE, INCH)}
+
+
+def point_unit_field(section: Message) -> Any:
+    units = Choice({symbol: symbol for symbol in POINT_UNITS})
+    return declare(
+        units,
+        tr("Unit of the points"),
+        tr("Coordinates are bare numbers, in this unit."),
+        default="mm",
+        section=section,
+    )
+
+
 def load_field(load_type: type) -> Any:
     return declare(Table(load_type), tr("Load"), tr("Load"), default=load_type())
 
@@ -97,6 +111,7 @@ def safety_factor_field() -> Any:
 class Item:
     kind: ClassVar[str]
     title: ClassVar[Message]
+    has_rivets: ClassVar[bool] = True
 
     name: str = declare(Words(), tr("Name"), tr("Appears on the drawing and the sheet."), default="")
     rules: str = declare(Words(), tr("Rules"), tr("The rule set that judges this item."), default=REQUIRED)

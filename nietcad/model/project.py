@@ -8,6 +8,7 @@ from nietcad.model import limits
 from nietcad.model.boiler import FlatHead, FlatPlate, Flue, Shell, StayedPlate, TubePlate, WaterTube
 from nietcad.model.errors import InputError, excerpt, located, suggestion
 from nietcad.model.fields import Choice, Count, Day, Words, expected
+from nietcad.model.group import Group
 from nietcad.model.items import Item
 from nietcad.model.records import Table, declare, plain_keys, read_record, write_record
 from nietcad.model.seams import Seam, Splice
@@ -15,7 +16,8 @@ from nietcad.model.text import tr
 
 FORMAT = 1
 KINDS: dict[str, type[Item]] = {
-    kind.kind: kind for kind in (Seam, Splice, Shell, Flue, StayedPlate, FlatPlate, FlatHead, TubePlate, WaterTube)
+    kind.kind: kind
+    for kind in (Seam, Splice, Group, Shell, Flue, StayedPlate, FlatPlate, FlatHead, TubePlate, WaterTube)
 }
 _KIND = Choice({name: kind.title for name, kind in KINDS.items()})
 

@@ -158,6 +158,13 @@ class JointItem(Item):
     exposed: bool = declare(
         Flag(), tr("Exposed"), tr("The joint is open to the weather."), default=False, section=MAKING
     )
+    eccentric: bool = declare(
+        Flag(),
+        tr("Eccentric"),
+        tr("The load lies off the rivets' axis, which halves the tension in block tearing."),
+        default=False,
+        section=MAKING,
+    )
     safety_factor: float | None = safety_factor_field()
     double_shear_factor: float | None = double_shear_field()
 

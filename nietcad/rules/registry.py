@@ -5,9 +5,11 @@ from nietcad.model.items import Item, Material
 from nietcad.model.project import Project
 from nietcad.model.records import leaf_fields, value_at
 from nietcad.model.text import tr
-from nietcad.rules import reuleaux
+from nietcad.rules import asme, ibr, reuleaux, strength
 from nietcad.rules.calculation import Assessment, RuleSet
+from nietcad.rules.en1993 import rule_set as en1993
 from nietcad.rules.german import rule_sets as german
+from nietcad.rules.unwin import rule_set as unwin
 
 RULE_SETS = {
     rule_set.id: rule_set
@@ -15,14 +17,22 @@ RULE_SETS = {
         german.LAND,
         german.MARINE,
         reuleaux.RULE_SET,
+        strength.RULE_SET,
+        asme.RULE_SET,
+        ibr.RULE_SET,
+        en1993.RULE_SET,
+        unwin.RULE_SET,
     )
 }
 # Keys that count only where a rule set says that it reads them.
 _SPECIAL_KEYS = frozenset({
     *(f"material.{key}" for key in leaf_fields(Material)),
     "safety_factor", "double_shear_factor", "load.tension", "annealed", "exposed",
-    "stays", "fired", "dry", "doubling", "diagonals", "temperature",
+    "stays", "fired", "dry", "doubling", "diagonals", "temperature", "stay_diameter", "eccentric",
 })  # fmt: skip
+
+
+_RIVET_KEYS = frozenset(f"material.{key}" for key in ("shear", "crushing", "rivets", "rivet_tensile"))
 
 
 def rule_sets_for(kind: type[Item]) -> list[RuleSet]:
@@ -39,7 +49,9 @@ def rule_set_named(name: str) -> RuleSet:
 def unread_keys(item: Item) -> list[str]:
     """The item's keys that only other rule sets read."""
     others = _SPECIAL_KEYS - rule_set_named(item.rules).reads
-    return [key for key in leaf_fields(type(item)) if key in others]
+    return [
+        key for key in leaf_fields(type(item)) if key in others or (key in _RIVET_KEYS and not item.has_rivets)
+    ]
 
 
 def assess(item: Item, *, thorough: bool = True) -> Assessment:

@@ -2,15 +2,18 @@
 
 from nietcad.formula.checks import at_most
 from nietcad.formula.terms import PI, Constant, Source, Step, Symbol, Term, greatest, least
+from nietcad.model.group import Group
 from nietcad.model.joint import Joint
 from nietcad.model.patterns import tapered_rows
 from nietcad.model.seams import Seam, Splice
 from nietcad.model.text import Amount, tr
 from nietcad.model.units import FORCE, KG_MM2, LENGTH, NUMBER, STRESS
 from nietcad.rules.calculation import Calculation, RuleSet
+from nietcad.rules.groups import GroupMethod, OneRivet, Resistance
 from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.joints.proposals import Proposer
 from nietcad.rules.joints.terms import JointTerms, Section
+from nietcad.rules.metals import plate_metal
 from nietcad.rules.modes import Mode
 
 REULEAUX = Source("Reuleaux, Der Konstrukteur")
@@ -45,8 +48,10 @@ class ReuleauxProposer(Proposer):
         return None
 
 
-def _working_stress(item: Seam | Splice, calculation: Calculation) -> Step:
+def _working_stress(item: Seam | Splice | Group, calculation: Calculation) -> Step:
     """A tensile strength alone must not pass for a working stress, so it counts only with a safety factor."""
+    if not item.material.tensile:
+        plate_metal(item.material)  # refuses copper
     tensile = calculation.settle("material.tensile", item.material.tensile, WORKING_STRESS.value)
     factor = calculation.settle("safety_factor", item.safety_factor, max(tensile / WORKING_STRESS.value, 1.0))
     if item.safety_factor is None and factor > 1.001:
@@ -78,15 +83,18 @@ def _shear(terms: JointTerms, k_z: Step) -> Mode:
     return Mode("rivet-shear", tr("Rivet shear"), source, capacity, terms.sheared, stress, k_s)
 
 
-def _bearing(item: Seam | Splice, terms: JointTerms, calculation: Calculation) -> Mode:
+def _crushing(item: Seam | Splice | Group, calculation: Calculation) -> Step:
     """His crushing strength is held as it is; a typed one is divided by a typed safety factor."""
-    source, joint = REULEAUX.equation(55), terms.joint
     crushing: Term = Symbol(
         "K_c", calculation.settle("material.crushing", item.material.crushing, CRUSHING.value), STRESS
     )
     if item.material.crushing and item.safety_factor:
         crushing /= Symbol("S", item.safety_factor)
-    limit = Step("k_c", crushing, STRESS, tr("Bearing stress at which the iron crushes"), PARALLEL)
+    return Step("k_c", crushing, STRESS, tr("Bearing stress at which the iron crushes"), PARALLEL)
+
+
+def _bearing(item: Seam | Splice, terms: JointTerms, calculation: Calculation) -> Mode:
+    source, joint, limit = REULEAUX.equation(55), terms.joint, _crushing(item, calculation)
     planes = max(row.planes for row in joint.rows)
     thinnest = least(terms.s / planes, *(terms.thickness(strap) for strap in joint.strap_plies))
     area = terms.n * terms.d * thinnest
@@ -128,13 +136,21 @@ def _judge(item: Seam | Splice, joint: Joint, calculation: Calculation) -> None:
     calculation.omissions.append(tr("Slip, and whether the seam stays tight."))
 
 
+def _in_a_group(item: Group, rivet: OneRivet, calculation: Calculation) -> list[Resistance]:
+    shear = rivet.planes * rivet.q * SHEAR_RATIO * _working_stress(item, calculation)
+    return [
+        Resistance("rivet-shear", tr("Rivet shear"), REULEAUX.equation(50), shear),
+        Resistance("bearing", tr("Bearing"), PARALLEL, rivet.d * rivet.thinnest * _crushing(item, calculation)),
+    ]
+
+
 _JOINTS = JointMethod(ReuleauxProposer, _judge)
 
 RULE_SET = RuleSet(
     "reuleaux",
     tr("Reuleaux, tapered fields"),
     tr("F. Reuleaux, Der Konstrukteur, §§ 56 to 58, for wrought iron"),
-    {Seam: _JOINTS, Splice: _JOINTS},
-    frozenset({"material.tensile", "material.crushing", "safety_factor"}),
+    {Seam: _JOINTS, Splice: _JOINTS, Group: GroupMethod(_in_a_group)},
+    frozenset({"material.grade", "material.tensile", "material.crushing", "safety_factor"}),
     takes_allowable_stresses=True,
 )

@@ -36,6 +36,8 @@ _HEADLINES = {
     "max_force": tr("Highest permitted load"),
     "max_rivet_force": tr("Greatest force on a rivet"),
     "breaking_load": tr("Expected breaking load"),
+    "breaking_load_low": tr("At the low end of the tests"),
+    "breaking_load_high": tr("At the high end of the tests"),
 }
 
 
@@ -43,21 +45,25 @@ def utilisation_text(check: Check, style: Style) -> str:
     return "" if check.utilisation is None or check.demand is None else style.percent(check.utilisation)
 
 
+def permitted_text(assessment: Assessment, key: str, style: Style) -> str:
+    """A highest load is not quoted for a part that fails under any."""
+    step = assessment.calculation.results[key]
+    return (
+        style.text(tr("none, until it is mended"))
+        if assessment.fault_at_any_load
+        else style.permitted(step.value, step.dimension)
+    )
+
+
 def headlines(assessment: Assessment, style: Style) -> list[str]:
-    """The main results. A highest load is not quoted for a part that fails under any."""
     results, lines = assessment.calculation.results, []
     for key, title in _HEADLINES.items():
         if key not in results or (key == "max_force" and "max_pressure" in results):
             continue
-        value, dimension = results[key].value, results[key].dimension
-        text = style.quantity(value, dimension, 3 if key == "efficiency" else 4)
-        if key in ("max_pressure", "max_force"):
-            text = (
-                style.text(tr("none, until it is mended"))
-                if assessment.fault_at_any_load
-                else style.permitted(value, dimension)
-            )
-        lines.append(f"{style.text(title)}: {text}")
+        text = style.quantity(results[key].value, results[key].dimension, 3 if key == "efficiency" else 4)
+        lines.append(
+            f"{style.text(title)}: {permitted_text(assessment, key, style) if key in ('max_pressure', 'max_force') else text}"
+        )
     return lines
 
 

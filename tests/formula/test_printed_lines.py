@@ -14,7 +14,7 @@ from nietcad.rules.registry import assess_project
 from tests.support import SAMPLES
 
 SOURCE = Source("test")
-FIGURE = re.compile(r"[0-9]+(?:\.[0-9]+)?")
+FIGURE = re.compile(r"(?<![0-9.^])[0-9]+(?:\.[0-9]+)?")
 
 
 def by_hand(line):

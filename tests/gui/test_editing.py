@@ -7,6 +7,7 @@ from nietcad.gui.design_dialog import DesignDialog
 from nietcad.gui.gallery import Gallery
 from nietcad.model.patterns import PATTERNS
 from nietcad.model.project import KINDS
+from nietcad.rules.registry import RULE_SETS
 from tests.support import pdf_pages
 
 
@@ -195,3 +196,29 @@ def test_several_parts_show_the_pressure_of_the_whole(user):
     assert "13.1 at\nSet by Longitudinal seam" in user.window.item_panel.rating.text()
     user.type("thickness", "x")
     assert user.window.item_panel.rating.text() == ""
+
+
+def test_rivets_of_a_group_are_added_moved_and_removed_on_the_canvas(user):
+    user.menu("add-group")
+    user.drag((80, 160), (110, 180))
+    assert user.item.points[5] == pytest.approx((110, 180), abs=1.5)
+    user.context_menu((40, 40), "Add a rivet here")
+    assert user.item.points[6] == pytest.approx((40, 40), abs=1.5)
+    user.context_menu((0, 0), "Remove rivet 1")
+    assert (len(user.item.points), user.item.points[0]) == (6, (80, 0))
+
+
+def test_the_compare_tab_has_a_row_for_each_rule_set(user):
+    user.shortcut(Qt.Key.Key_5)
+    user.wait_for(user.window.tabs.comparison.job)
+    rows = user.window.tabs.comparison.blocks[1].rows
+    assert [row[0] for row in rows] == [rule_set.title.template for rule_set in RULE_SETS.values()]
+
+
+@pytest.mark.parametrize("rules", RULE_SETS)
+def test_every_rule_set_can_be_chosen_and_gives_a_verdict_or_a_reason(user, rules):
+    user.choose("rules", rules)
+    assert user.item.rules == rules
+    assert ("NO VERDICT" in user.verdict) == bool(
+        user.window.parameters.form.reason_shown("material.tensile") if rules == "strength" else ""
+    )

@@ -6,6 +6,13 @@ RULES = {
     "german-1908": {},
     "german-1908-marine": {},
     "reuleaux": {},
+    "strength": {
+        "material": {"tensile": "120 MPa", "shear": "100 MPa", "crushing": "150 MPa"},
+        "safety_factor": 1.5,
+    },
+    "asme": {},
+    "ibr": {},
+    "en1993": {},
 }
 
 

@@ -7,7 +7,9 @@ import nietcad
 from tests.support import assessed, shell_load, table
 
 CELLS = [
-    row for row in table("shell_selection.csv") if row["option"] == "1" and row["s_mm"] and not row["suspect"]
+    row
+    for row in table("shell_selection.csv")
+    if row["option"] == "1" and row["s_mm"] and row["seam"] and not row["suspect"]
 ]
 
 

@@ -5,13 +5,15 @@ from functools import partial
 from typing import Any
 
 from nietcad.model.boiler import FlatHead, FlatPlate, Flue, Shell, StayedPlate, TubePlate, WaterTube
+from nietcad.model.group import Group
 from nietcad.model.items import Item
 from nietcad.model.seams import Seam, Splice
 from nietcad.model.text import tr
 from nietcad.rules.calculation import Calculation, RuleSet
 from nietcad.rules.german import flat_walls, flues, shells, tubes
 from nietcad.rules.german.marine import MarineProposer, judge_marine_seam
-from nietcad.rules.german.seams import GermanProposer, judge_seam
+from nietcad.rules.german.seams import GermanProposer, judge_seam, slip_in_a_group
+from nietcad.rules.groups import GroupMethod
 from nietcad.rules.joints.method import JointMethod
 
 _READS = frozenset({
@@ -25,6 +27,7 @@ def _calculators(joints: JointMethod, *, marine: bool) -> dict[type[Item], Calla
     return {
         Seam: joints,
         Splice: joints,
+        Group: GroupMethod(slip_in_a_group),
         Shell: partial(shells.shell, method=joints, marine=marine),
         Flue: partial(flues.flue, marine=marine),
         StayedPlate: partial(flat_walls.stayed_plate, marine=marine),

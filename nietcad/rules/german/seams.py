@@ -2,6 +2,7 @@
 
 from nietcad.formula.checks import Check, at_most
 from nietcad.formula.terms import Constant, Step, Symbol, greatest
+from nietcad.model.group import Group
 from nietcad.model.joint import Joint, Ply
 from nietcad.model.patterns import CHAIN, LAP
 from nietcad.model.seams import JointLoad, Seam, Splice
@@ -12,6 +13,7 @@ from nietcad.rules.german import materials
 from nietcad.rules.german.grades import grade_checks
 from nietcad.rules.german.materials import RIVETING, SHELLS
 from nietcad.rules.german.tearing import Tearing
+from nietcad.rules.groups import OneRivet, Resistance
 from nietcad.rules.joints import bach
 from nietcad.rules.joints.proposals import Proposer
 from nietcad.rules.joints.terms import JointTerms
@@ -135,3 +137,8 @@ def _tight_seam_advice(item: Seam, terms: JointTerms) -> list[Check]:
         title = tr("Usual load of a two-row lap")
         checks.append(at_most("usual-load", title, carried, usual, ROETSCHER, binding=False, of_load=True))
     return checks
+
+
+def slip_in_a_group(item: Group, rivet: OneRivet, calculation: Calculation) -> list[Resistance]:
+    materials.plate_strength(item.material, Calculation(), marine=False)  # refuses copper
+    return [Resistance("slip", tr("Slip"), RIVETING, rivet.planes * rivet.q * materials.legal_slip(item.material))]

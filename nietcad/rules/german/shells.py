@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from typing import NamedTuple
 
-from nietcad.formula.checks import Status
+from nietcad.formula.checks import Mark, Status
 from nietcad.formula.terms import PI, Step, Symbol
 from nietcad.layout.clearances import refuse_too_many
 from nietcad.layout.shell import ShellLayout
@@ -206,7 +206,7 @@ def shell(item: Shell, method: JointMethod, marine: bool) -> Calculation:
         "u", 2 * Symbol("e", ring.edge, LENGTH) + gaps, LENGTH, tr("Overlap of the ring seam"), GEOMETRY
     )
     calculation.checks += [
-        head_check(ring, layout.nearest_centres)._replace(
+        head_check(ring.rivet.head_diameter, layout.nearest_centres, Mark())._replace(
             id="crossings-clear", title=tr("Heads clear each other where the seams cross")
         ),
         thin_plate_advice(Symbol("s", ring.thickness, LENGTH)),

@@ -18,26 +18,25 @@ TEAR_PATH = tr("Weakest tear path")
 TOO_MANY_FOR_PATH = tr("There are too many holes to search for the weakest tear path.")
 
 
-def edge_checks(joint: Joint) -> list[Check]:
-    d = Symbol("d", joint.hole, LENGTH)
-    e = Symbol("e", min(joint.edge, side_distance(joint)), LENGTH)
+def edge_check(hole: float, edge: float, mark: Mark) -> Check:
+    d, e = Symbol("d", hole, LENGTH), Symbol("e", edge, LENGTH)
+    if edge < hole * (1 - 1e-9):
+        return at_most("edge-distance", tr("Edge distance"), d, e, OWN, mark=mark)
     advised = Step("e_min", ADVISED_EDGE * d, LENGTH, tr("Least advised edge distance"), OWN)
-    mark = Mark(edge_row=len(joint.rows) - 1)
-    if e.value < d.value * (1 - 1e-9):
-        return [at_most("edge-distance", tr("Edge distance"), d, e, OWN, mark=mark)]
-    return [at_most("edge-distance", tr("Edge distance"), advised, e, OWN, binding=False, mark=mark)]
+    return at_most("edge-distance", tr("Edge distance"), advised, e, OWN, binding=False, mark=mark)
 
 
-def head_check(joint: Joint, nearest: float) -> Check:
-    head, apart = Symbol("d_k", joint.rivet.head_diameter, LENGTH), Symbol("a_min", nearest, LENGTH)
+def head_check(head: float, nearest: float, mark: Mark) -> Check:
+    sides = Symbol("d_k", head, LENGTH), Symbol("a_min", nearest, LENGTH)
     remark = tr("The head's diameter against the least distance between two rivets.")
-    mark = Mark(rivet_rows=tuple(range(len(joint.rows))))
-    return at_most("head-clearance", tr("Heads clear each other"), head, apart, OWN, remark=remark, mark=mark)
+    return at_most("head-clearance", tr("Heads clear each other"), *sides, OWN, remark=remark, mark=mark)
 
 
-def head_checks(joint: Joint) -> list[Check]:
-    head = Symbol("d_k", joint.rivet.head_diameter, LENGTH)
-    checks = [head_check(joint, nearest)] if math.isfinite(nearest := nearest_centres(joint)) else []
+def clearance_checks(joint: Joint) -> list[Check]:
+    head, rows = Symbol("d_k", joint.rivet.head_diameter, LENGTH), tuple(range(len(joint.rows)))
+    checks = [edge_check(joint.hole, min(joint.edge, side_distance(joint)), Mark(edge_row=rows[-1]))]
+    if math.isfinite(nearest := nearest_centres(joint)):
+        checks.append(head_check(head.value, nearest, Mark(rivet_rows=rows)))
     if math.isfinite(clearance := outer_strap_clearance(joint)):
         radius = Step("r_k", head / 2, LENGTH, tr("Radius of the head"), GEOMETRY)
         remark = tr("The head's radius against the distance from its row to the outer strap's edge.")

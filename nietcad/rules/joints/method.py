@@ -10,6 +10,7 @@ from nietcad.model.seams import Seam, Splice
 from nietcad.model.text import tr
 from nietcad.rules.calculation import Calculation
 from nietcad.rules.joints import floor
+from nietcad.rules.joints.load_share import add_load_share
 from nietcad.rules.joints.proposals import Proposer
 
 Judge: TypeAlias = Callable[[Seam | Splice, Joint, Calculation], None]
@@ -26,9 +27,10 @@ class JointMethod:
         calculation = Calculation()
         joint = self.proposer(item, calculation).joint()
         self.judge(item, joint, calculation)
-        calculation.checks += floor.edge_checks(joint) + floor.head_checks(joint)
+        calculation.checks += floor.clearance_checks(joint)
         if not any(check.id.startswith("tear-path") for check in calculation.checks):
             calculation.extras.append(lambda: calculation.checks.extend(floor.tear_path_advice(joint)))
+        calculation.extras.append(lambda: add_load_share(joint, calculation))
         calculation.geometry = JointLayout(joint)
         calculation.omissions += [
             tr("Fatigue, cracks, brittle fracture, thermal stress and the quality of the work."),

@@ -154,7 +154,7 @@ class Proposer:
     def _row_gaps(self, joint: Joint) -> tuple[float, ...]:
         count = len(joint.row_gaps)
         if self.item.row_gaps:
-            return _one_each(self.item.row_gaps, count, "row_gaps")
+            return one_each(self.item.row_gaps, count, "row_gaps")
         gaps = [self.propose_gap(joint, index) for index in range(count)]
         if single := self.arrangement.single_shear_rows:
             gaps[single - 1] = self.gap_at_outer_strap(joint, gaps[single - 1])
@@ -175,7 +175,7 @@ class Proposer:
 
     def _straps(self, joint: Joint) -> tuple[float, ...]:
         if self.item.straps:
-            return _one_each(self.item.straps, len(joint.straps), "straps")
+            return one_each(self.item.straps, len(joint.straps), "straps")
         needed = max((self.propose_strap(joint, strap) for strap in joint.strap_plies), default=0.0)
         return tuple(self.calculation.settle("straps", None, (rounded_up(needed),) * len(joint.straps)))
 
@@ -194,7 +194,7 @@ class Proposer:
         return outline
 
 
-def _one_each(given: tuple[float, ...], count: int, key: str) -> tuple[float, ...]:
+def one_each(given: tuple[float, ...], count: int, key: str) -> tuple[float, ...]:
     if len(given) == count or (len(given) == 1 and count):
         return given * (count // len(given))
     raise InputError(

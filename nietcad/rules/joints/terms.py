@@ -98,12 +98,14 @@ class JointTerms:
             max((Section(ply, row) for ply in plates), key=lambda at: share_at(self.joint, *at)) for row in rows
         ]
 
+    @property
+    def distinct_straps(self) -> tuple[Ply, ...]:
+        straps = self.joint.strap_plies
+        return (straps[0]._replace(id="strap", title=tr("straps")),) if self.joint.straps_alike else straps
+
     def strap_sections(self) -> Iterator[Section]:
         """A strap's load falls away from the butt, so only a row narrower than all before it can govern."""
-        straps = self.joint.strap_plies
-        if self.joint.straps_alike:
-            straps = (straps[0]._replace(id="strap", title=tr("straps")),)
-        for strap in straps:
+        for strap in self.distinct_straps:
             narrowest = float("inf")
             for section in (Section(strap, row) for row in strap.rows):
                 if (net := self.net_width(section).value) < narrowest - 1e-9:
@@ -117,6 +119,25 @@ class JointTerms:
     def rivet_force(self, P: Symbol) -> Step:
         planes = max(row.planes for row in self.joint.rows)
         return Step("P_n", planes * P / self.n, FORCE, tr("Force on one rivet"), STATICS)
+
+    def report_stresses(self, calculation: Calculation, P: Symbol, source: Source) -> None:
+        """The nominal stresses when the load is shared by shear planes."""
+        stresses = [
+            Step(
+                f"σ_{at.subscript}",
+                self.share(at) * P / (self.net_width(at) * self.s),
+                STRESS,
+                tr("Stress, {place}", place=at.place),
+                source,
+            )
+            for at in self.plate_sections()
+        ]
+        calculation.series["plate_stress_by_row"] = [stress.value for stress in stresses]
+        calculation.information += stresses
+        calculation.results |= {
+            "rivet_stress": self.rivet_stress(P, source),
+            "max_rivet_force": self.rivet_force(P),
+        }
 
     def rate(self, calculation: Calculation, modes: list[Mode]) -> Step:
         """Checks each mode, and finds the highest permitted load and pressure."""

@@ -1,0 +1,80 @@
+"""Rivets in any arrangement, under a force and a moment."""
+
+from dataclasses import dataclass
+
+from nietcad.model import limits
+from nietcad.model.fields import ListOf, Measure, Numbers
+from nietcad.model.items import (
+    DISTANCE,
+    POINT_UNITS,
+    SIZES,
+    Item,
+    Material,
+    load_field,
+    material_field,
+    point_unit_field,
+    safety_factor_field,
+    thickness_field,
+)
+from nietcad.model.patterns import LAP
+from nietcad.model.records import REQUIRED, declare
+from nietcad.model.seams import JOINTS, double_shear_field, hole_field, straps_field
+from nietcad.model.text import tr
+from nietcad.model.units import FORCE, MOMENT
+
+_SIGNED_FORCE = Measure(FORCE, -1e10, 1e10)
+_RIVETS = tr("Rivets")
+
+
+@dataclass(frozen=True, kw_only=True)
+class GroupLoad:
+    fx: float | None = declare(
+        _SIGNED_FORCE, tr("Force to the right"), tr("At the rivets' centroid."), symbol="F_x"
+    )
+    fy: float | None = declare(_SIGNED_FORCE, tr("Force upward"), tr("At the rivets' centroid."), symbol="F_y")
+    moment: float | None = declare(
+        Measure(MOMENT, -1e14, 1e14),
+        tr("Moment"),
+        tr("About the centroid, counter-clockwise positive."),
+        symbol="M",
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Group(Item):
+    kind = "group"
+    title = tr("Rivet group")
+
+    points: tuple[tuple[float, ...], ...] = declare(
+        ListOf(Numbers("x", "y"), limits.RIVETS),
+        tr("Points"),
+        tr("x y of each rivet. In the picture, drag one to move it; a right click adds or removes one."),
+        default=REQUIRED,
+        section=_RIVETS,
+    )
+    point_unit: str = point_unit_field(_RIVETS)
+    joint: str = declare(
+        JOINTS,
+        tr("Joint"),
+        tr("Between double straps, the rivets are in double shear."),
+        default=LAP,
+        section=_RIVETS,
+    )
+    thickness: float = thickness_field()
+    straps: tuple[float, ...] | None = straps_field()
+    hole: float = hole_field(REQUIRED)
+    edge: float | None = declare(
+        DISTANCE,
+        tr("Edge distance"),
+        tr("The least from any hole's centre to any edge."),
+        symbol="e",
+        section=SIZES,
+    )
+    load: GroupLoad = load_field(GroupLoad)
+    material: Material = material_field()
+    safety_factor: float | None = safety_factor_field()
+    double_shear_factor: float | None = double_shear_field()
+
+    @property
+    def point_size(self) -> float:
+        return POINT_UNITS[self.point_unit].factor

@@ -1,0 +1,185 @@
+"""Existing boilers in the United States: the early ASME method as state rules keep it, and the NBIC stayed plate."""
+
+from dataclasses import replace
+
+from nietcad.formula.checks import at_most, not_checked, requirement
+from nietcad.formula.terms import PI, Constant, Source, Step, Symbol, Term, greatest, sqrt
+from nietcad.layout.walls import pair
+from nietcad.model.boiler import StayedPlate, needed
+from nietcad.model.group import Group
+from nietcad.model.items import Material
+from nietcad.model.joint import Joint
+from nietcad.model.patterns import DOUBLE_STRAP
+from nietcad.model.seams import Seam, Splice
+from nietcad.model.text import tr
+from nietcad.model.units import AREA, INCH, LENGTH, NUMBER, PRESSURE, PSI, STRESS
+from nietcad.rules.calculation import Calculation, RuleSet
+from nietcad.rules.joints.failure_modes import FailureModes, Stresses
+from nietcad.rules.joints.ibr_spacing import IbrProposer
+from nietcad.rules.joints.method import JointMethod
+from nietcad.rules.joints.terms import JointTerms
+from nietcad.rules.metals import plate_metal, rivet_metal, stress_of
+from nietcad.rules.modes import REQUIRED_THICKNESS, pressure_symbol, rate_wall, wall_mode
+from nietcad.rules.strength import Loaded, group_method
+
+STATE_RULES = Source(tr("US state rules for existing boilers"))
+NORTH_CAROLINA = Source(tr("North Carolina's rules for existing boilers"))
+EARLY_CODE = Source(tr("Early ASME boiler code"))
+NBIC = Source("NBIC", tr("item NB12-1201, table S2.10.4"))
+LOCOMOTIVE_RULES = Source(tr("US locomotive rules, from secondary sources"))
+
+# In psi.
+UNKNOWN_PLATE = {"steel": 55_000, "iron": 45_000}
+RIVET_SHEAR = {"steel": 44_000, "iron": 38_000}
+CRUSHING, PLATE_STRESS, STAY_STRESS = 95_000, 13_800, 7_500
+LOWEST_FACTOR = 4
+_THIN_PLATE = 7 / 16 * INCH.factor
+
+
+def usual_factor(item: Loaded) -> float:
+    joint = item.joint if isinstance(item, Group) else item.arrangement.joint
+    return 5.0 if joint == DOUBLE_STRAP else 6.0
+
+
+def plate_tensile(material: Material, calculation: Calculation) -> Step:
+    return stress_of(
+        "tensile", material, lambda: Constant(UNKNOWN_PLATE[plate_metal(material)], PSI), STATE_RULES, calculation
+    )
+
+
+def _stresses(item: Loaded, calculation: Calculation) -> Stresses:
+    material = item.material
+    K_s = stress_of(
+        "shear",
+        material,
+        lambda: Constant(RIVET_SHEAR[rivet_metal(material, calculation)], PSI),
+        STATE_RULES,
+        calculation,
+    )
+    K_c = stress_of("crushing", material, lambda: Constant(CRUSHING, PSI), STATE_RULES, calculation)
+    S = Step(
+        "S",
+        calculation.settle("safety_factor", item.safety_factor, usual_factor(item)),
+        NUMBER,
+        tr("Safety factor"),
+        NORTH_CAROLINA,
+    )
+    if item.safety_factor:
+        S = Step("S", item.safety_factor, NUMBER, tr("Safety factor, as typed"), STATE_RULES)
+    else:
+        calculation.note(
+            tr(
+                "Type your jurisdiction's factor. This is North Carolina's, which asks 8 for return-tubular laps over 12 ft."
+            )
+        )
+    lowest = Step("S_min", LOWEST_FACTOR, NUMBER, tr("Lowest factor that NietCAD knows of"), LOCOMOTIVE_RULES)
+    if S.value < lowest.value:
+        calculation.checks.append(
+            at_most("safety-factor", tr("Safety factor"), lowest, S, LOCOMOTIVE_RULES, binding=False)
+        )
+    return Stresses(plate_tensile(material, calculation), K_s, K_c, Symbol("m", 2), S)
+
+
+class _Modes(FailureModes):
+    edge_binds = False
+
+
+def _judge(item: Seam | Splice, joint: Joint, calculation: Calculation) -> None:
+    load = item.load
+    if load.diameter and item.thickness > 0.1 * load.diameter / 2:
+        calculation.note(tr("The wall is over a tenth of the radius, so D is the outside diameter."))
+        load = replace(load, diameter=load.diameter + 2 * item.thickness)
+    _Modes(JointTerms(joint, load, STATE_RULES), _stresses(item, calculation), STATE_RULES).judge(calculation)
+    if item.load.diameter and load.direction != "ring" and joint.arrangement.joint != DOUBLE_STRAP:
+        pressure = load.pressure or calculation.results["max_pressure"].value
+        small = item.load.diameter <= 36.0001 * INCH.factor and pressure <= 100.0001 * PSI.factor
+        remark = tr(
+            "A new longitudinal lap seam was allowed only up to 36 in and 100 psi. Such seams crack unseen."
+        )
+        calculation.checks.append(
+            requirement("lap-seam", tr("Lap seam"), small, EARLY_CODE, remark, binding=False)
+        )
+    calculation.omissions.append(
+        tr("ASME Section I, Part PR, as rewritten in 2013, which NietCAD does not follow.")
+    )
+
+
+def _stayed_plate(item: StayedPlate) -> Calculation:
+    calculation = Calculation()
+    a, b = (
+        Symbol(name, size, LENGTH)
+        for name, size in zip("ab", pair(needed(item.stay_pitch, "stay_pitch")), strict=True)
+    )
+    s, p = Symbol("s", item.thickness, LENGTH), pressure_symbol(item.load.pressure)
+    square = a**2 if a.value == b.value else (a**2 + b**2) / 2
+    if a.value != b.value:
+        calculation.note(tr("For a rectangular pitch, the mean of the two squares is a committee's proposal."))
+    K, steel = plate_tensile(item.material, calculation), Constant(UNKNOWN_PLATE["steel"], PSI)
+    stress: Term = Constant(PLATE_STRESS, PSI)
+    if K.value < steel.value * (1 - 1e-9):
+        calculation.note(
+            tr("The table is for steel of 55,000 psi. NietCAD scales its stress to this weaker plate.")
+        )
+        stress = stress * K / steel
+    S = Step("k", stress, STRESS, tr("Permitted stress"), NBIC)
+    C = Step(
+        "C",
+        2.1 if s.value <= _THIN_PLATE * (1 + 1e-9) else 2.2,
+        NUMBER,
+        tr("Constant: 2.1 up to 7/16 in, 2.2 above"),
+        NBIC,
+    )
+    plate = Step("p_1", s**2 * S * C / square, PRESSURE, tr("Pressure permitted between the stays"), NBIC)
+    modes = [wall_mode("plate", tr("Bending of the plate"), p, plate, plate)]
+    if p:
+        thickness = sqrt(p * square / (2.1 * S))
+        if thickness.value > _THIN_PLATE:
+            thickness = greatest(Constant(7 / 16, INCH), sqrt(p * square / (2.2 * S)))
+        calculation.results["required_thickness"] = Step("s_req", thickness, LENGTH, REQUIRED_THICKNESS, NBIC)
+    title, source = tr("Stress in a stay"), LOCOMOTIVE_RULES
+    if item.stay_diameter:
+        section = Step(
+            "A", PI * Symbol("d", item.stay_diameter, LENGTH) ** 2 / 4, AREA, tr("Least section of a stay"), source
+        )
+        limit = Step("k_a", Constant(STAY_STRESS, PSI), STRESS, tr("Permitted stress in a stay"), source)
+        pull = Step("σ_a", p * a * b / section, STRESS, title, source) if p else None
+        modes.append(
+            wall_mode(
+                "stay",
+                title,
+                pull,
+                limit,
+                Step("p_2", limit * section / (a * b), PRESSURE, tr("Pressure permitted by the stays"), source),
+            )
+        )
+    rate_wall(calculation, modes)
+    if not item.stay_diameter:
+        calculation.checks.append(not_checked("stay", title, source, tr("No diameter is given for the stays.")))
+    calculation.note(
+        tr("The stress and the constants were confirmed against the NBIC's table, not read in its text.")
+    )
+    return calculation
+
+
+_JOINTS = JointMethod(IbrProposer, _judge)
+
+RULE_SET = RuleSet(
+    "asme",
+    tr("ASME, existing boilers"),
+    tr(
+        "The early ASME method as US state rules for existing boilers give it, and the NBIC table for stayed plates"
+    ),
+    {Seam: _JOINTS, Splice: _JOINTS, Group: group_method(_stresses, STATE_RULES), StayedPlate: _stayed_plate},
+    frozenset(
+        {
+            "material.grade",
+            "material.tensile",
+            "material.shear",
+            "material.crushing",
+            "material.rivets",
+            "safety_factor",
+            "stay_diameter",
+        }
+    ),
+    binding_in_design=frozenset({"lap-seam"}),
+)

@@ -1,0 +1,268 @@
+"""Seams and splices: rivets, bearing, net and gross section, the weakest tear path, and block tearing."""
+
+import math
+
+from nietcad.formula.checks import Mark, at_most, not_checked
+from nietcad.formula.terms import Source, Step, Symbol, Term, as_term, least
+from nietcad.layout.holes import first_holes
+from nietcad.layout.joint_paths import can_search, plates_to_search, weakest_line
+from nietcad.layout.shares import full_share, planes_in
+from nietcad.model.errors import InputError
+from nietcad.model.joint import DIAMOND, STRAIGHT, Joint, Ply
+from nietcad.model.seams import Seam, Splice
+from nietcad.model.text import Text, joined, tr
+from nietcad.model.units import AREA, FORCE, LENGTH, NUMBER
+from nietcad.rules.calculation import Calculation
+from nietcad.rules.en1993 import resistances as en
+from nietcad.rules.en1993.resistances import EN_1_1, EN_1_8, FASTENERS, UNCONFIRMED
+from nietcad.rules.en1993.spacing import Spacing, widest_spacing
+from nietcad.rules.joints.failure_modes import BEARING, SHEAR
+from nietcad.rules.joints.floor import TEAR_PATH, TOO_MANY_FOR_PATH, path_net_width
+from nietcad.rules.joints.proposals import Proposer, rounded_up
+from nietcad.rules.joints.terms import JointTerms, Section
+from nietcad.rules.modes import REQUIRED_THICKNESS, Mode
+from nietcad.rules.sources import OWN
+
+
+class EurocodeProposer(Proposer):
+    """The standard proposes nothing, so these are roomy sizes within its limits."""
+
+    def propose_edge(self, d: Symbol) -> float:
+        return self.shown(Step("e", 2 * d, LENGTH, tr("Edge distance"), OWN))
+
+    def propose_pitch(self, d: Symbol) -> float:
+        return rounded_up(self.shown(Step("t", max(self.arrangement.rows) * 3 * d, LENGTH, tr("Pitch"), OWN)), 1)
+
+    def propose_gap(self, joint: Joint, index: int) -> float:
+        return rounded_up(3 * joint.hole)
+
+    def propose_strap(self, joint: Joint, strap: Ply) -> float:
+        return max(super().propose_strap(joint, strap), min(widest_spacing(joint), 200) / 14)
+
+    def propose_outline(self, joint: Joint) -> str:
+        return STRAIGHT
+
+
+class _Judge:
+    def __init__(self, item: Seam | Splice, joint: Joint, calculation: Calculation) -> None:
+        self.item, self.joint, self.calculation = item, joint, calculation
+        self.terms, self.steel, self.spacing = (
+            JointTerms(joint, item.load),
+            en.steel(item.material, calculation),
+            Spacing(joint),
+        )
+        self.plies = [*(ply for ply in joint.plies if not ply.is_strap), *self.terms.distinct_straps]
+
+    def mode(self, id: str, title: Text, name: str, resistance: Term, source: Source, mark: Mark) -> Mode:
+        step = Step(f"N_{name}", resistance, FORCE, tr("Design resistance: {mode}", mode=title), source)
+        return Mode(id, title, source, step, mark, self.terms.P, step)
+
+    def rivets(self) -> list[Mode]:
+        terms, joint = self.terms, self.joint
+        F_Rd = Step(
+            "F_Rd",
+            en.rivet_resistance(self.steel.f_ur, terms.q),
+            FORCE,
+            tr("Resistance of a rivet in one shear plane, or in tension"),
+            FASTENERS,
+        )
+        shear = terms.n * F_Rd
+        if sum(joint.row_gaps) > 15 * joint.hole:
+            length = Symbol("L_j", sum(joint.row_gaps), LENGTH)
+            shear = (
+                Step(
+                    "β_Lf",
+                    en.long_joint_factor(length, terms.d),
+                    NUMBER,
+                    tr("Factor for a long joint"),
+                    EN_1_8.at("3.8"),
+                )
+                * shear
+            )
+            self.calculation.note(tr("That the factor for a long joint stops at 0.75 was not confirmed."))
+        modes = [self.mode("rivet-shear", SHEAR, "v", shear, FASTENERS, terms.sheared)]
+        if pull := self.item.load.tension:
+            count = Symbol("z", sum(row.rivets for row in joint.rows))
+            F_t = Step("F_t", Symbol("P_t", pull, FORCE) / count, FORCE, tr("Pull on one rivet"), FASTENERS)
+            self.calculation.checks.append(
+                at_most(
+                    "rivet-tension", tr("Rivet tension"), F_t, F_Rd, FASTENERS, of_load=True, mark=terms.sheared
+                )
+            )
+            left = 1 - F_t / (1.4 * F_Rd)
+            title = tr("Shear and tension together")
+            both = self.mode(
+                "shear-and-tension",
+                title,
+                "vt",
+                modes[0].capacity * (left if left.value > 0 else 0),
+                FASTENERS,
+                terms.sheared,
+            )
+            if terms.P:
+                used = Step("η", terms.P / modes[0].capacity + F_t / (1.4 * F_Rd), NUMBER, title, FASTENERS)
+                both = both._replace(demand=used, limit=Symbol("η_max", 1))
+            modes.append(both)
+        return modes
+
+    def _bearing_at(self, ply: Ply, row: int) -> Term:
+        terms, joint, at = self.terms, self.joint, Section(ply, row)
+        e1, e2, p1, p2 = (
+            Symbol(name, value, LENGTH) if math.isfinite(value) else None
+            for name, value in zip(("e_1", "e_2", "p_1", "p_2"), self.spacing.of(ply, row), strict=True)
+        )
+        factors: Term = Step(
+            "k_1",
+            en.k_1(terms.d, e2, p2),
+            NUMBER,
+            tr("Factor across the load, {place}", place=at.place),
+            FASTENERS,
+        )
+        factors *= Step(
+            "α_b", en.alpha_b(self.steel, terms.d, e1, p1), NUMBER, tr("Factor along the load"), FASTENERS
+        )
+        if len(joint.rows) == 1 and len(joint.straps) < 2:
+            factors = Step(
+                "k", least(factors, 1.5), NUMBER, tr("Limit for a single lap with one row"), UNCONFIRMED
+            )
+        thickness: Term = terms.thickness(ply)
+        if joint.rivet.head == "countersunk" and (ply.is_strap or joint.rows[row].planes == 1):
+            thickness -= Symbol("h_k", min(joint.rivet.head_height, ply.thickness), LENGTH) / 2
+        shank = Symbol("d_r", self.item.shank, LENGTH) if self.item.shank else terms.d
+        title = tr("Bearing resistance at a rivet, {place}", place=at.place)
+        return Step(
+            "F_b", en.bearing_resistance(factors, self.steel.f_u, shank, thickness), FORCE, title, FASTENERS
+        )
+
+    def bearing(self, ply: Ply) -> Mode:
+        """Every rivet takes an equal share, so the worst placed one governs."""
+        by_row = {
+            row: self.terms.n * self._bearing_at(ply, row) / planes_in(self.joint, ply, row) for row in ply.rows
+        }
+        row = min(by_row, key=lambda index: by_row[index].value)
+        id, title = (
+            "bearing" if ply.id == "plate" else f"bearing-{ply.id}",
+            joined(BEARING, ply.title, separator=", "),
+        )
+        return self.mode(
+            id, title, f"b{Section(ply, row).subscript}", by_row[row], FASTENERS, Mark(rivet_rows=(row,))
+        )
+
+    def net_section(self, at: Section) -> Mode:
+        area = self.terms.net_width(at) * self.terms.thickness(at.ply)
+        return self.mode(
+            at.id,
+            at.title,
+            f"u{at.subscript}",
+            en.net_resistance(area, self.steel.f_u) / self.terms.share(at),
+            EN_1_1,
+            at.mark,
+        )
+
+    def gross_section(self, ply: Ply) -> Mode:
+        yielding = (
+            self.terms.t
+            * self.terms.thickness(ply)
+            * self.steel.f_y
+            / en.GAMMA_M0
+            / as_term(full_share(self.joint, ply))
+        )
+        title = joined(tr("Yield of the gross section"), ply.title, separator=", ")
+        return self.mode(f"yield-{ply.id}", title, f"pl{ply.id[0] * ply.is_strap}", yielding, EN_1_1, Mark())
+
+    def tear_path(self, ply: Ply) -> Mode:
+        if not can_search(self.joint):
+            raise InputError(TOO_MANY_FOR_PATH, "rows")
+        path = weakest_line(self.joint, ply)
+        area = path_net_width(path, "b_net", EN_1_1) * self.terms.thickness(ply)
+        share = Symbol("η", path.share * float(full_share(self.joint, ply)))
+        id, title = (
+            "tear-path" if ply.id == "plate" else f"tear-path-{ply.id}",
+            joined(TEAR_PATH, ply.title, separator=", "),
+        )
+        return self.mode(
+            id,
+            title,
+            f"z{ply.id[0]}",
+            en.net_resistance(area, self.steel.f_u) / share,
+            EN_1_1,
+            Mark(path=path.points),
+        )
+
+    def block_tearing(self, ply: Ply) -> list[Mode]:
+        """Sheared along the outermost lines of rivets, and torn across the first full row, between them or outside."""
+        joint, terms = self.joint, self.terms
+        count = max(joint.rows[row].holes for row in ply.rows)
+        if joint.endless or count < 2:
+            return []
+        full = [row for row in ply.rows if joint.rows[row].holes == count]
+        s, ys, source = terms.thickness(ply), joint.row_positions, EN_1_8.at("3.10.2")
+        length = Symbol("l", abs(ys[full[0]] - ys[ply.rows[-1]]) + joint.edge, LENGTH)
+        side = first_holes(joint)[full[0]]
+        across = (count - 1) * (Symbol("p_2", joint.spacing(full[0]), LENGTH) - terms.d)
+        if not (ply.is_strap and joint.strap_outline == DIAMOND):
+            outside = 2 * Symbol("e_2", side, LENGTH) - terms.d
+            # With more than two lines, the inner rivets would still hold a block torn outward.
+            across = least(across, outside) if count == 2 else across
+        in_shear = Step(
+            "A_nv", 2 * (length - (len(full) - 0.5) * terms.d) * s, AREA, tr("Net area in shear"), source
+        )
+        in_tension = Step("A_nt", across * s, AREA, tr("Net area in tension"), source)
+        resistance = en.block_resistance(
+            in_tension, in_shear, self.steel, eccentric=self.item.eccentric
+        ) / as_term(full_share(joint, ply))
+        free = ys[ply.rows[-1]] + joint.edge * (-1 if ply.id == "plate" else 1)
+        corners = (
+            (side, free),
+            (side, ys[full[0]]),
+            (joint.pitch - side, ys[full[0]]),
+            (joint.pitch - side, free),
+        )
+        title = joined(tr("Block tearing"), ply.title, separator=", ")
+        return [
+            self.mode(
+                f"block-tearing-{ply.id}", title, f"eff{ply.id[0]}", resistance, source, Mark(outline=corners)
+            )
+        ]
+
+
+def judge(item: Seam | Splice, joint: Joint, calculation: Calculation) -> None:
+    work = _Judge(item, joint, calculation)
+    terms, results = work.terms, calculation.results
+    calculation.checks += work.spacing.checks(exposed=item.exposed, by_hand=item.riveting == "hand")
+    rows = [work.net_section(at) for at in terms.plate_sections()]
+    gross = [work.gross_section(ply) for ply in (joint.plies[0], *terms.distinct_straps)]
+    modes = [
+        *work.rivets(),
+        *map(work.bearing, work.plies),
+        *rows,
+        *map(work.net_section, terms.strap_sections()),
+        *gross,
+    ]
+    modes += [
+        work.tear_path(ply) for ply in (*plates_to_search(joint), *terms.distinct_straps) if len(ply.rows) > 1
+    ]
+    modes += [mode for ply in work.plies for mode in work.block_tearing(ply)]
+    highest = results["strength"] = terms.rate(calculation, modes)
+    results["efficiency"] = Step("φ", highest / gross[0].capacity, NUMBER, tr("Efficiency"), EN_1_1)
+    if terms.P:
+        terms.report_stresses(calculation, terms.P, EN_1_1)
+        calculation.series["required_thickness_by_row"] = [
+            joint.thickness * terms.P.value / mode.capacity.value for mode in rows
+        ]
+        in_plate = [mode.capacity for mode in modes if "strap" not in mode.id and not mode.mark.of_rivets_alone]
+        results["required_thickness"] = Step(
+            "s_req", terms.s * terms.P / least(*in_plate), LENGTH, REQUIRED_THICKNESS, EN_1_1
+        )
+    if work.spacing.diagonals:
+        calculation.note(
+            tr("For staggered rows, k1 takes the diagonal in place of p2. That reading was not confirmed.")
+        )
+    calculation.omissions.append(
+        tr("Compression and buckling, packings, punching of the heads, and the national annex.")
+    )
+    if item.load.diameter:
+        reason = tr("The Eurocode is no boiler code. It does not permit this seam to hold steam.")
+        calculation.checks.append(
+            not_checked("pressure-vessel", tr("Fitness as a pressure vessel"), EN_1_8, reason)
+        )

@@ -1,0 +1,86 @@
+"""The design resistances, in the standard's own symbols."""
+
+from typing import NamedTuple
+
+from nietcad.formula.terms import Constant, Source, Step, Symbol, Term, greatest, least, sqrt
+from nietcad.model.errors import InputError
+from nietcad.model.items import Material
+from nietcad.model.text import tr
+from nietcad.model.units import MPA
+from nietcad.rules.calculation import Calculation
+from nietcad.rules.metals import plate_metal, stress_of
+
+EN_1_8 = Source("EN 1993-1-8:2005")
+EN_1_1 = Source("EN 1993-1-1:2005", "6.2.2, 6.2.3")
+FASTENERS, POSITIONS = EN_1_8.table("3.4"), EN_1_8.table("3.3")
+UNCONFIRMED = EN_1_8.at(tr("not confirmed"))
+GAMMA_M0, GAMMA_M2 = Symbol("γ_M0", 1.0), Symbol("γ_M2", 1.25)
+_S235_YIELD, _S235_TENSILE, _RIVET_TENSILE = 235, 360, 400
+
+
+class Steel(NamedTuple):
+    f_y: Step
+    f_u: Step
+    f_ur: Step
+
+
+def steel(material: Material, calculation: Calculation) -> Steel:
+    """S235 unless typed. A lower tensile strength takes the yield strength down with it."""
+    for key in ("tensile", "yield_strength", "rivet_tensile") if plate_metal(material) != "steel" else ():
+        if getattr(material, key) is None:
+            raise InputError(
+                tr("The Eurocode gives no strength for iron or unknown metal. Type a tested one."),
+                f"material.{key}",
+            )
+    f_u = stress_of("tensile", material, lambda: Constant(_S235_TENSILE, MPA), EN_1_1, calculation)
+    f_y = stress_of(
+        "yield_strength",
+        material,
+        lambda: Constant(_S235_YIELD * min(f_u.value / _S235_TENSILE, 1), MPA),
+        EN_1_1,
+        calculation,
+    )
+    f_ur = stress_of(
+        "rivet_tensile", material, lambda: Constant(_RIVET_TENSILE, MPA), EN_1_8.at("3.6.1"), calculation
+    )
+    f_u.name, f_ur.name = "f_u", "f_ur"
+    calculation.note(
+        tr(
+            "The load must be a design value, with its partial factors. The standard was read in secondary sources only."
+        )
+    )
+    return Steel(f_y, f_u, f_ur)
+
+
+def rivet_resistance(f_ur: Term, q: Term) -> Term:
+    """In one shear plane, and also in tension."""
+    return 0.6 * f_ur * q / GAMMA_M2
+
+
+def long_joint_factor(length: Term, d: Term) -> Term:
+    return greatest(least(1 - (length - 15 * d) / (200 * d), 1), 0.75)
+
+
+def alpha_b(steel: Steel, d0: Term, e1: Term | None, p1: Term | None) -> Term:
+    towards = ([e1 / (3 * d0)] if e1 else []) + ([p1 / (3 * d0) - 0.25] if p1 else [])
+    return greatest(0, alpha) if (alpha := least(*towards, steel.f_ur / steel.f_u, 1)).value < 0 else alpha
+
+
+def k_1(d0: Term, e2: Term | None, p2: Term | None) -> Term:
+    """Tiny distances turn the factor negative, which must not cancel another negative one."""
+    beside = ([2.8 * e2 / d0 - 1.7] if e2 else []) + ([1.4 * p2 / d0 - 1.7] if p2 else [])
+    return greatest(0, k) if (k := least(*beside, 2.5)).value < 0 else k
+
+
+def bearing_resistance(factors: Term, f_u: Term, d: Term, s: Term) -> Term:
+    return factors * f_u * d * s / GAMMA_M2
+
+
+def net_resistance(area: Term, f_u: Term) -> Term:
+    return 0.9 * area * f_u / GAMMA_M2
+
+
+def block_resistance(in_tension: Term, in_shear: Term, steel: Steel, *, eccentric: bool) -> Term:
+    return (0.5 if eccentric else 1) * steel.f_u * in_tension / GAMMA_M2 + steel.f_y * in_shear / (
+        sqrt(3) * GAMMA_M0
+    )

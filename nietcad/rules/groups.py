@@ -1,0 +1,144 @@
+"""Rivet groups by the elastic method. A rule set says only what one rivet may carry."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from nietcad.formula.checks import Mark, not_checked
+from nietcad.formula.exhibits import Listing
+from nietcad.formula.terms import PI, Source, Step, Symbol, Term, least, sqrt
+from nietcad.layout.clearances import cutting_edge, overlapping
+from nietcad.layout.group import GroupLayout, elastic_group, least_distance
+from nietcad.model.errors import InputError
+from nietcad.model.group import Group
+from nietcad.model.patterns import arrange
+from nietcad.model.rivets import HEADS, usual_shank
+from nietcad.model.text import Amount, Text, tr
+from nietcad.model.units import AREA, FORCE, LENGTH, MOMENT, STRESS
+from nietcad.rules.calculation import Calculation
+from nietcad.rules.joints import floor
+from nietcad.rules.joints.proposals import one_each
+from nietcad.rules.modes import Mode
+from nietcad.rules.sources import GEOMETRY
+
+ELASTIC = Source(tr("Elastic method"))
+_LONGEST_LISTING = 200
+
+
+class OneRivet(NamedTuple):
+    d: Symbol
+    q: Step
+    planes: int
+    thinnest: Term  # the plate, or its straps together
+    nearest: float  # to another rivet
+
+
+class Resistance(NamedTuple):
+    id: str
+    title: Text
+    source: Source
+    permitted: Term | None  # force on one rivet
+    missing: Text = ""  # why there is none
+
+
+def _one_rivet(item: Group, nearest: float) -> OneRivet:
+    d, s = Symbol("d", item.hole, LENGTH), Symbol("s", item.thickness, LENGTH)
+    arrangement = arrange(item.joint, (1,))
+    thinnest: Term = s
+    if item.straps:
+        thinnest = least(s, Symbol("Σs_l", sum(one_each(item.straps, arrangement.strap_count, "straps")), LENGTH))
+    q = Step("q", PI * d**2 / 4, AREA, tr("Section of a driven rivet"), GEOMETRY)
+    return OneRivet(d, q, arrangement.shear_planes[0], thinnest, nearest)
+
+
+def _greatest_force(item: Group, layout: GroupLayout) -> Step:
+    index, load = layout.most_loaded, item.load
+    n, J = Symbol("n", len(layout.centres)), Symbol("Σr²", layout.polar, AREA)
+    x, y = (
+        Symbol(name, float(arm), LENGTH)
+        for name, arm in zip("xy", layout.centres[index] - layout.centroid, strict=True)
+    )
+    along, up = Symbol("F_x", load.fx or 0, FORCE) / n, Symbol("F_y", load.fy or 0, FORCE) / n
+    if load.moment:
+        M = Symbol("M", load.moment, MOMENT)
+        along, up = along - M * y / J, up + M * x / J
+    title = tr("Force on rivet {number}, which lies at x and y from the centroid", number=index + 1)
+    H, V = Step("H", along, FORCE, title, ELASTIC), Step("V", up, FORCE, tr("The same, upward"), ELASTIC)
+    return Step("P_n", sqrt(H**2 + V**2), FORCE, tr("Greatest force on a rivet"), ELASTIC)
+
+
+def _force_listing(layout: GroupLayout) -> Listing:
+    rows = tuple(
+        (
+            number,
+            Amount(x, LENGTH),
+            Amount(y, LENGTH),
+            *(Amount(round(force, 6), FORCE) for force in (h, v, math.hypot(h, v))),
+        )
+        for number, ((x, y), (h, v)) in enumerate(
+            zip((layout.centres - layout.centroid).round(9).tolist(), layout.forces.tolist(), strict=True), 1
+        )
+    )
+    x, y = (Amount(value, LENGTH) for value in layout.centroid.tolist())
+    caption = tr("The centroid lies at {x} and {y}. Σr² is {polar}.", x=x, y=y, polar=Amount(layout.polar, AREA))
+    return Listing(tr("Force on each rivet"), (tr("Rivet"), "x", "y", "H", "V", "P"), rows, caption)
+
+
+@dataclass(frozen=True)
+class GroupMethod:
+    resistances: Callable[[Group, OneRivet, Calculation], list[Resistance]]
+
+    def __call__(self, item: Group) -> Calculation:
+        calculation, load = Calculation(), item.load
+        centres = np.array(item.points, float) * item.point_size
+        if (nearest := least_distance(centres)) <= item.hole:
+            raise overlapping(item.hole, nearest, "points")
+        if item.edge and item.edge <= item.hole / 2:
+            raise cutting_edge(item.hole, item.edge, "edge")
+        if load.moment and len(centres) == 1:
+            raise InputError(tr("One rivet alone cannot carry a moment."), "load.moment")
+        layout = calculation.geometry = elastic_group(centres, load.fx or 0, load.fy or 0, load.moment or 0)
+        rivet = _one_rivet(item, nearest)
+        force = None if (load.fx, load.fy, load.moment) == (None, None, None) else _greatest_force(item, layout)
+        if force:
+            stress = Step(
+                "σ_n",
+                force / (rivet.planes * rivet.q),
+                STRESS,
+                tr("Stress in a shear plane of that rivet"),
+                ELASTIC,
+            )
+            calculation.results |= {"max_rivet_force": force, "rivet_stress": stress}
+        if force and len(centres) <= _LONGEST_LISTING:
+            calculation.extras.append(lambda: calculation.exhibits.append(_force_listing(layout)))
+        self._judge(item, rivet, force, calculation)
+        return calculation
+
+    def _judge(self, item: Group, rivet: OneRivet, force: Step | None, calculation: Calculation) -> None:
+        layout, modes = calculation.geometry, []
+        mark = Mark(points=(tuple(layout.centres[layout.most_loaded].tolist()),))
+        for id, title, source, permitted, missing in self.resistances(item, rivet, calculation):
+            if permitted is None:
+                calculation.checks.append(not_checked(id, title, source, missing))
+                continue
+            limit = Step(
+                f"P_{id[0]}", permitted, FORCE, tr("Permitted force on a rivet: {mode}", mode=title), source
+            )
+            modes.append(Mode(id, title, source, limit, mark, force, limit))
+            calculation.checks.append(modes[-1].check())
+        if modes:
+            calculation.weakest = min(modes, key=lambda mode: mode.capacity.value).id
+        if math.isfinite(rivet.nearest):
+            calculation.checks.append(
+                floor.head_check(HEADS["round"].diameter * usual_shank(item.hole), rivet.nearest, mark=Mark())
+            )
+        if item.edge:
+            calculation.checks.append(floor.edge_check(item.hole, item.edge, Mark()))
+        else:
+            calculation.omissions.append(tr("The distances to the edges, as none is given."))
+        if item.joint != "lap" and not item.straps:
+            calculation.omissions.append(tr("Bearing in the straps, as no thickness is given."))
+        calculation.omissions.append(tr("The plates themselves, pull on the rivets, and fatigue."))

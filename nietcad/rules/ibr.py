@@ -1,0 +1,137 @@
+"""The Indian Boiler Regulations 177 and 184: the percentage of a joint, and the spacing of its rivets."""
+
+import math
+
+from nietcad.formula.checks import Mark, at_most
+from nietcad.formula.terms import Constant, Step, Symbol, Term
+from nietcad.layout.clearances import side_distance
+from nietcad.model.group import Group
+from nietcad.model.joint import Joint
+from nietcad.model.seams import Seam, Splice
+from nietcad.model.text import tr
+from nietcad.model.units import LENGTH, NUMBER, TON_IN2
+from nietcad.rules import asme
+from nietcad.rules.calculation import Calculation, RuleSet
+from nietcad.rules.joints.failure_modes import FailureModes, Stresses
+from nietcad.rules.joints.ibr_spacing import IBR, SPACING, IbrProposer, largest_pitch, least_gap
+from nietcad.rules.joints.method import JointMethod
+from nietcad.rules.joints.proposals import rounded_up
+from nietcad.rules.joints.terms import JointTerms, Section
+from nietcad.rules.metals import rivet_metal, stress_of
+from nietcad.rules.sources import OWN
+from nietcad.rules.strength import Loaded, group_method
+
+PERCENTAGE = IBR.at("Reg. 177")
+RIVET_SHEAR = {"steel": 23, "iron": 18}  # ton/in²
+DOUBLE_SHEAR = 1.875
+
+
+def _stresses(item: Loaded, calculation: Calculation) -> Stresses:
+    material = item.material
+    K_s = stress_of(
+        "shear",
+        material,
+        lambda: Constant(RIVET_SHEAR[rivet_metal(material, calculation)], TON_IN2),
+        PERCENTAGE,
+        calculation,
+    )
+    S = Step(
+        "S",
+        calculation.settle("safety_factor", item.safety_factor, asme.usual_factor(item)),
+        NUMBER,
+        tr("Safety factor"),
+        OWN,
+    )
+    if not (material.tensile and item.safety_factor):
+        calculation.note(
+            tr(
+                "On auto, the plate's strength and the safety factor are those of the US rules, not the Regulations'."
+            )
+        )
+    calculation.omissions.append(
+        tr(
+            "The Regulations' own formula for the working pressure, which was not seen, and crushing, which they omit."
+        )
+    )
+    return Stresses(
+        asme.plate_tensile(material, calculation),
+        K_s,
+        None,
+        Step("m", DOUBLE_SHEAR, NUMBER, tr("Double-shear factor"), PERCENTAGE),
+        S,
+    )
+
+
+class _Modes(FailureModes):
+    edge_binds = False
+    knows_crushing = False
+
+    def net_width(self, section: Section) -> Term:
+        """A row that the next one follows too closely loses more than its own holes."""
+        rows, plain = section.ply.rows, super().net_width(section)
+        following = rows.index(section.row) + 1
+        if following == len(rows):
+            return plain
+        index = min(section.row, rows[following])
+        gap, required = Symbol(f"g_{index + 1}", self.joint.row_gaps[index], LENGTH), least_gap(self.joint, index)
+        closer = gap.value < required.value * (1 - 1e-9)
+        return (
+            plain - self.joint.rows[section.row].holes * (1 - gap / required) * self.terms.d if closer else plain
+        )
+
+
+class _Proposer(IbrProposer):
+    def propose_pitch(self, d: Symbol) -> float:
+        return min(super().propose_pitch(d), float(math.floor(largest_pitch(self.arrangement, self.s)[0].value)))
+
+    def propose_gap(self, joint: Joint, index: int) -> float:
+        return rounded_up(self.shown(least_gap(joint, index)))
+
+
+def _judge(item: Seam | Splice, joint: Joint, calculation: Calculation) -> None:
+    terms, checks = JointTerms(joint, item.load), calculation.checks
+    _Modes(terms, _stresses(item, calculation), PERCENTAGE).judge(calculation)
+    edge = Step("e_min", 1.5 * terms.d, LENGTH, tr("Least edge distance"), SPACING)
+    nearest = Symbol("e", min(joint.edge, side_distance(joint)), LENGTH)
+    checks.append(
+        at_most(
+            "ibr-edge",
+            tr("Edge distance of the Regulations"),
+            edge,
+            nearest,
+            SPACING,
+            mark=Mark(edge_row=len(joint.rows) - 1),
+        )
+    )
+    for index, gap in enumerate(joint.row_gaps):
+        title, remark = (
+            tr("Gap after row {number}", number=index + 1),
+            tr("Closer rows are allowed, but cut the plate's share."),
+        )
+        has = Symbol(f"g_{index + 1}", gap, LENGTH)
+        checks.append(
+            at_most(
+                f"row-gap-{index + 1}", title, least_gap(joint, index), has, SPACING, binding=False, remark=remark
+            )
+        )
+    if joint.endless:
+        largest, listed = largest_pitch(joint.arrangement, terms.s)
+        if not listed:
+            calculation.note(
+                tr("No largest pitch is listed for this many rivets. That of the next smaller count is advised.")
+            )
+        checks.append(
+            at_most("largest-pitch", tr("Largest pitch"), terms.t, largest, largest.source, binding=listed)
+        )
+
+
+_JOINTS = JointMethod(_Proposer, _judge)
+
+RULE_SET = RuleSet(
+    "ibr",
+    tr("Indian Boiler Regulations"),
+    tr("Indian Boiler Regulations 177 and 184"),
+    {Seam: _JOINTS, Splice: _JOINTS, Group: group_method(_stresses, PERCENTAGE, knows_crushing=False)},
+    frozenset({"material.grade", "material.tensile", "material.shear", "material.rivets", "safety_factor"}),
+    binding_in_design=frozenset({"largest-pitch"}),
+)

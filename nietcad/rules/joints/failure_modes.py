@@ -1,0 +1,224 @@
+"""The classical failure modes: tearing, shearing and crushing, each rivet carrying the least that it can."""
+
+from functools import cached_property
+from itertools import product
+from typing import NamedTuple
+
+from nietcad.formula.checks import Check, Mark, not_checked
+from nietcad.formula.terms import ZERO, Source, Step, Symbol, Term, as_term, greatest, least, total
+from nietcad.layout.joint_paths import plates_to_search
+from nietcad.layout.shares import full_share, planes_in
+from nietcad.model.errors import InputError
+from nietcad.model.text import Text, tr
+from nietcad.model.units import FORCE, LENGTH, NUMBER
+from nietcad.rules.calculation import Calculation
+from nietcad.rules.joints.terms import JointTerms, Section
+from nietcad.rules.modes import REQUIRED_THICKNESS, Mode
+from nietcad.rules.sources import KRAUSE
+
+SHEAR, BEARING, EDGE = tr("Rivet shear"), tr("Bearing"), tr("Shear-out at the edge")
+NO_STRESS = tr("No strength is given for it.")
+
+
+class Stresses(NamedTuple):
+    """A stress that is None is not checked."""
+
+    tensile: Symbol | None
+    shear: Symbol | None
+    crushing: Symbol | None
+    double_shear: Symbol
+    safety: Step
+
+
+class _Rivet(NamedTuple):
+    """What one rivet can carry."""
+
+    shear: Step | None
+    crushing: Step | None
+    carries: Term
+    apart_from_plate: Term | None  # the least of what does not depend on the plate's thickness
+
+
+class FailureModes:
+    """A rule set may override `net_width` and the two switches."""
+
+    edge_binds = True
+    knows_crushing = True
+
+    def __init__(self, terms: JointTerms, stresses: Stresses, source: Source) -> None:
+        if not any(stresses[:3]):
+            raise InputError(
+                tr("These rules propose no stresses. Give tensile, shear and crushing."), "material.tensile"
+            )
+        self.terms, self.joint, self.stresses, self.source = terms, terms.joint, stresses, source
+        self.ultimates: list[Step] = []
+
+    def net_width(self, section: Section) -> Term:
+        return self.terms.net_width(section)
+
+    @cached_property
+    def rivets(self) -> dict[int, _Rivet]:
+        return {planes: self._rivet(planes) for planes in sorted({row.planes for row in self.joint.rows})}
+
+    def _rivet(self, planes: int) -> _Rivet:
+        terms, (_, K_s, K_c, m, _) = self.terms, self.stresses
+        how = tr("in single shear") if planes == 1 else tr("in double shear")
+        shear = crushing = None
+        apart: list[Term] = []
+        if K_s:
+            strength = (m if planes == 2 else 1) * terms.q * K_s
+            shear = Step(
+                f"V_s{planes}", strength, FORCE, tr("Shear strength of a rivet {how}", how=how), self.source
+            )
+            apart.append(shear)
+        if K_c:
+            straps = [terms.thickness(strap) for strap in self.joint.strap_plies[-planes:]]
+            thinnest = least(terms.s, total(straps)) if straps else terms.s
+            title = tr("Crushing strength at a rivet {how}", how=how)
+            crushing = Step(f"V_c{planes}", terms.d * thinnest * K_c, FORCE, title, self.source)
+            apart += [terms.d * total(straps) * K_c] * bool(straps)
+        known = [each for each in (shear, crushing) if each]
+        carries: Term = known[0] if known else ZERO
+        if len(known) == 2:
+            carries = Step(
+                f"V_{planes}", least(*known), FORCE, tr("What a rivet {how} carries", how=how), self.source
+            )
+        return _Rivet(shear, crushing, carries, least(*apart) if apart else None)
+
+    def _counts(self, rows: tuple[int, ...]) -> dict[int, int]:
+        """Sound rivets in these rows, by their shear planes."""
+        counts = {
+            planes: sum(self.joint.rows[row].rivets for row in rows if self.joint.rows[row].planes == planes)
+            for planes in self.rivets
+        }
+        return {planes: count for planes, count in counts.items() if count}
+
+    def _sum(self, rows: tuple[int, ...], way: str) -> Term:
+        return total(count * getattr(self.rivets[planes], way) for planes, count in self._counts(rows).items())
+
+    @staticmethod
+    def _ahead(section: Section) -> tuple[int, ...]:
+        return section.ply.rows[: section.ply.rows.index(section.row)]
+
+    def _mode(self, id: str, title: Text, name: str, strength: Term, mark: Mark, *, counts: bool = True) -> Mode:
+        source, S = self.source if counts else KRAUSE, self.stresses.safety
+        ultimate = permitted = Step(f"R_{name}", strength, FORCE, tr("Strength: {mode}", mode=title), source)
+        if S.value != 1:
+            permitted = Step(f"P_{name}", ultimate / S, FORCE, tr("Permitted load: {mode}", mode=title), source)
+        self.ultimates += [ultimate] * counts
+        return Mode(id, title, source, permitted, mark, self.terms.P, permitted, counts or self.edge_binds)
+
+    def _tearing(self, section: Section, K: Symbol) -> Mode:
+        ply, ahead = section.ply, self._ahead(section)
+        strength = self.net_width(section) * self.terms.thickness(ply) * K
+        if ply.is_strap:
+            # A rivet in double shear gives each strap half of what it carries.
+            relief = total(
+                count * self.rivets[planes].carries / planes for planes, count in self._counts(ahead).items()
+            )
+            strength = (strength + relief) / as_term(full_share(self.joint, ply))
+        else:
+            strength += self._sum(ahead, "carries")
+        return self._mode(
+            section.id, section.title, section.subscript, strength, section.mark._replace(rivet_rows=ahead)
+        )
+
+    def _rivet_modes(self) -> list[Mode]:
+        every, terms, modes = self.joint.plies[0].rows, self.terms, []
+        if self.stresses.shear:
+            modes.append(self._mode("rivet-shear", SHEAR, "s", self._sum(every, "shear"), terms.sheared))
+        if self.stresses.crushing:
+            modes.append(self._mode("bearing", BEARING, "c", self._sum(every, "crushing"), terms.all_rivets))
+        if len(modes) == 2 and len(self.rivets) == 2:
+            title = tr("All rivets, each by shear or bearing")
+            modes.append(self._mode("rivets", title, "n", self._sum(every, "carries"), terms.all_rivets))
+        return modes
+
+    def _edge_mode(self, K_s: Symbol) -> Mode:
+        terms, joint = self.terms, self.joint
+        ply = min(joint.plies, key=lambda each: each.thickness / planes_in(joint, each, each.rows[-1]))
+        per_rivet = 2 * (terms.e - terms.d / 2) * terms.thickness(ply) * K_s
+        mark = Mark(edge_row=ply.rows[-1], edge_outward=ply.id != "plate")
+        return self._mode(
+            "edge-shear-out",
+            EDGE,
+            "e",
+            terms.n * per_rivet / planes_in(joint, ply, ply.rows[-1]),
+            mark,
+            counts=False,
+        )
+
+    def _needed_thickness(self, net: Term, rows: tuple[int, ...], load: Term) -> Term:
+        """Each kind of rivet is limited by its bearing in the plate or by something else; every case must hold."""
+        K_c, ways = self.stresses.crushing, []
+        for planes, count in self._counts(rows).items():
+            apart = self.rivets[planes].apart_from_plate
+            fixed = [(count * apart, ZERO)] if apart else []
+            growing = [(ZERO, count * self.terms.d * K_c)] if K_c else []
+            ways.append(fixed + growing or [(ZERO, ZERO)])
+        cases = [
+            (total(fixed for fixed, _ in case), net + total(growing for _, growing in case))
+            for case in product(*ways)
+        ]
+        needs = [(load - fixed) / per_thickness for fixed, per_thickness in cases if per_thickness.value > 0]
+        return greatest(*needs, *[ZERO] * all(need.value < 0 for need in needs))
+
+    def judge(self, calculation: Calculation) -> None:
+        terms, (K, K_s, _, _, S), results = self.terms, self.stresses, calculation.results
+        sections = terms.plate_sections()
+        modes = [
+            self._tearing(section, K) for section in (*sections, *terms.strap_sections()) if K
+        ] + self._rivet_modes()
+        modes += [self._edge_mode(K_s)] if K_s else []
+        terms.rate(calculation, modes)
+        results["safety_factor"] = S
+        results["strength"] = Step("R", least(*self.ultimates), FORCE, tr("Strength of the joint"), self.source)
+        if K:
+            solid = Step("R_0", terms.t * terms.s * K, FORCE, tr("Strength of the solid plate"), self.source)
+            results["efficiency"] = Step("φ", results["strength"] / solid, NUMBER, tr("Efficiency"), self.source)
+            calculation.information += self._appendix(K)
+        if terms.P:
+            self._under_load(calculation, sections, terms.P)
+        calculation.checks += self._unchecked()
+
+    def _unchecked(self) -> list[Check]:
+        stresses = [("tearing", tr("Tearing"), self.stresses.tensile), ("rivet-shear", SHEAR, self.stresses.shear)]
+        stresses += [("bearing", BEARING, self.stresses.crushing)] * self.knows_crushing
+        return [not_checked(id, title, self.source, NO_STRESS) for id, title, stress in stresses if stress is None]
+
+    def _under_load(self, calculation: Calculation, sections: list[Section], P: Symbol) -> None:
+        terms, K = self.terms, self.stresses.tensile
+        terms.report_stresses(calculation, P, self.source)
+        if K is None:
+            return
+        load = P * self.stresses.safety if self.stresses.safety.value != 1 else P
+        by_row = [
+            Step(f"s_{at.subscript}", self._needed_thickness(self.net_width(at) * K, self._ahead(at), load), LENGTH,
+                 tr("Thickness needed, {place}", place=at.place), self.source)
+            for at in sections
+        ]  # fmt: skip
+        for_bearing = (
+            [self._needed_thickness(ZERO, self.joint.plies[0].rows, load)]
+            if self.stresses.crushing and terms.n.value
+            else []
+        )
+        calculation.series["required_thickness_by_row"] = [step.value for step in by_row]
+        calculation.results["required_thickness"] = Step(
+            "s_req", greatest(*by_row, *for_bearing), LENGTH, REQUIRED_THICKNESS, self.source
+        )
+
+    def _appendix(self, K: Symbol) -> list[Step]:
+        """The pure combinations, as the appendices of the old codes list them. None is less than the strength."""
+        steps = []
+        for section in (Section(ply, row) for ply in plates_to_search(self.joint) for row in ply.rows):
+            for way, title in (
+                ("shear", tr("Tearing at {place}, with the rivets ahead sheared", place=section.place)),
+                (
+                    "crushing",
+                    tr("Tearing at {place}, with the plate crushed at the rivets ahead", place=section.place),
+                ),
+            ):
+                if self.stresses.shear and self.stresses.crushing and self._ahead(section):
+                    strength = self.net_width(section) * self.terms.s * K + self._sum(self._ahead(section), way)
+                    steps.append(Step(f"R_{section.subscript}{way[0]}", strength, FORCE, title, self.source))
+        return steps

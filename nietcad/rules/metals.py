@@ -1,0 +1,34 @@
+"""Iron or steel, for the rule sets that know only these two."""
+
+from collections.abc import Callable
+
+from nietcad.formula.terms import Source, Step, Term
+from nietcad.model.errors import InputError
+from nietcad.model.items import Material
+from nietcad.model.records import fields_of
+from nietcad.model.text import tr
+from nietcad.model.units import STRESS
+from nietcad.rules.calculation import Calculation
+
+TYPED = Source(tr("As typed"))
+
+
+def plate_metal(material: Material, usual: str = "steel") -> str:
+    """What is not known to be steel is taken to be the weaker iron."""
+    if material.grade == "copper":
+        raise InputError(tr("These rules give no figures for this part in copper."), "material.grade")
+    return usual if material.grade is None else "steel" if material.grade.startswith("steel") else "iron"
+
+
+def rivet_metal(material: Material, calculation: Calculation, usual: str = "steel") -> str:
+    return str(calculation.settle("material.rivets", material.rivets, plate_metal(material, usual)))
+
+
+def stress_of(
+    key: str, material: Material, proposed: Callable[[], Term], source: Source, calculation: Calculation
+) -> Step:
+    """One of the material's strengths: as typed, or else the rule set's."""
+    field, typed = fields_of(Material)[key], getattr(material, key)
+    step = Step(field.symbol, typed or proposed(), STRESS, field.label, TYPED if typed else source)
+    calculation.settle(f"material.{key}", typed, step.value)
+    return step

@@ -1,0 +1,65 @@
+"""The classical failure modes with the user's own stresses."""
+
+from collections.abc import Callable
+
+from nietcad.formula.terms import Source, Step, Symbol
+from nietcad.model.group import Group
+from nietcad.model.joint import Joint
+from nietcad.model.seams import Seam, Splice
+from nietcad.model.text import tr
+from nietcad.model.units import NUMBER, STRESS
+from nietcad.rules.calculation import Calculation, RuleSet
+from nietcad.rules.groups import GroupMethod, OneRivet, Resistance
+from nietcad.rules.joints.failure_modes import BEARING, NO_STRESS, SHEAR, FailureModes, Stresses
+from nietcad.rules.joints.ibr_spacing import IbrProposer
+from nietcad.rules.joints.method import JointMethod
+from nietcad.rules.joints.terms import JointTerms
+
+CLASSICAL = Source(tr("Classical failure modes"))
+Loaded = Seam | Splice | Group
+
+
+def _stresses(item: Loaded, calculation: Calculation) -> Stresses:
+    material = item.material
+    K, K_s, K_c = (
+        Symbol(name, value, STRESS) if value else None
+        for name, value in (("K", material.tensile), ("K_s", material.shear), ("K_c", material.crushing))
+    )
+    m = Symbol("m", calculation.settle("double_shear_factor", item.double_shear_factor, 2.0))
+    S = Step(
+        "S", calculation.settle("safety_factor", item.safety_factor, 1.0), NUMBER, tr("Safety factor"), CLASSICAL
+    )
+    if S.value == 1:
+        calculation.note(
+            tr("With a safety factor of 1, the stresses given must be allowable ones, not breaking strengths.")
+        )
+    return Stresses(K, K_s, K_c, m, S)
+
+
+def group_method(
+    stresses_of: Callable[[Loaded, Calculation], Stresses], source: Source, *, knows_crushing: bool = True
+) -> GroupMethod:
+    def resistances(item: Group, rivet: OneRivet, calculation: Calculation) -> list[Resistance]:
+        _, K_s, K_c, m, S = stresses_of(item, calculation)
+        shear = K_s and (m if rivet.planes == 2 else 1) * rivet.q * K_s / S
+        bearing = [Resistance("bearing", BEARING, source, K_c and rivet.d * rivet.thinnest * K_c / S, NO_STRESS)]
+        return [Resistance("rivet-shear", SHEAR, source, shear, NO_STRESS), *bearing * knows_crushing]
+
+    return GroupMethod(resistances)
+
+
+def _judge(item: Seam | Splice, joint: Joint, calculation: Calculation) -> None:
+    FailureModes(JointTerms(joint, item.load), _stresses(item, calculation), CLASSICAL).judge(calculation)
+    calculation.omissions.append(tr("Slip, and whether the seam stays tight."))
+
+
+_JOINTS = JointMethod(IbrProposer, _judge)
+
+RULE_SET = RuleSet(
+    "strength",
+    tr("Failure modes, own stresses"),
+    tr("The classical failure modes, with the stresses that the user gives; no code"),
+    {Seam: _JOINTS, Splice: _JOINTS, Group: group_method(_stresses, CLASSICAL)},
+    frozenset({"material.tensile", "material.shear", "material.crushing", "safety_factor", "double_shear_factor"}),
+    takes_allowable_stresses=True,
+)

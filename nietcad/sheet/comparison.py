@@ -1,0 +1,58 @@
+"""The comparison of rule sets as a table."""
+
+from collections.abc import Iterator
+
+from nietcad.model.errors import InputError
+from nietcad.model.style import Style
+from nietcad.model.text import tr
+from nietcad.model.units import STRESS
+from nietcad.rules.calculation import Assessment
+from nietcad.sheet.blocks import Block, Cell, Heading, Paragraph, Strong, table
+from nietcad.sheet.content import permitted_text, utilisation_text
+from nietcad.sizing.comparison import Opinion, compare
+from nietcad.sizing.sizes import settled
+
+HEADINGS = (tr("Rules"), tr("Verdict"), tr("Governing check"), tr("Efficiency"), tr("Highest load"), tr("Basis"))
+CAUTION = tr(
+    "The sizes are the same throughout. Strengths and factors on auto are each set's own. The Eurocode expects factored loads."
+)
+
+
+def opinion_row(opinion: Opinion, style: Style) -> tuple[str, ...]:
+    title, outcome = style.text(opinion.rule_set.title), opinion.outcome
+    if isinstance(outcome, InputError):
+        return title, "–", style.text(outcome.reason), "", "", ""
+    results, check = outcome.calculation.results, outcome.governing
+    key = next((key for key in ("max_pressure", "max_force") if key in results), None)
+    highest = permitted_text(outcome, key, style) if key else ""
+    if "breaking_load" in results:
+        highest = style.text(
+            tr(
+                "breaks at {load}",
+                load=style.quantity(results["breaking_load"].value, results["breaking_load"].dimension),
+            )
+        )
+    basis = [f"K = {style.quantity(tensile, STRESS)}"] if (tensile := settled(outcome, "material.tensile")) else []
+    basis += [f"S = {style.number(results['safety_factor'].value, 3)}"] if "safety_factor" in results else []
+    efficiency = style.fixed(results["efficiency"].value, 3) if "efficiency" in results else ""
+    governing = f"{style.text(check.title)} {utilisation_text(check, style)}"
+    return title, style.text(outcome.verdict.value), governing, efficiency, highest, style.text(basis)
+
+
+def comparison_blocks(assessment: Assessment, style: Style) -> Iterator[Block]:
+    rows: list[tuple[Cell, ...]] = []
+    for opinion in compare(assessment):
+        title, verdict, *rest = opinion_row(opinion, style)
+        rows.append(
+            (title, Strong(verdict, isinstance(opinion.outcome, Assessment) and not opinion.outcome.passes), *rest)
+        )
+    yield Heading(style.text(tr("{name} under each rule set", name=assessment.item.name)), 2)
+    yield table(
+        style,
+        rows,
+        *(
+            (heading, share, "left")
+            for heading, share in zip(HEADINGS, (0.17, 0.16, 0.22, 0.13, 0.14, 0.18), strict=True)
+        ),
+    )
+    yield Paragraph(style.text(CAUTION))
