@@ -3,11 +3,11 @@
 import argparse
 from pathlib import Path
 
-from nietcad.cli.console import BAD_INPUT, FAILS, PASSES, plain, print_json, print_table, report
-from nietcad.files.project_file import load_project
+from nietcad.cli.batch import Batch, add_batch_arguments, is_batch
+from nietcad.cli.console import plain, print_json, print_table
 from nietcad.files.results import project_record
 from nietcad.formula.checks import STATUS_TITLES
-from nietcad.model.errors import NietcadError, located
+from nietcad.model.project import Project
 from nietcad.model.style import Style
 from nietcad.model.text import tr
 from nietcad.rules.calculation import Assessment
@@ -18,7 +18,7 @@ from nietcad.sizing.rating import rate_boiler
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help="project files")
+    add_batch_arguments(parser)
     parser.add_argument("--json", action="store_true", help="print one JSON object a file, in N, mm and MPa")
 
 
@@ -38,22 +38,17 @@ def _print_item(assessment: Assessment, style: Style) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    status = PASSES
-    for path in options.files:
-        try:
-            with located(file=str(path)):
-                project = load_project(path)
-                assessments = assess_project(project)
-        except NietcadError as error:
-            report(error.message, Style(language=options.language))
-            status = BAD_INPUT
-            continue
+    def check(path: Path, project: Project) -> list[Assessment]:
+        assessments, style = assess_project(project), Style(project.units, options.language)
         if options.json:
-            print_json(project_record(assessments))
-        else:
-            for assessment in assessments:
-                _print_item(assessment, Style(project.units, options.language))
-            if len(assessments) > 1 and (rating := rate_boiler(assessments)):
-                print(*map(plain, rating_lines(rating, Style(project.units, options.language))), "", sep="\n")
-        status = max(status, PASSES if all(assessment.passes for assessment in assessments) else FAILS)
-    return status
+            print_json({**project_record(assessments), **({"file": str(path)} if is_batch(options) else {})})
+            return assessments
+        if is_batch(options):
+            print(plain(f"== {path}"))
+        for assessment in assessments:
+            _print_item(assessment, style)
+        if len(assessments) > 1 and (rating := rate_boiler(assessments)):
+            print(*map(plain, rating_lines(rating, style)), "", sep="\n")
+        return assessments
+
+    return Batch(options).run(check)

@@ -23,11 +23,18 @@ def print_json(record: object) -> None:
     print(json.dumps(record, allow_nan=False))
 
 
-def print_table(rows: list[tuple[str, ...]], right: tuple[int, ...] = (), indent: str = "") -> None:
+def table_lines(rows: list[tuple[str, ...]], right: tuple[int, ...] = ()) -> list[str]:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        cells = (
-            cell.rjust(width) if index in right else cell.ljust(width)
-            for index, (cell, width) in enumerate(zip(row, widths, strict=True))
-        )
-        print(plain(indent + "  ".join(cells)).rstrip())
+    return [
+        plain(
+            "  ".join(
+                (cell.rjust if index in right else cell.ljust)(widths[index]) for index, cell in enumerate(row)
+            )
+        ).rstrip()
+        for row in rows
+    ]
+
+
+def print_table(rows: list[tuple[str, ...]], right: tuple[int, ...] = (), indent: str = "") -> None:
+    for line in table_lines(rows, right):
+        print(indent + line)

@@ -5,35 +5,24 @@ from collections.abc import Collection
 from pathlib import Path
 
 from nietcad.cli.console import FAILS, PASSES, print_json, print_table, report
+from nietcad.cli.flags import add_fields, record_from
 from nietcad.files.designs import candidate_facts, candidate_project, candidate_record
 from nietcad.files.project_file import save_project
-from nietcad.model.fields import ListOf
 from nietcad.model.project import UNIT_SYSTEMS
 from nietcad.model.quantity import Quantity
-from nietcad.model.records import leaf_fields, read_dotted
 from nietcad.model.style import Style
 from nietcad.model.text import tr
 from nietcad.model.units import AT, PSI
-from nietcad.sizing.brief import Brief
+from nietcad.sizing.brief import NOT_FOR_DESIGN, Brief
 from nietcad.sizing.design import design
-
-_NOT_FOR_DESIGN = ("material.tested", "material.elongation")
 
 
 def add_brief_arguments(parser: argparse.ArgumentParser, without: Collection[str] = ()) -> None:
-    for key, field in leaf_fields(Brief).items():
-        if key not in (*without, *_NOT_FOR_DESIGN):
-            flag, repeats = "--" + key.rpartition(".")[2].replace("_", "-"), isinstance(field.kind, ListOf)
-            help = f"{field.label.template}. {field.help.template}{' May be given several times.' * repeats}"
-            parser.add_argument(flag, dest=key, metavar="Q", action="append" if repeats else "store", help=help)
+    add_fields(parser, Brief, (*without, *NOT_FOR_DESIGN))
     parser.add_argument(
         "--units", choices=UNIT_SYSTEMS.options, help="for display (default: as the pressure is given)"
     )
     parser.add_argument("--json", action="store_true", help="print JSON, in N, mm, MPa and kg")
-
-
-def brief_from(options: argparse.Namespace) -> Brief:
-    return read_dotted(Brief, {key: getattr(options, key, None) for key in leaf_fields(Brief)})
 
 
 def style_for(options: argparse.Namespace, pressure: float | None) -> Style:
@@ -49,7 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    brief = brief_from(options)
+    brief = record_from(Brief, options)
     style, (candidates, obstacle) = style_for(options, brief.pressure), design(brief)
     if candidates and options.output:
         save_project(candidate_project(candidates[0], style), options.output)

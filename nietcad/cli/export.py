@@ -3,16 +3,22 @@
 import argparse
 from pathlib import Path
 
-from nietcad.cli.console import FAILS, PASSES, report
+from nietcad.cli.batch import Batch, add_batch_arguments, is_batch
+from nietcad.cli.console import report
 from nietcad.files.export import OUTPUTS, Export, Options
-from nietcad.files.project_file import load_project
+from nietcad.files.storage import make_folder
 from nietcad.model.dates import parse_date
 from nietcad.model.errors import InputError, located
+from nietcad.model.project import Project
 from nietcad.model.text import tr
+from nietcad.rules.calculation import Assessment
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", type=Path, metavar="FILE", help="a project file")
+    parser.epilog = (
+        "With several projects, each OUT is a folder, and the files in it are named after the projects."
+    )
+    add_batch_arguments(parser)
     parser.add_argument("--item", metavar="NAME", help="only the item of this name")
     for name, output in OUTPUTS.items():
         metavar = "OUT" if output.suffix else "FOLDER"
@@ -23,21 +29,37 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    targets = {name: path for name in OUTPUTS if (path := getattr(options, name))}
-    if not targets:
+    outputs: dict[str, Path] = {name: path for name in OUTPUTS if (path := getattr(options, name))}
+    if not outputs:
         raise InputError(tr("Name at least one output, such as --dxf OUT or --pdf OUT."))
-    if len({path.resolve() for path in (options.file, *targets.values())}) <= len(targets):
-        raise InputError(tr("Each output needs a file of its own, and must not be the project itself."))
     with located(key="--date"):
-        date = parse_date(options.date) if options.date else None
-    with located(file=str(options.file)):
-        project = load_project(options.file)
-        export = Export(
-            project.only(options.item) if options.item else project,
-            Options(options.language, date, options.inch, options.explode),
+        settings = Options(
+            options.language, parse_date(options.date) if options.date else None, options.inch, options.explode
         )
-        export.write(targets)
-    failing = [assessment.item.name for assessment in export.assessments if not assessment.passes]
-    if failing:
-        report(tr("Exported, and marked as failing: {names}.", names=failing), export.style)
-    return FAILS if failing else PASSES
+    stems: set[str] = set()
+
+    def targets_for(path: Path) -> dict[str, Path]:
+        if not is_batch(options):
+            return outputs
+        # Projects of one name from different folders must not overwrite each other's files.
+        stem = next(
+            name
+            for name in (path.stem, *(f"{path.stem}-{n}" for n in range(2, len(stems) + 3)))
+            if name.lower() not in stems
+        )
+        stems.add(stem.lower())
+        for folder in outputs.values():
+            make_folder(folder)
+        return {name: folder / f"{stem}{OUTPUTS[name].suffix}" for name, folder in outputs.items()}
+
+    def export(path: Path, project: Project) -> list[Assessment]:
+        targets = targets_for(path)
+        if len({each.resolve() for each in (path, *targets.values())}) <= len(targets):
+            raise InputError(tr("Each output needs a file of its own, and must not be the project itself."))
+        work = Export(project.only(options.item) if options.item else project, settings)
+        work.write(targets)
+        if failing := [assessment.item.name for assessment in work.assessments if not assessment.passes]:
+            report(tr("Exported, and marked as failing: {names}.", names=failing), work.style)
+        return work.assessments
+
+    return Batch(options).run(export)

@@ -5,6 +5,7 @@ import io
 import os
 import sys
 from importlib import import_module
+from types import ModuleType
 
 from nietcad.cli.console import BAD_INPUT, report
 from nietcad.model.errors import NietcadError
@@ -18,12 +19,18 @@ COMMANDS = {
     "compare": "show each item under every rule set that applies",
     "design": "rank the seams or splices that pass",
     "table": "print the lightest seam for a range of diameters and pressures",
+    "import": "read hole positions, thickness readings or a list of seams",
 }
+
+
+def _module(command: str) -> ModuleType:
+    # `import` is a keyword, and so no name for a module.
+    return import_module(f"nietcad.cli.{'imports' if command == 'import' else command}")
 
 
 def command_parser(name: str) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog=f"nietcad {name}", description=COMMANDS[name].capitalize() + ".")
-    import_module(f"nietcad.cli.{name}").add_arguments(parser)
+    _module(name).add_arguments(parser)
     parser.add_argument(
         "--language", choices=LANGUAGES, default="en", help="of messages and documents (default: en)"
     )
@@ -62,7 +69,7 @@ def main(arguments: list[str] | None = None) -> int:
             from nietcad.gui.launch import launch
 
             return launch(options.file, options.language)
-        status = int(import_module(f"nietcad.cli.{command}").run(options))
+        status = int(_module(command).run(options))
         sys.stdout.flush()
         return status
     except NietcadError as error:

@@ -4,13 +4,15 @@ import argparse
 from dataclasses import replace
 
 from nietcad.cli.console import FAILS, PASSES, print_json, print_table
-from nietcad.cli.design import add_brief_arguments, brief_from, style_for
+from nietcad.cli.design import add_brief_arguments, style_for
+from nietcad.cli.flags import record_from
 from nietcad.files.designs import candidate_record
 from nietcad.model.errors import InputError, located
 from nietcad.model.fields import Measure
 from nietcad.model.items import DIAMETER, DISTANCE, WORKING_PRESSURE
 from nietcad.model.text import tr
 from nietcad.model.units import LENGTH, PRESSURE
+from nietcad.sizing.brief import Brief
 from nietcad.sizing.design import Candidate, design
 
 MOST_STEPS = 60
@@ -40,7 +42,7 @@ def _steps(texts: list[str], ends: Measure, stride: Measure, flag: str) -> list[
 
 
 def run(options: argparse.Namespace) -> int:
-    brief = brief_from(options)
+    brief = record_from(Brief, options)
     diameters = _steps(options.diameters, DIAMETER, DISTANCE, "--diameters")
     pressures = _steps(options.pressures, WORKING_PRESSURE, WORKING_PRESSURE, "--pressures")
     style = style_for(options, pressures[0])

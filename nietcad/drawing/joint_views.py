@@ -10,6 +10,7 @@ from nietcad.drawing.dimensions import Pen
 from nietcad.drawing.geometry import placed
 from nietcad.drawing.joint_section import draw_section
 from nietcad.drawing.shapes import Box, Circles, Fill, Label, Layer, Line, Segments, Shape, rectangle
+from nietcad.drawing.survey_marks import survey_marks
 from nietcad.drawing.views import Block, Entry, Handle, Part, Views
 from nietcad.formula.checks import Mark
 from nietcad.layout.holes import Holes, first_holes, holes_per_row
@@ -86,7 +87,8 @@ class JointViews(Views):
 
     def close_up(self) -> Box:
         box, length = self.extent(), self._whole_pitches(1.1)
-        return box if box.width <= 1.4 * length else box._replace(right=length)
+        # What a survey found may lie anywhere along the seam.
+        return box if box.width <= 1.4 * length or self.layout.survey else box._replace(right=length)
 
     def _detail_length(self) -> float:
         return self._whole_pitches(0.6)
@@ -107,19 +109,27 @@ class JointViews(Views):
             JointLayout(replace(self.joint, length=self._detail_length())), pen, len(self.layout.holes.rows)
         )
 
-    def overview(self, pen: Pen) -> Block | None:
-        if self.joint.length < 2 * self._detail_length():
-            return None
-        block, box = Block(pen), self.extent()
+    def for_sheet(self, pen: Pen) -> Block:
+        long_survey = self.layout.survey and self.joint.length > 1.4 * self._whole_pitches(1.1)
+        return self._overall(pen) if long_survey else super().for_sheet(pen)
+
+    def _overall(self, pen: Pen) -> Block:
+        block = Block(pen)
         plan.draw_edges(self.layout, block)
         block.holes(self.layout.holes, Layer.HOLES)
         block.legible = True
+        block.dimension("top", self.extent(), plan.overall_spans(self.joint))
+        return block
+
+    def overview(self, pen: Pen) -> Block | None:
+        if self.joint.length < 2 * self._detail_length():
+            return None
+        block, box = self._overall(pen), self.extent()
         window = box._replace(right=self._detail_length()).grown(pen.scale)
         letter = Label(
             (window.left - pen.scale, window.centre[1] - 1.75 * pen.scale), "X", 3.5 * pen.scale, "right"
         )
         block.shapes += [rectangle(window, Layer.THIN), letter]
-        block.dimension("top", box, plan.overall_spans(self.joint))
         return block
 
     def parts(self) -> list[Part]:
@@ -167,6 +177,11 @@ class JointViews(Views):
         return notes
 
     def overlay(self, pen: Pen, view: Box) -> list[Shape]:
+        return self._share_bars(pen, view) + (
+            survey_marks(self.layout.survey, pen, view) if self.layout.survey else []
+        )
+
+    def _share_bars(self, pen: Pen, view: Box) -> list[Shape]:
         """Each row's share of the load, as a bar on its rivet in the section."""
         shares, shapes = self.assessment.calculation.series.get("load_share_by_row", []), list[Shape]()
         if not shares:
@@ -226,7 +241,7 @@ class JointViews(Views):
     def _across(self, path: list[tuple[float, float]]) -> list[tuple[float, float]]:
         """A tear path, carried on to both ends."""
         joint = self.joint
-        if joint.endless and self.layout.measured is None:
+        if joint.endless:
             turns = range(-2, int(joint.length / joint.pitch) + 1)
             path = [(x + turn * joint.pitch, y) for turn in turns for x, y in path[:-1]]
             path = [point for point in path if 0 < point[0] < joint.length] or path[:1]

@@ -45,13 +45,13 @@ def picture(views: Views, style: Style, width: float = 150, height: float = 95, 
     """Annotated as if the close-up filled about this many mm of paper, or larger where figures need the room."""
     near, extent = views.close_up(), views.extent()
     pen = Pen(style, max(near.width / width, near.height / height))
-    draw = views.main if whole or near == extent else views.detail
+    draw = views.main if whole else views.for_sheet
     block = draw(pen)
     for _ in range(4):
         if block.legible:
             break
         block = draw(Pen(style, block.pen.scale * 0.8))
-    block.shapes += views.overlay(block.pen, block.box)
+    block.shapes += views.overlay(pen, block.box)
     box = block.box
     cut_short = whole and near != extent
     return Picture(block.shapes, block.pen, box, box._replace(right=near.right) if cut_short else box)

@@ -172,6 +172,10 @@ class Views:
     def detail(self, pen: Pen) -> Block:
         return self.main(pen)
 
+    def for_sheet(self, pen: Pen) -> Block:
+        """Small enough to be read across a page."""
+        return self.main(pen) if self.close_up() == self.extent() else self.detail(pen)
+
     def details(self) -> list[tuple[Text, Callable[[Pen], Block]]]:
         """Further views with their captions, each drawn as large as its figures need."""
         return []

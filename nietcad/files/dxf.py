@@ -40,6 +40,7 @@ from nietcad.model.units import INCH, LENGTH
 TEXT_STYLE = "unicode"
 DIMENSION_STYLE = "NIETCAD"
 APPLICATION = "NIETCAD"
+DESCRIPTION_KEY = "NIETCAD_ITEM"
 _ALIGNMENTS = {
     "left": TextEntityAlignment.LEFT,
     "centre": TextEntityAlignment.CENTER,
@@ -193,7 +194,9 @@ class _Painter:
             entity.dimension.dxf.text_midpoint = middle
 
 
-def drawing_dxf(pages: Iterable[Page], style: Style, title: str, *, explode: bool = False) -> bytes:
+def drawing_dxf(
+    pages: Iterable[Page], style: Style, title: str, description: str, *, explode: bool = False
+) -> bytes:
     """The first sheet lies at the item's own coordinates, and the others follow to its right."""
     factor = 1 / style.unit(LENGTH).factor
     painter, papers = None, list[Box]()
@@ -209,6 +212,8 @@ def drawing_dxf(pages: Iterable[Page], style: Style, title: str, *, explode: boo
     assert painter is not None  # every item has a sheet
     document, extent, first = painter.document, union(papers), papers[0]
     document.header.custom_vars.append("Title", _one_line(title)[:250])
+    chunks = [(1, description[start : start + 200]) for start in range(0, len(description), 200)]
+    document.rootdict.add_xrecord(DESCRIPTION_KEY).reset(chunks)
     painter.space.reset_extents(
         (extent.left * factor, extent.bottom * factor, 0), (extent.right * factor, extent.top * factor, 0)
     )

@@ -10,6 +10,7 @@ from nietcad.drawing.pictures import views_of
 from nietcad.drawing.shapes import Page
 from nietcad.drawing.views import Part
 from nietcad.files import tables
+from nietcad.files.results import description
 from nietcad.files.storage import make_folder, safe_name, write_atomically
 from nietcad.model.errors import InputError
 from nietcad.model.project import Project
@@ -90,7 +91,13 @@ class Export:
         from nietcad.files.dxf import drawing_dxf
 
         pages = self._reported(self.drawing_pages(self.machine_style))
-        return drawing_dxf(pages, self.machine_style, self.project.title, explode=self.options.explode)
+        return drawing_dxf(
+            pages,
+            self.machine_style,
+            self.project.title,
+            description(self.assessments[0]),
+            explode=self.options.explode,
+        )
 
     def svg(self) -> bytes:
         from nietcad.files.svg import svg_bytes

@@ -10,7 +10,7 @@ from nietcad.files.storage import decode, read_bytes, write_atomically
 from nietcad.layout.clearances import refuse_too_many
 from nietcad.model import limits
 from nietcad.model.errors import InputError, excerpt, located
-from nietcad.model.project import Project, read_project
+from nietcad.model.project import Project, read_project, too_many_items
 from nietcad.model.text import Text, tr
 
 SUFFIX = ".niet"
@@ -41,9 +41,9 @@ def _syntax_error(text: str, error: Exception) -> InputError:
 def _refuse_too_many(text: str) -> None:
     """Counted in the bare text, as parsing a huge file takes longer than a refusal should."""
     if (count := text.count("\n[[item]]")) > limits.ITEMS:
-        raise InputError(tr("{count} items are more than the limit of {most}.", count=count, most=limits.ITEMS))
+        raise too_many_items(count)
     for key, points in re.findall(r"^(\w+) *= *\[\s*(\[[-+0-9.,eE\s\[\]]*\])", text, re.MULTILINE):
-        refuse_too_many(points.count("[") - 2 * points.endswith("[["), key)
+        refuse_too_many(points.count("["), key)
 
 
 def parse_project(text: str) -> Project:
@@ -57,8 +57,8 @@ def parse_project(text: str) -> Project:
 
 def load_project(path: Path) -> Project:
     with located(file=str(path)):
-        text, _ = decode(read_bytes(path, limits.PROJECT_BYTES))
-        return parse_project(text)
+        text, assumed = decode(read_bytes(path, limits.PROJECT_BYTES))
+        return replace(parse_project(text), code_page_assumed=assumed)
 
 
 def project_text(project: Project) -> str:

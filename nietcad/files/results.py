@@ -1,14 +1,16 @@
 """An assessment as the JSON of the command line: N, mm and MPa, unrounded, and always in English."""
 
+import json
 from typing import Any
 
 import numpy as np
 
 from nietcad.drawing.pictures import views_of
 from nietcad.formula.checks import Check, Status
-from nietcad.model.project import FORMAT
+from nietcad.model.project import FORMAT, write_item
 from nietcad.model.style import Style
 from nietcad.rules.calculation import Assessment
+from nietcad.sizing.comparison import as_drawn
 from nietcad.sizing.rating import rate_boiler
 
 # JSON has no infinity. This stands for a limit of zero, and for a yes-or-no rule that is broken.
@@ -56,3 +58,11 @@ def project_record(assessments: list[Assessment]) -> dict[str, Any]:
         "passes": all(assessment.passes for assessment in assessments),
         "items": list(map(item_record, assessments)),
     }
+
+
+def description(assessment: Assessment) -> str:
+    """The item as it was drawn, for an import to take back. Long lists of points are the holes themselves."""
+    keys = write_item(as_drawn(assessment))
+    return json.dumps(
+        {key: value for key, value in keys.items() if key not in ("points", "point_unit", "condition")}
+    )

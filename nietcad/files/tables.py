@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from nietcad.drawing.pictures import views_of
+from nietcad.files.results import description
 from nietcad.layout.holes import Holes
 from nietcad.model.style import Style, plain_number, unambiguous
 from nietcad.model.units import LENGTH
@@ -15,14 +16,26 @@ Row = Sequence[str | int | float | None]
 
 
 def drilling_rows(assessments: list[Assessment], style: Style) -> list[Row]:
-    """Every hole at the plan's coordinates. The header is the same in every language, for the machines."""
+    """Every hole at the plan's coordinates. The header is the same in every language, for the machines.
+
+    The last column describes the joint once, so that the table imports back as that joint.
+    """
     unit = style.unit(LENGTH)
-    rows: list[Row] = [("item", "hole", "row", *(f"{name} ({unit.symbol})" for name in ("x", "y", "diameter")))]
+    rows: list[Row] = [
+        ("item", "hole", "row", *(f"{name} ({unit.symbol})" for name in ("x", "y", "diameter")), "nietcad")
+    ]
     for assessment in assessments:
+        about = description(assessment)
         for name, holes in _drilled(assessment, style):
             sizes = zip(holes.rows.tolist(), holes.centres.tolist(), holes.diameters.tolist(), strict=True)
             rows += [
-                (name, number, row + 1, *(round(value / unit.factor, 6) for value in (x, y, diameter)))
+                (
+                    name,
+                    number,
+                    row + 1,
+                    *(round(value / unit.factor, 6) for value in (x, y, diameter)),
+                    about * (number == 1),
+                )
                 for number, (row, (x, y), diameter) in enumerate(sizes, 1)
             ]
     return rows

@@ -10,16 +10,35 @@ from nietcad.model.errors import NietcadError
 from nietcad.model.project import FORMAT, Project, read_project, write_item, write_project
 from nietcad.model.records import Table, fields_of, plain_key
 
+# A table of this key is long, and stands under a heading of its own.
+_LONG_TABLE = "condition"
 
-def _inline(value: object) -> Any:
+
+def _text(value: object) -> str:
     if isinstance(value, dict):
-        table = tomlkit.inline_table()
-        table.update({key: _inline(entry) for key, entry in value.items()})
-        return table
+        return f"{{ {', '.join(f'{key} = {_text(entry)}' for key, entry in value.items())} }}"
     if isinstance(value, list) and len(value) > 8 and isinstance(value[0], list):
-        # Parsed in one go: appending entry by entry is quadratic.
-        return tomlkit.array("[\n" + "".join(f"  {entry!r},\n" for entry in value) + "]")
-    return value
+        return "[\n" + "".join(f"  {entry!r},\n" for entry in value) + "]"
+    return f"[{', '.join(map(_text, value))}]" if isinstance(value, list) else str(tomlkit.item(value).as_string())
+
+
+def _lines(entries: dict[str, Any]) -> str:
+    return "".join(f"{key} = {_text(value)}\n" for key, value in entries.items())
+
+
+def _item_text(entries: dict[str, Any]) -> str:
+    long = entries.pop(_LONG_TABLE, None)
+    return f"\n[[item]]\n{_lines(entries)}" + (f"\n[item.{_LONG_TABLE}]\n{_lines(long)}" if long else "")
+
+
+def _new_table(entries: dict[str, Any]) -> Any:
+    document: Any = tomlkit.parse(_item_text(entries) + "\n")
+    return document["item"][0]
+
+
+def _fresh_text(project: Project) -> str:
+    head = {key: value for key, value in write_project(project).items() if key != "item"}
+    return _lines(head) + "".join(_item_text(write_item(item)) for item in project.items)
 
 
 def _merge(table: Any, old: Any, new: Any) -> None:
@@ -33,19 +52,8 @@ def _merge(table: Any, old: Any, new: Any) -> None:
         elif isinstance(field.kind, Table) and key in spelled:
             _merge(table[spelled[key]], before, after)
         else:
-            table[spelled.get(key, key)] = _inline(field.kind.write(after))
-
-
-def _new_table(entries: dict[str, object]) -> Any:
-    table = tomlkit.table()
-    table.update({key: _inline(value) for key, value in entries.items()})
-    return table
-
-
-def _fresh_text(project: Project) -> str:
-    head = {key: _inline(value) for key, value in write_project(project).items() if key != "item"}
-    items = (f"\n[[item]]\n{_new_table(write_item(item)).as_string()}" for item in project.items)
-    return tomlkit.dumps(head) + "".join(items)
+            written: Any = field.kind.write(after)
+            table[spelled.get(key, key)] = _new_table({key: written})[key]
 
 
 def merged_text(project: Project) -> str:

@@ -5,8 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from nietcad.layout.holes import Floats, Point
+from nietcad.layout.joint_layout import JointLayout
+from nietcad.layout.survey import Survey
 from nietcad.model import limits
-from nietcad.model.edits import with_point, with_row_added, with_row_removed, with_rows
+from nietcad.model.edits import with_point, with_rivet_state, with_row_added, with_row_removed, with_rows
 from nietcad.model.group import Group
 from nietcad.model.items import Item
 from nietcad.model.seams import JointItem
@@ -29,6 +31,20 @@ def _row_edits(item: JointItem, positions: tuple[float, ...], y: float) -> Itera
         yield tr("Remove row {number}", number=number), with_row_removed(item, row)
 
 
+def _rivet_edits(item: JointItem, layout: JointLayout, point: Point) -> Iterator[tuple[Text, Item]]:
+    survey = layout.survey or Survey(layout.joint, item.condition)
+    distances = np.hypot(*(survey.holes.centres - point).T)
+    if distances.min() < layout.joint.hole:
+        site = survey.site(int(distances.argmin()))
+        for text, state in (
+            (tr("This rivet is missing"), "missing"),
+            (tr("This rivet is loose"), "loose"),
+            (tr("This rivet is sound"), None),
+        ):
+            if (marked := with_rivet_state(item, site, state)) != item:
+                yield text, marked
+
+
 def _group_edits(group: Group, centres: Floats, point: Point) -> Iterator[tuple[Text, Item]]:
     distances = np.hypot(*(centres - point).T)
     if distances.min() > group.hole:
@@ -43,6 +59,7 @@ def _group_edits(group: Group, centres: Floats, point: Point) -> Iterator[tuple[
 def edits_at(assessment: Assessment, point: Point) -> Iterator[tuple[Text, Item]]:
     item = assessment.item
     if isinstance(item, JointItem):
+        yield from _rivet_edits(item, assessment.calculation.geometry, point)
         yield from _row_edits(item, assessment.calculation.geometry.joint.row_positions, point[1])
     if isinstance(item, Group):
         yield from _group_edits(item, assessment.calculation.geometry.centres, point)

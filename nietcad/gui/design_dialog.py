@@ -15,7 +15,7 @@ from nietcad.model.seams import Splice
 from nietcad.model.style import Style
 from nietcad.model.text import joined, tr
 from nietcad.rules.registry import RULE_SETS
-from nietcad.sizing.brief import Brief
+from nietcad.sizing.brief import NOT_FOR_DESIGN, Brief
 from nietcad.sizing.design import Candidate, Designs, design
 
 _CARDS = 24
@@ -39,11 +39,7 @@ def brief_like(item: Item) -> Brief:
 class DesignDialog(RecordDialog):
     def __init__(self, parent: QWidget, brief: Brief, style: Style) -> None:
         self.candidates: list[Candidate] = []
-        fields = [
-            field
-            for key, field in fields_by_section(Brief).items()
-            if key not in ("material.tested", "material.elongation")
-        ]
+        fields = [field for key, field in fields_by_section(Brief).items() if key not in NOT_FOR_DESIGN]
         super().__init__(parent, tr("Design a joint"), brief, fields, style)
         self.search = Job(self, delay=150)
         self.search.done.connect(self._show)

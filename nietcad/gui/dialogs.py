@@ -1,18 +1,22 @@
 """Opens the window's dialogs, and hands what they return to the document."""
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import TypeVar
 
+from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QDialog, QMessageBox, QWidget
 
 from nietcad.gui.document import Document
 from nietcad.gui.file_commands import FileCommands
 from nietcad.gui.jobs import shut_down_jobs
-from nietcad.gui.messages import message_box
+from nietcad.gui.messages import complain, message_box
 from nietcad.gui.record_dialog import RecordDialog
+from nietcad.model import limits
 from nietcad.model.boiler import RoundLoad, Shell
 from nietcad.model.edits import with_pattern
-from nietcad.model.project import Project
+from nietcad.model.errors import NietcadError, located
+from nietcad.model.project import Project, too_many_items
 from nietcad.model.records import leaf_fields, with_values
 from nietcad.model.seams import JointItem, Seam
 from nietcad.model.style import Style
@@ -70,7 +74,7 @@ class Dialogs:
         )
 
     def _take_design(self, designed: JointItem) -> None:
-        """It goes into the item in hand where that is of its kind, or a shell; else it is added."""
+        """It goes into the item in hand where that is of its kind and holds no survey, or a shell; else it is added."""
         item = self.document.item
         shared = {
             key: getattr(designed, key)
@@ -86,7 +90,7 @@ class Dialogs:
             self.document.change_item(
                 with_values(item, {**shared, **seam, "load": load, "narrow_thickness": None})
             )
-        elif type(item) is type(designed):
+        elif isinstance(item, type(designed)) and item.condition == designed.condition:
             length = (
                 {"length": max(item.length, designed.pitch or 0)}
                 if isinstance(item, Seam) and isinstance(designed, Seam) and item.length
@@ -95,6 +99,43 @@ class Dialogs:
             self.document.change_item(with_values(designed, {"name": item.name, "origin": item.origin, **length}))
         else:
             self.document.add_item(with_values(designed, {"name": self.style.text(designed.title)}))
+
+    def import_file(self, path: Path | None = None, readings: str = "") -> None:
+        """`readings` names the grid of the item in hand that the file is for."""
+        from nietcad.files.imports.reading import SUFFIXES, content_of
+
+        if path := path or self.files.choose_source(
+            tr("Tables and drawings"), " ".join(f"*{suffix}" for suffix in SUFFIXES)
+        ):
+            try:
+                with located(file=str(path)):
+                    self._import(content_of(path), path.stem, readings)
+            except NietcadError as error:
+                complain(self.window, error.message, self.style)
+
+    def import_clipboard(self) -> None:
+        self._import(
+            QGuiApplication.clipboard().text().encode(errors="replace"), self.style.text(tr("Clipboard")), ""
+        )
+
+    def _import(self, content: bytes, name: str, readings: str) -> None:
+        from nietcad.gui.import_dialog import ImportDialog
+
+        def take(dialog: ImportDialog) -> None:
+            if readings:
+                self.document.change_item(
+                    with_values(self.document.item, {f"condition.{readings}": dialog.found.readings})
+                )
+            elif len(self.document.project.items) + len(dialog.found.items) > limits.ITEMS:
+                complain(
+                    self.window,
+                    too_many_items(len(self.document.project.items) + len(dialog.found.items)).reason,
+                    self.style,
+                )
+            else:
+                self.document.add_item(*dialog.found.items)
+
+        self._open(ImportDialog(self.window, content, name, self.style, readings=bool(readings)), take)
 
     def _inform(self, *paragraphs: Text) -> None:
         message_box(

@@ -1,6 +1,7 @@
 """The open project: a stack of immutable versions, the item in hand, and its assessments."""
 
 from dataclasses import replace
+from itertools import chain, count
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -86,15 +87,19 @@ class Document(QObject):
     def change_item(self, item: Item, gesture: str | None = None) -> None:
         self.change(self.project.with_item(self.index, item), gesture)
 
-    def add_item(self, item: Item) -> None:
-        names = {other.name for other in self.project.items}
-        name = next(
-            name
-            for name in (item.name, *(f"{item.name[:490]} {n}" for n in range(2, len(names) + 3)))
-            if name not in names
-        )
-        items = (*self.project.items, replace(item, name=name, origin=None))
-        self.change(replace(self.project, items=items), index=len(items) - 1)
+    def add_item(self, *new: Item) -> None:
+        items = list(self.project.items)
+        for item in new:
+            names = {other.name for other in items}
+            numbered = (f"{item.name[:490]} {number}" for number in count(2))
+            items.append(
+                replace(
+                    item,
+                    name=next(name for name in chain([item.name], numbered) if name not in names),
+                    origin=None,
+                )
+            )
+        self.change(replace(self.project, items=tuple(items)), index=len(self.project.items))
 
     def remove_item(self) -> None:
         items = self.project.items

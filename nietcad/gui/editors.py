@@ -10,6 +10,7 @@ from nietcad.model.records import Field
 from nietcad.model.style import Style
 from nietcad.model.text import tr
 
+# A longer list is only counted. It can be cleared, and is otherwise edited in the picture or the file.
 _LONGEST_EDITED_LIST = 300
 
 
@@ -23,7 +24,7 @@ class TextEditor(QLineEdit):
         super().__init__()
         self.field, self.text_style = field, style
         self._shown: object = self
-        self.setClearButtonEnabled(field.default is None)
+        self.setClearButtonEnabled(field.default in (None, ()))
         self.textEdited.connect(self._parse)
 
     def event(self, event: QEvent) -> bool:
@@ -54,8 +55,7 @@ class TextEditor(QLineEdit):
         if not keep_text and value != self._shown:
             self._shown = value
             count = len(value) if isinstance(value, tuple) else 0
-            self.setReadOnly(count > _LONGEST_EDITED_LIST)
-            if self.isReadOnly():
+            if count > _LONGEST_EDITED_LIST:
                 self.setText(style.text(tr("{count} entries", count=count)))
             else:
                 self.setText("" if value is None else kind.show(value, style))

@@ -113,6 +113,28 @@ class Menus:
             as_copy=True,
         )
         menu.addSeparator()
+        imports, dialogs = menu.addMenu(self.style.text(tr("&Import"))), window.dialogs
+        self._add(imports, "import", tr("Holes, or a list of seams …"), dialogs.import_file, "Ctrl+I")
+        self._add(
+            imports,
+            "import-clipboard",
+            tr("The same from the clipboard …"),
+            dialogs.import_clipboard,
+            "Ctrl+Shift+V",
+        )
+        self._add(
+            imports,
+            "import-seam",
+            tr("Readings at the seam …"),
+            partial(dialogs.import_file, readings="seam_grid"),
+        )
+        self._add(
+            imports,
+            "import-plate",
+            tr("Readings in the solid plate …"),
+            partial(dialogs.import_file, readings="plate_grid"),
+        )
+        menu.addSeparator()
         self._add(menu, "save", tr("&Save"), files.save, Key.Save)
         self._add(menu, "save-as", tr("Save &as …"), files.save_as, Key.SaveAs, "Ctrl+Shift+S")
         menu.addSeparator()

@@ -65,6 +65,8 @@ class Painter:
         """`paper_mm` is the device's pixels to a mm of line weight."""
         self.qt, self.camera, self.inks, self.paper_mm, self.thinnest = qt, camera, inks, paper_mm, thinnest
         self.size = np.array([qt.viewport().width(), qt.viewport().height()])
+        # On a dark ground the figures are light, and the heat must not be.
+        self._heat_opacity = 110 if inks[Layer.TEXT].lightness() > 128 else 255
         self._pens: dict[Layer, QPen] = {}
         qt.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
 
@@ -93,7 +95,9 @@ class Painter:
         qt, points = self.qt, list(map(self.camera.to_device, shape.points))
         if isinstance(shape, Fill):
             qt.setPen(Qt.PenStyle.NoPen)
-            qt.setBrush(self.inks[shape.layer] if shape.heat is None else QColor(*heat_ink(shape.heat)))
+            qt.setBrush(
+                self.inks[shape.layer] if shape.heat is None else QColor(*heat_ink(shape.heat), self._heat_opacity)
+            )
             qt.drawPolygon(points)
             qt.setBrush(Qt.BrushStyle.NoBrush)
             return

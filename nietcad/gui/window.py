@@ -10,6 +10,8 @@ from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu, QWidget
 
 from nietcad.files.examples import starter
 from nietcad.files.export import OUTPUTS, Export
+from nietcad.files.project_file import SUFFIX
+from nietcad.files.storage import CODE_PAGE_NOTICE
 from nietcad.formula.checks import Check, Mark
 from nietcad.gui import theme
 from nietcad.gui.canvas_menu import edits_at
@@ -112,6 +114,9 @@ class MainWindow(QMainWindow):
     def _start_afresh(self) -> None:
         self._shown_index = -1
         self.parameters.form.drop_typing()
+        self.statusBar().showMessage(
+            self.style_of_texts.text(CODE_PAGE_NOTICE) * self.document.project.code_page_assumed
+        )
 
     def refresh(self) -> None:
         document, style = self.document, self.style_of_texts
@@ -145,7 +150,7 @@ class MainWindow(QMainWindow):
             "redo": document.can_redo,
             "duplicate": room,
             "remove": len(document.project.items) > 1,
-            "gallery": isinstance(document.item, JointItem),
+            **dict.fromkeys(("gallery", "import-seam", "import-plate"), isinstance(document.item, JointItem)),
             "print": valid,
             **{f"export-{name}": valid for name in OUTPUTS},
         }
@@ -222,7 +227,8 @@ class MainWindow(QMainWindow):
         event.setAccepted(any(url.isLocalFile() for url in event.mimeData().urls()))
 
     def dropEvent(self, event: QDropEvent) -> None:
-        self.files.open_path(Path(next(url for url in event.mimeData().urls() if url.isLocalFile()).toLocalFile()))
+        path = Path(next(url for url in event.mimeData().urls() if url.isLocalFile()).toLocalFile())
+        (self.files.open_path if path.suffix.lower() == SUFFIX else self.dialogs.import_file)(path)
 
     def retire(self) -> None:
         """Closes without asking, when another window has taken over the document."""

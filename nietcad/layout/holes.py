@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nietcad.model.joint import Joint
-from nietcad.model.patterns import ZIGZAG
+from nietcad.model.patterns import row_phases
 
 Floats: TypeAlias = NDArray[np.float64]
 Point: TypeAlias = tuple[float, float]
@@ -37,12 +37,7 @@ def first_holes(joint: Joint) -> tuple[float, ...]:
     """The x of each row's first hole."""
     if joint.gauge is not None:
         return tuple((joint.pitch - (row.holes - 1) * joint.gauge) / 2 for row in joint.rows)
-    firsts, shifted = [], False
-    for index, row in enumerate(joint.rows):
-        repeats = index > 0 and row.holes == joint.rows[index - 1].holes
-        shifted = joint.arrangement.stagger == ZIGZAG and repeats and not shifted
-        firsts.append(joint.spacing(index) * (1.0 if shifted else 0.5))
-    return tuple(firsts)
+    return tuple(joint.spacing(row) * phase for row, phase in enumerate(row_phases(joint.arrangement)))
 
 
 def _stack(joint: Joint, counts: list[int], sides: tuple[int, ...]) -> Holes:

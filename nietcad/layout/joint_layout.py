@@ -9,6 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from nietcad.layout.holes import Holes, Point, plan_holes
 from nietcad.layout.straps import strap_outline
+from nietcad.layout.survey import Survey
 from nietcad.model.joint import Joint, Ply
 from nietcad.model.patterns import LAP
 
@@ -34,13 +35,13 @@ class Piece(NamedTuple):
 
 
 class JointLayout:
-    def __init__(self, joint: Joint, measured: Holes | None = None) -> None:
+    def __init__(self, joint: Joint, survey: Survey | None = None) -> None:
         self.joint = joint
-        self.measured = measured
+        self.survey = survey
 
     @cached_property
     def holes(self) -> Holes:
-        return plan_holes(self.joint) if self.measured is None else self.measured
+        return self.survey.holes if self.survey else plan_holes(self.joint)
 
     def holes_of(self, piece: Piece) -> Holes:
         holes = self.holes.in_rows(piece.ply.rows)

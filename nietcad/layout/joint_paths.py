@@ -30,7 +30,8 @@ def _direction(ply: Ply) -> int:
 def _field(joint: Joint, ply: Ply) -> Field:
     holes = field_holes(joint).in_rows(ply.rows)
     weights = np.array([planes_in(joint, ply, index) for index in range(len(joint.rows))], float)[holes.rows]
-    sound = np.array([row.rivets / row.holes for row in joint.rows])[holes.rows]
+    places = np.arange(len(holes.rows)) - np.searchsorted(holes.rows, holes.rows)
+    sound = np.array([site not in joint.lost for site in zip(holes.rows.tolist(), places.tolist(), strict=True)])
     insets = None
     if ply.is_strap and joint.strap_outline == DIAMOND:
         cut = {row: (joint.pitch - gross_width(joint, ply, row)) / 2 for row in ply.rows}
@@ -55,7 +56,7 @@ def weakest_straight_width(joint: Joint, ply: Ply) -> float:
 def plates_to_search(joint: Joint) -> list[Ply]:
     """The second plate of a lap is the first one's mirror image if the rows read the same both ways."""
     plates = [ply for ply in joint.plies if not ply.is_strap]
-    mirrored = joint.rows == joint.rows[::-1] and joint.row_gaps == joint.row_gaps[::-1]
+    mirrored = not joint.lost and joint.rows == joint.rows[::-1] and joint.row_gaps == joint.row_gaps[::-1]
     return plates[:1] if mirrored else plates
 
 

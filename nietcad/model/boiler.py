@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from nietcad.model.condition import Condition, condition_field
 from nietcad.model.errors import InputError
 from nietcad.model.fields import Choice, Count, Flag, ListOf, Measure
 from nietcad.model.items import (
@@ -150,6 +151,7 @@ class Shell(Item):
     riveting: str = riveting_field()
     holes: str = holes_field()
     safety_factor: float | None = safety_factor_field()
+    condition: Condition = condition_field()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -207,6 +209,7 @@ class Flue(Item):
         section=SUPPORT,
     )
     material: Material = material_field()
+    condition: Condition = condition_field()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -259,6 +262,7 @@ class StayedPlate(Item):
     )
     temperature: float | None = _temperature_field()
     material: Material = material_field()
+    condition: Condition = condition_field()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -287,6 +291,7 @@ class FlatPlate(Item):
     load: Pressure = load_field(Pressure)
     fired: bool | None = _fired_field()
     material: Material = material_field()
+    condition: Condition = condition_field()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -302,6 +307,7 @@ class FlatHead(Item):
     load: RoundLoad = load_field(RoundLoad)
     fired: bool | None = _fired_field()
     material: Material = material_field()
+    condition: Condition = condition_field()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -374,6 +380,7 @@ class TubePlate(Item):
     )
     temperature: float | None = _temperature_field()
     material: Material = material_field()
+    condition: Condition = condition_field()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -391,3 +398,4 @@ class WaterTube(Item):
     load: Pressure = load_field(Pressure)
     seamless: bool = declare(Flag(), tr("Seamless"), tr("Else the tube is welded."), default=False, section=MAKING)
     material: Material = material_field()
+    condition: Condition = condition_field()

@@ -79,3 +79,12 @@ def with_point(group: Group, index: int, point: tuple[float, float] | None) -> G
     """Moves a rivet to a point in mm, or removes it for None. An index past the end adds one."""
     new = () if point is None else (tuple(round(value / group.point_size, 6) for value in point),)
     return replace(group, points=(*group.points[:index], *new, *group.points[index + 1 :]))
+
+
+def with_rivet_state(item: Joined, site: tuple[float, float], state: str | None) -> Joined:
+    """Marks the rivet at (row, number) as `missing` or `loose`, or as sound for None."""
+    marks = {
+        key: tuple(each for each in getattr(item.condition, key) if each != site) + (site,) * (key == state)
+        for key in ("missing", "loose")
+    }
+    return replace(item, condition=replace(item.condition, **marks))  # type: ignore[arg-type]

@@ -151,14 +151,14 @@ class ListOf(Kind):
 
     def read(self, raw: object) -> tuple[Any, ...]:
         if isinstance(raw, str):
-            raw = self._split(raw)
+            raw = self.split(raw)
         return tuple(self.entry.read(entry) for entry in self._entries(raw))
 
     def write(self, value: tuple[Any, ...]) -> object:
         return [self.entry.write(entry) for entry in value]
 
     def parse(self, text: str, style: Style) -> tuple[Any, ...]:
-        return tuple(self.entry.parse(entry, style) for entry in self._entries(self._split(text)))
+        return tuple(self.entry.parse(entry, style) for entry in self._entries(self.split(text)))
 
     def show(self, value: tuple[Any, ...], style: Style) -> str:
         separator = "-" if isinstance(self.entry, Count) else "; "
@@ -167,7 +167,7 @@ class ListOf(Kind):
     def describe(self) -> str:
         return f"list of up to {self.most}: {self.entry.describe()}"
 
-    def _split(self, text: str) -> list[str]:
+    def split(self, text: str) -> list[str]:
         if isinstance(self.entry, Count):
             return re.split(r"(?<=[0-9]) *[-;, ] *(?=[0-9])", tidy(text).strip("[]"))
         return [entry for entry in re.split(r";|, ", text) if entry.strip()]

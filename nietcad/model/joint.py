@@ -42,7 +42,7 @@ class Joint:
     gauge: float | None = None  # only a splice has one
     strap_outline: str = STRAIGHT
     caulked: bool = True
-    lost: tuple[int, ...] = ()  # missing or loose rivets, row by row
+    lost: tuple[tuple[int, int], ...] = ()  # missing or loose rivets: the row, and the place in the pitch
 
     @property
     def endless(self) -> bool:
@@ -51,7 +51,7 @@ class Joint:
     @cached_property
     def rows(self) -> tuple[Row, ...]:
         counts, planes = self.arrangement.rows, self.arrangement.shear_planes
-        lost = self.lost or (0,) * len(counts)
+        lost = [sum(row == index for row, _ in self.lost) for index in range(len(counts))]
         return tuple(Row(k, n, k - gone) for k, n, gone in zip(counts, planes, lost, strict=True))
 
     @cached_property

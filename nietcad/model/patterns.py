@@ -38,6 +38,20 @@ def arrange(joint: str, rows: tuple[int, ...], stagger: str = ZIGZAG, single_she
     )
 
 
+def row_phases(arrangement: Arrangement) -> list[float]:
+    """In a seam, how many spacings from the start of a pitch each row has its first hole."""
+    phases: list[float] = []
+    for index, count in enumerate(arrangement.rows):
+        shifts = (
+            arrangement.stagger == ZIGZAG
+            and index > 0
+            and count == arrangement.rows[index - 1]
+            and phases[-1] == 0.5
+        )
+        phases.append(1.0 if shifts else 0.5)
+    return phases
+
+
 def tapered_rows(order: int) -> tuple[int, ...]:
     return (*range(1, order), *range(order, 0, -1))
 

@@ -58,6 +58,7 @@ class Project:
     items: tuple[Item, ...] = ()
     # The text of the file it came from, so that a save keeps the comments.
     source: str = field(default="", compare=False, repr=False)
+    code_page_assumed: bool = field(default=False, compare=False, repr=False)
 
     def with_item(self, index: int, item: Item) -> Self:
         return replace(self, items=(*self.items[:index], item, *self.items[index + 1 :]))
@@ -71,6 +72,10 @@ class Project:
         if len(chosen) > 1:
             raise InputError(tr("Several items are called “{name}”. Rename all but one.", name=name))
         return replace(self, items=chosen)
+
+
+def too_many_items(count: int) -> InputError:
+    return InputError(tr("{count} items are more than the limit of {most}.", count=count, most=limits.ITEMS))
 
 
 def read_item(raw: object, number: int = 1) -> Item:
@@ -108,9 +113,7 @@ def read_project(raw: object) -> Project:
         if not entries:
             raise InputError(tr("The project has no [[item]]."))
         if len(entries) > limits.ITEMS:
-            raise InputError(
-                tr("{count} items are more than the limit of {most}.", count=len(entries), most=limits.ITEMS)
-            )
+            raise too_many_items(len(entries))
     items = (replace(read_item(entry, index + 1), origin=index) for index, entry in enumerate(entries))
     return replace(project, items=tuple(items))
 

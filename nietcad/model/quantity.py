@@ -101,28 +101,22 @@ def find_unit(name: str, dimension: Dimension) -> Unit | None:
     return _UNITS[dimension].get(key)
 
 
-def readings(digits: str, decimal_signs: str = "") -> list[float]:
-    """Every value that digits with points, commas and spaces can mean: none, one or two.
-
-    A sign in `decimal_signs` is known to be decimal wherever it could be either.
-    """
-    found = []
+def readings(digits: str, decimal_sign: str = "") -> list[float]:
+    """Every value that digits with points, commas and spaces can mean. A known decimal sign decides a doubt."""
+    found = {}
     for decimal, grouping in (".,", ",."):
         whole = rf"[0-9]*|[1-9][0-9]{{0,2}}(?:[{grouping} '][0-9]{{3}})+"
         if re.fullmatch(rf"(?:{whole})(?:[{decimal}][0-9]*)?", digits) and any(map(str.isdigit, digits)):
-            value = float(re.sub(rf"[{grouping} ']", "", digits).replace(decimal, "."))
-            if decimal in decimal_signs and decimal in digits:
-                return [value]
-            found.append(value)
-    return sorted(set(found))
+            found[decimal] = float(re.sub(rf"[{grouping} ']", "", digits).replace(decimal, "."))
+    return [found[decimal_sign]] if decimal_sign in found else sorted(set(found.values()))
 
 
-def _split(text: str, dimension: Dimension, bare: Unit | None, decimal_signs: str) -> tuple[list[float], Unit]:
+def _split(text: str, dimension: Dimension, bare: Unit | None, decimal_sign: str) -> tuple[list[float], Unit]:
     plain = tidy(text) if len(text) <= 100 else ""
     sign = -1 if plain.startswith("-") else 1
     plain = plain[1:].lstrip() if plain.startswith(("-", "+")) else plain
     if dimension is LENGTH and (both := _FEET_AND_INCHES.fullmatch(plain)):
-        inches, _ = _split(both[2], LENGTH, None, decimal_signs)
+        inches, _ = _split(both[2], LENGTH, None, decimal_sign)
         return [sign * (12 * int(both[1]) + value) for value in inches], units.INCH
     fraction = _FRACTION.match(plain)
     match = fraction or _DECIMAL.match(plain)
@@ -140,7 +134,7 @@ def _split(text: str, dimension: Dimension, bare: Unit | None, decimal_signs: st
         if below == 0 or (above >= below and (fraction[1] or dimension is LENGTH)):
             raise InputError(tr("“{text}” is no proper fraction. Write it like 1 7/8.", text=excerpt(text)))
         return [sign * (whole + above / below)], unit
-    values = readings(match[1], decimal_signs + ("." if _INCH_SYSTEM.search(unit.symbol) else ""))
+    values = readings(match[1], "." if "." in match[1] and _INCH_SYSTEM.search(unit.symbol) else decimal_sign)
     if not values:
         raise InputError(unreadable)
     exponent = int(match[2][1:]) if match[2] else 0
@@ -162,9 +156,9 @@ def _unit_of(text: str, name: str, dimension: Dimension, bare: Unit | None) -> U
     raise InputError(reason)
 
 
-def parse_quantity(text: str, allowed: Range, bare: Unit | None = None, decimal_signs: str = "") -> Quantity:
+def parse_quantity(text: str, allowed: Range, bare: Unit | None = None, decimal_sign: str = "") -> Quantity:
     """The one reading of `text` within the range. A number with no unit is in `bare`, if that is given."""
-    values, unit = _split(text, allowed.dimension, bare, decimal_signs)
+    values, unit = _split(text, allowed.dimension, bare, decimal_sign)
     within = [value for value in values if allowed.least <= value * unit.factor <= allowed.most]
     if len(within) == 1:
         return Quantity(within[0] * unit.factor + 0.0, unit)

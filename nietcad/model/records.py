@@ -141,7 +141,12 @@ def nested(values: Mapping[str, object]) -> dict[str, Any]:
 
 def write_record(record: Any) -> dict[str, object]:
     values = ((field, getattr(record, key)) for key, field in fields_of(type(record)).items())
-    return {field.key: field.kind.write(value) for field, value in values if value != field.default}
+    written = {field.key: field.kind.write(value) for field, value in values if value != field.default}
+    return {
+        key: written[key]
+        for key in dict.fromkeys(each.partition(".")[0] for each in fields_by_section(type(record)))
+        if key in written
+    }
 
 
 def value_at(record: object, key: str) -> Any:

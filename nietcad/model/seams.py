@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Self
 
 from nietcad.model import limits
+from nietcad.model.condition import JointCondition, condition_field
 from nietcad.model.errors import InputError
 from nietcad.model.fields import Choice, Count, Flag, ListOf, Measure
 from nietcad.model.items import (
@@ -167,6 +168,7 @@ class JointItem(Item):
     )
     safety_factor: float | None = safety_factor_field()
     double_shear_factor: float | None = double_shear_field()
+    condition: JointCondition = condition_field(JointCondition)
 
     @property
     def arrangement(self) -> Arrangement:

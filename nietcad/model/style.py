@@ -97,7 +97,7 @@ class Style(NamedTuple):
         return (
             self.number(round(value / unit.factor, 2), 6)
             if digits <= 4 and unambiguous(text) != text
-            else unambiguous(text)
+            else unambiguous(self.number(value / unit.factor, digits + (unambiguous(text) != text)))
         )
 
     def quantity(self, value: float, dimension: Dimension, digits: int = 4) -> str:

@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 
 from nietcad.formula.checks import Check, Status
 from nietcad.formula.exhibits import Exhibit
-from nietcad.formula.terms import Step
+from nietcad.formula.terms import Step, Term
 from nietcad.model.items import Item
+from nietcad.model.seams import JointLoad
 from nietcad.model.text import Message, Text, tr
 
 NO_LOAD = tr("No load is given.")
@@ -29,7 +30,12 @@ class Calculation:
     omissions: list[Text] = field(default_factory=list)  # what the rule set does not look at
     exhibits: list[Exhibit] = field(default_factory=list)
     weakest: str = ""  # id of the check that sets the highest permitted load
+    place: Text = ""  # where that is, in a surveyed item
+    summary: list[Exhibit] = field(default_factory=list)  # for the sheet's first page
     geometry: Any = None
+    # For a survey: the solid plate's permitted stress and allowance, and the load as the rules took it.
+    solid: tuple[Term, Term] | None = None
+    load: JointLoad | None = None
     # Costly additions that can fail nothing. A search over many items leaves them out.
     extras: list[Callable[[], None]] = field(default_factory=list)
 

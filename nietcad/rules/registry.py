@@ -9,6 +9,7 @@ from nietcad.rules import asme, ibr, reuleaux, strength
 from nietcad.rules.calculation import Assessment, RuleSet
 from nietcad.rules.en1993 import rule_set as en1993
 from nietcad.rules.german import rule_sets as german
+from nietcad.rules.survey import as_surveyed
 from nietcad.rules.unwin import rule_set as unwin
 
 RULE_SETS = {
@@ -66,7 +67,7 @@ def assess(item: Item, *, thorough: bool = True) -> Assessment:
         ignored = [key for key in unread_keys(item) if value_at(item, key) != fields[key].default]
         if loads := [key for key in ignored if key.startswith("load.")]:
             raise InputError(tr("{rules} cannot check this load.", rules=item.rules), loads[0])
-        calculation = rule_set.calculators[type(item)](item)
+        calculation = as_surveyed(item, rule_set.calculators[type(item)])
         if thorough:
             calculation.completed()
     if ignored:

@@ -1,7 +1,7 @@
 """Reuleaux's tapered and parallel fields (Der Konstrukteur, §§ 56 and 57)."""
 
 from nietcad.formula.checks import at_most
-from nietcad.formula.terms import PI, Constant, Source, Step, Symbol, Term, greatest, least
+from nietcad.formula.terms import PI, ZERO, Constant, Source, Step, Symbol, Term, greatest, least
 from nietcad.model.group import Group
 from nietcad.model.joint import Joint
 from nietcad.model.patterns import tapered_rows
@@ -110,6 +110,7 @@ def _judge(item: Seam | Splice, joint: Joint, calculation: Calculation) -> None:
     straps = [_tearing(terms, section, k_z) for section in terms.strap_sections()]
     shear = _shear(terms, k_z)
     highest = terms.rate(calculation, [*plate, *straps, shear, _bearing(item, terms, calculation)])
+    calculation.solid = k_z, ZERO
     solid = terms.t * terms.s * k_z
     results["efficiency"] = Step("φ", highest / solid, NUMBER, tr("Efficiency"), REULEAUX.equation(54))
     title = tr("The permitted load times the safety factor")

@@ -35,7 +35,7 @@ def opinion_row(opinion: Opinion, style: Style) -> tuple[str, ...]:
     basis = [f"K = {style.quantity(tensile, STRESS)}"] if (tensile := settled(outcome, "material.tensile")) else []
     basis += [f"S = {style.number(results['safety_factor'].value, 3)}"] if "safety_factor" in results else []
     efficiency = style.fixed(results["efficiency"].value, 3) if "efficiency" in results else ""
-    governing = f"{style.text(check.title)} {utilisation_text(check, style)}"
+    governing = ": ".join(filter(None, (style.text(check.title), utilisation_text(check, style))))
     return title, style.text(outcome.verdict.value), governing, efficiency, highest, style.text(basis)
 
 

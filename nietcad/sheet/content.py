@@ -1,5 +1,6 @@
 """What the calculation sheet says about one item, in the order an inspector reads it."""
 
+import math
 from collections.abc import Iterable, Iterator
 
 from nietcad.drawing.pictures import picture, views_of
@@ -35,6 +36,7 @@ _HEADLINES = {
     "max_pressure": tr("Highest permitted pressure"),
     "max_force": tr("Highest permitted load"),
     "max_rivet_force": tr("Greatest force on a rivet"),
+    "years_left": tr("Years left at this wastage"),
     "breaking_load": tr("Expected breaking load"),
     "breaking_load_low": tr("At the low end of the tests"),
     "breaking_load_high": tr("At the high end of the tests"),
@@ -61,10 +63,13 @@ def headlines(assessment: Assessment, style: Style) -> list[str]:
         if key not in results or (key == "max_force" and "max_pressure" in results):
             continue
         text = style.quantity(results[key].value, results[key].dimension, 3 if key == "efficiency" else 4)
+        if key == "years_left":
+            text = style.fixed(math.floor(10 * results[key].value + 1e-9) / 10, 1)
         lines.append(
             f"{style.text(title)}: {permitted_text(assessment, key, style) if key in ('max_pressure', 'max_force') else text}"
         )
-    return lines
+    place = assessment.calculation.place
+    return lines + [style.text(tr("Weakest at: {place}", place=place))] * bool(place)
 
 
 def governing_line(assessment: Assessment, style: Style) -> str:
@@ -192,6 +197,8 @@ def item_blocks(assessment: Assessment, style: Style, *, new_page: bool) -> Iter
     lines = (governing_line(assessment, style), *headlines(assessment, style))
     yield Banner(style.text(assessment.verdict.value), lines, not assessment.passes)
     yield picture(views_of(assessment), style, 110, 52, whole=False)
+    for exhibit in calculation.summary:
+        yield from exhibit_blocks(exhibit, style)
     yield utilisation_table(calculation.checks, style)
     yield Paragraph(style.text(NO_SUBSTITUTE))
 

@@ -1,5 +1,6 @@
 """Turns each block into strips: pieces of a column that a page break does not cut."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -17,6 +18,8 @@ BODY, SMALL, LEADING = 2.2, 1.8, 4.4
 _HEADINGS = (3.8, 3.0, 2.4)
 _PICTURE_HEIGHT, _CHART_HEIGHT = 92.0, 90.0
 _INDENT = 4.0
+# A figure stays on one line with its unit.
+_WORDS = re.compile(r"\S*[0-9] (?:%|mm|cm|in|at|bar|psi|kg|kN|N|lbf)(?![a-zäöü])\S*|\S+")
 
 
 class Strip(NamedTuple):
@@ -36,7 +39,7 @@ class Typesetter(NamedTuple):
 
     def wrap(self, text: str, width: float, height: float = BODY, face: Face = "regular") -> list[str]:
         lines = [""]
-        for word in text.split():
+        for word in _WORDS.findall(" ".join(text.split())):
             longer = f"{lines[-1]} {word}".lstrip()
             if self.ruler(longer, face) * height <= width:
                 lines[-1] = longer

@@ -21,6 +21,7 @@ from nietcad.model.units import NUMBER
 from nietcad.rules.registry import rule_sets_for
 
 _SHELL, _BAR, _FIXED, _PRICES = tr("For a shell"), tr("Or for a bar"), tr("Fixed"), tr("Prices")
+NOT_FOR_DESIGN = ("material.tested", "material.elongation")
 _PRICE = Measure(NUMBER, 0, 1e6)
 
 

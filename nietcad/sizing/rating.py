@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from nietcad.model.text import Text
+from nietcad.model.text import Text, joined
 from nietcad.rules.calculation import Assessment
 
 
@@ -26,10 +26,9 @@ def rate_part(assessment: Assessment) -> PartRating:
         return PartRating(assessment, None, "")
     if fault := assessment.fault_at_any_load:
         return PartRating(assessment, 0.0, fault.title)
+    limit = next(check.title for check in calculation.checks if check.id == calculation.weakest)
     return PartRating(
-        assessment,
-        highest.value,
-        next(check.title for check in calculation.checks if check.id == calculation.weakest),
+        assessment, highest.value, joined(limit, calculation.place, separator=", ") if calculation.place else limit
     )
 
 

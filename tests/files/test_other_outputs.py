@@ -25,12 +25,12 @@ def test_each_pdf_has_the_title_as_text():
 
 def test_the_drilling_csv_cannot_run_a_name():
     header, *rows = csv.reader(io.StringIO(exporter(PROJECT).drilling_csv().decode("utf-8-sig")))
-    assert header[3:] == ["x (mm)", "y (mm)", "diameter (mm)"]
-    assert [list(map(float, row[3:])) for row in rows] == HOLES
+    assert header[3:6] == ["x (mm)", "y (mm)", "diameter (mm)"]
+    assert [list(map(float, row[3:6])) for row in rows] == HOLES
     assert rows[0][0] == f"'={HOSTILE}"
 
 
 def test_the_drilling_xlsx_cannot_run_a_name():
     _, *rows = openpyxl.load_workbook(io.BytesIO(exporter(PROJECT).drilling_xlsx())).active.rows
-    assert [[cell.value for cell in row[3:]] for row in rows] == HOLES
+    assert [[cell.value for cell in row[3:6]] for row in rows] == HOLES
     assert (rows[0][0].value, rows[0][0].data_type) == (f"={HOSTILE}", "s")

@@ -222,3 +222,11 @@ def test_every_rule_set_can_be_chosen_and_gives_a_verdict_or_a_reason(user, rule
     assert ("NO VERDICT" in user.verdict) == bool(
         user.window.parameters.form.reason_shown("material.tensile") if rules == "strength" else ""
     )
+
+
+def test_a_rivet_is_marked_missing_on_the_canvas_and_sound_again(user):
+    user.context_menu((252, -160), "This rivet is missing")
+    assert (user.item.condition.missing, "FAILS" in user.verdict) == (((-1, 2),), True)
+    assert "below the butt" in user.window.checks.summary.text()
+    user.context_menu((252, -160), "This rivet is sound")
+    assert not user.window.document.modified

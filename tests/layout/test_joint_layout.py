@@ -15,7 +15,7 @@ LAYOUTS = {
     f"{name}-{index}": each.calculation.geometry
     for name, project in SAMPLES.items()
     for index, each in enumerate(assess_project(project))
-    if isinstance(each.calculation.geometry, JointLayout) and each.calculation.geometry.measured is None
+    if isinstance(each.calculation.geometry, JointLayout) and each.calculation.geometry.survey is None
 }
 
 

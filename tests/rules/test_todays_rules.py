@@ -202,9 +202,11 @@ def resistance(check, **changes):
 
 def test_the_eurocodes_resistances():
     assert resistance("rivet-shear") == pytest.approx(8 * RIVET)
-    assert resistance("bearing") == pytest.approx(4 * 2.5 * (40 / 60) * 360 * 20 * 12 / 1.25)
-    assert resistance("bearing", edge="70 mm") == pytest.approx(4 * 2.5 * (60 / 60 - 0.25) * 360 * 20 * 12 / 1.25)
-    assert resistance("bearing", gauge="108 mm") == pytest.approx(
+    assert resistance("bearing-plate") == pytest.approx(4 * 2.5 * (40 / 60) * 360 * 20 * 12 / 1.25)
+    assert resistance("bearing-plate", edge="70 mm") == pytest.approx(
+        4 * 2.5 * (60 / 60 - 0.25) * 360 * 20 * 12 / 1.25
+    )
+    assert resistance("bearing-plate", gauge="108 mm") == pytest.approx(
         4 * (2.8 * 26 / 20 - 1.7) * (40 / 60) * 360 * 20 * 12 / 1.25
     )
     assert resistance("tearing-row-1") == pytest.approx(0.9 * 120 * 12 * 360 / 1.25)
@@ -221,9 +223,9 @@ def test_the_eurocodes_reductions():
     assert resistance("bearing-strap", head="countersunk", head_height="8 mm") == pytest.approx(
         0.6 * resistance("bearing-strap")
     )
-    assert resistance("bearing", joint="lap", rows=[2], straps=[], row_gaps=[], edge="60 mm") == pytest.approx(
-        2 * 1.5 * 360 * 20 * 12 / 1.25
-    )
+    assert resistance(
+        "bearing-plate", joint="lap", rows=[2], straps=[], row_gaps=[], edge="60 mm"
+    ) == pytest.approx(2 * 1.5 * 360 * 20 * 12 / 1.25)
 
 
 def test_shear_and_tension_together():
@@ -243,8 +245,8 @@ def test_shear_and_tension_together():
         ({"rows": [1, 2], "row_gaps": mm(30)}, "least-diagonal"),
         ({"row_gaps": mm(141)}, "largest-spacing"),
         ({"edge": "81 mm", "exposed": True}, "largest-edge"),
-        ({"gauge": "138 mm"}, "bearing"),
-        ({"gauge": "22 mm", "row_gaps": mm(21), "head_diameter": "20.5 mm"}, "bearing"),
+        ({"gauge": "138 mm"}, "bearing-plate"),
+        ({"gauge": "22 mm", "row_gaps": mm(21), "head_diameter": "20.5 mm"}, "bearing-plate"),
     ],
 )
 def test_the_eurocodes_limits_fail(changes, check):

@@ -125,7 +125,7 @@ def eurocode_table(case):
     return {
         "Fv_Rd": rivet["rivet-shear"].limit.value / 4,
         "Ft_Rd": rivet["rivet-tension"].limit.value,
-        "Fb_Rd": bolt["bearing"].limit.value / 2,
+        "Fb_Rd": bolt["bearing-plate"].limit.value / 2,
     }
 
 

@@ -3,7 +3,7 @@
 import math
 
 from nietcad.formula.checks import Mark, at_most, not_checked
-from nietcad.formula.terms import Source, Step, Symbol, Term, as_term, least
+from nietcad.formula.terms import ZERO, Source, Step, Symbol, Term, as_term, least
 from nietcad.layout.holes import first_holes
 from nietcad.layout.joint_paths import can_search, plates_to_search, weakest_line
 from nietcad.layout.shares import full_share, planes_in
@@ -141,7 +141,7 @@ class _Judge:
         }
         row = min(by_row, key=lambda index: by_row[index].value)
         id, title = (
-            "bearing" if ply.id == "plate" else f"bearing-{ply.id}",
+            f"bearing-{ply.id}",
             joined(BEARING, ply.title, separator=", "),
         )
         return self.mode(
@@ -245,6 +245,7 @@ def judge(item: Seam | Splice, joint: Joint, calculation: Calculation) -> None:
     modes += [mode for ply in work.plies for mode in work.block_tearing(ply)]
     highest = results["strength"] = terms.rate(calculation, modes)
     results["efficiency"] = Step("φ", highest / gross[0].capacity, NUMBER, tr("Efficiency"), EN_1_1)
+    calculation.solid = work.steel.f_y / en.GAMMA_M0, ZERO
     if terms.P:
         terms.report_stresses(calculation, terms.P, EN_1_1)
         calculation.series["required_thickness_by_row"] = [

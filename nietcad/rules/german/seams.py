@@ -73,7 +73,7 @@ def judge_seam(item: Seam | Splice, joint: Joint, calculation: Calculation, mari
         calculation.series["plate_stress_by_row"] = [F.value / joint.thickness for F in loads]
         calculation.information += _also_shown(terms, P, loads, calculation)
     highest = terms.rate(calculation, plate + straps + _slip(item, terms, stress, calculation))
-    results["safety_factor"] = S
+    results["safety_factor"], calculation.solid = S, (K / S, materials.ALLOWANCE)
     results["strength"] = Step("P_u", S * highest, FORCE, tr("The permitted load times the safety factor"), SHELLS)
 
     calculation.checks += materials.punching_check(

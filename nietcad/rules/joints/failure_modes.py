@@ -176,6 +176,7 @@ class FailureModes:
         if K:
             solid = Step("R_0", terms.t * terms.s * K, FORCE, tr("Strength of the solid plate"), self.source)
             results["efficiency"] = Step("φ", results["strength"] / solid, NUMBER, tr("Efficiency"), self.source)
+            calculation.solid = K / S, ZERO
             calculation.information += self._appendix(K)
         if terms.P:
             self._under_load(calculation, sections, terms.P)

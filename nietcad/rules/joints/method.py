@@ -25,7 +25,9 @@ class JointMethod:
 
     def __call__(self, item: Seam | Splice) -> Calculation:
         calculation = Calculation()
-        joint = self.proposer(item, calculation).joint()
+        return self.judged(item, self.proposer(item, calculation).joint(), calculation)
+
+    def judged(self, item: Seam | Splice, joint: Joint, calculation: Calculation) -> Calculation:
         self.judge(item, joint, calculation)
         calculation.checks += floor.clearance_checks(joint)
         if not any(check.id.startswith("tear-path") for check in calculation.checks):

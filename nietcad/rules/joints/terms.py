@@ -61,7 +61,7 @@ class JointTerms:
     def __init__(self, joint: Joint, load: JointLoad, source: Source = STATICS) -> None:
         refuse_unclear(load, joint.endless)
         self.joint = joint
-        self.source = source
+        self.source, self.load = source, load
         self.s = Symbol("s", joint.thickness, LENGTH)
         self.d = Symbol("d", joint.hole, LENGTH)
         self.t = Symbol("t" if joint.endless else "b", joint.pitch, LENGTH)
@@ -142,6 +142,7 @@ class JointTerms:
     def rate(self, calculation: Calculation, modes: list[Mode]) -> Step:
         """Checks each mode, and finds the highest permitted load and pressure."""
         calculation.checks += [mode.check() for mode in modes]
+        calculation.load = self.load
         binding = [mode for mode in modes if mode.binding]
         calculation.weakest = min(binding, key=lambda mode: round(mode.capacity.value, 6)).id
         title = tr("Highest permitted load on a pitch") if self.joint.endless else tr("Highest permitted load")

@@ -6,7 +6,7 @@ import numpy as np
 
 from nietcad.formula.checks import Check, Mark, at_most
 from nietcad.formula.exhibits import Axis, Chart, Series
-from nietcad.formula.terms import PI, Constant, Source, Step, Symbol, sqrt
+from nietcad.formula.terms import PI, ZERO, Constant, Source, Step, Symbol, sqrt
 from nietcad.model.joint import Joint
 from nietcad.model.patterns import DOUBLE_STRAP, LAP
 from nietcad.model.seams import JointLoad, Seam, Splice
@@ -210,7 +210,7 @@ def _judge(item: Seam | Splice, joint: Joint, calculation: Calculation) -> None:
     for key in ("max_force", "max_pressure", "safety_factor", "required_thickness"):
         results.pop(key, None)
     calculation.series.pop("required_thickness_by_row", None)
-    R = results["strength"]
+    R, calculation.solid = results["strength"], (K, ZERO)
     results["breaking_load"] = R
     results["efficiency"] = Step("φ", R / (terms.t * terms.s * K), NUMBER, tr("Efficiency"), JOINT_TESTS)
     _scatter(like, terms, stresses, calculation)

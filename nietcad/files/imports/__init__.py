@@ -1,0 +1,1 @@
+"""Reads what surveyors bring: hole positions, thickness readings, and lists of seams."""

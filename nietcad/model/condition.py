@@ -1,0 +1,75 @@
+"""What a survey found: wasted plates, lost rivets, and the holes as they really are."""
+
+import datetime
+from dataclasses import dataclass
+from typing import Any
+
+from nietcad.model import limits
+from nietcad.model.fields import Day, ListOf, Measure, Numbers
+from nietcad.model.items import THICKNESS
+from nietcad.model.records import Table, declare
+from nietcad.model.text import Message, tr
+from nietcad.model.units import LENGTH
+
+Points = tuple[tuple[float, ...], ...]
+CONDITION = tr("Condition")
+_READINGS = ListOf(THICKNESS, 1000, 0)
+
+
+def _points(label: Message, help: Message, *columns: str) -> Any:
+    return declare(ListOf(Numbers(*columns), limits.RIVETS, 0), label, help, default=())
+
+
+@dataclass(frozen=True, kw_only=True)
+class Condition:
+    plate_thickness: tuple[float, ...] = declare(
+        _READINGS,
+        tr("Readings, solid plate"),
+        tr("Thicknesses measured away from the holes. The least counts."),
+        default=(),
+    )
+    wastage: float | None = declare(
+        Measure(LENGTH, 1e-4, 10),
+        tr("Wastage a year"),
+        tr("The thickness that each plate loses in a year."),
+        symbol="w",
+    )
+    surveyed: datetime.date | None = declare(Day(), tr("Surveyed on"), tr("The day of the readings."))
+
+
+@dataclass(frozen=True, kw_only=True)
+class JointCondition(Condition):
+    seam_thickness: tuple[float, ...] = declare(
+        _READINGS,
+        tr("Readings at the seam"),
+        tr("Thicknesses measured between the holes. The least counts everywhere."),
+        default=(),
+    )
+    strap_thickness: tuple[float, ...] = declare(
+        _READINGS, tr("Readings on the straps"), tr("The least counts for every strap."), default=()
+    )
+    missing: Points = _points(
+        tr("Missing rivets"),
+        tr("Row and number from the left; the row is negative below the butt. A right click in the picture marks one."),
+        "row", "number",
+    )  # fmt: skip
+    loose: Points = _points(
+        tr("Loose rivets"), tr("Written like the missing ones. They carry nothing either."), "row", "number"
+    )
+    seam_grid: Points = _points(
+        tr("Grid at the seam"),
+        tr("x, y and thickness in mm. Each counts for the stretch around it."),
+        "x",
+        "y",
+        "s",
+    )
+    plate_grid: Points = _points(
+        tr("Grid, solid plate"), tr("x, y and thickness in mm. The least counts."), "x", "y", "s"
+    )
+    measured_holes: Points = _points(
+        tr("Measured holes"), tr("x, y and diameter in mm, in the picture's coordinates."), "x", "y", "d"
+    )
+
+
+def condition_field(condition_type: type[Condition] = Condition) -> Any:
+    return declare(Table(condition_type), CONDITION, CONDITION, default=condition_type())
