@@ -86,8 +86,9 @@ def _import(options: argparse.Namespace, wishes: Wishes) -> tuple[dict[str, Any]
             "recognised": _recognition(made),
             "report": list(map(Style().text, made.report)),
         }
-    if options.output:
+    if options.output or isinstance(found, Seams):
         assess_project(project)
+    if options.output:
         save_project(project, options.output)
     return record, found.notices, lines
 

@@ -22,8 +22,6 @@ def _syntax_error(text: str, error: Exception) -> InputError:
     hint: Text = ""
     if re.search("[“”„‘’]", line):
         hint = tr("Put straight quotes in place of the typographic ones.")
-    elif re.search(r"[^\S \t]", line):
-        hint = tr("The line holds a non-breaking or other special space.")
     elif line.count('"') % 2:
         hint = tr("A quote is left open. Write inches as in, or put the value in single quotes.")
     elif re.search(r"= *[0-9][0-9., /]* *[a-zA-Z]", line):
@@ -46,13 +44,23 @@ def _refuse_too_many(text: str) -> None:
         refuse_too_many(points.count("["), key)
 
 
+def _as_typed(line: str) -> str:
+    """Undoes what a word processor does to a line: its quotes and its spaces."""
+    straight = line if '"' in line else re.sub("[“”„]", '"', line)
+    return re.sub(r"[^\S \t]", " ", straight)
+
+
 def parse_project(text: str) -> Project:
     _refuse_too_many(text)
-    try:
-        table = tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise _syntax_error(text, error) from error
-    return replace(read_project(table), source=text)
+    errors = []
+    for attempt in dict.fromkeys([text, text if text.isascii() else "\n".join(map(_as_typed, text.split("\n")))]):
+        try:
+            table = tomllib.loads(attempt)
+        except (ValueError, RecursionError) as error:
+            errors.append(error)
+        else:
+            return replace(read_project(table), source=attempt)
+    raise _syntax_error(text, errors[-1]) from errors[-1]
 
 
 def load_project(path: Path) -> Project:

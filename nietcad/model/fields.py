@@ -3,6 +3,7 @@
 import datetime
 import math
 import re
+import unicodedata
 from collections.abc import Mapping
 from typing import Any
 
@@ -91,7 +92,8 @@ class Words(Kind):
             raise expected(tr("text in quotes"), raw)
         if len(str(raw)) > self.longest:
             raise InputError(tr("The text is longer than the limit of {limit} characters.", limit=self.longest))
-        return str(raw)
+        # macOS stores accents apart from their letters, which the documents' font cannot join.
+        return unicodedata.normalize("NFC", str(raw))
 
     def describe(self) -> str:
         return "text"

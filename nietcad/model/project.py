@@ -1,6 +1,7 @@
 """A project: its title block and its items."""
 
 import datetime
+import unicodedata
 from dataclasses import dataclass, field, replace
 from typing import Self
 
@@ -65,7 +66,7 @@ class Project:
 
     def only(self, name: str) -> Self:
         """The project with just the item of this name."""
-        chosen = tuple(item for item in self.items if item.name == name)
+        chosen = tuple(item for item in self.items if item.name == unicodedata.normalize("NFC", name))
         if not chosen:
             hint = suggestion(name, (item.name for item in self.items))
             raise InputError(tr("No item is called “{name}”. {hint}", name=name, hint=hint))

@@ -43,7 +43,7 @@ def test_a_failing_joint_exits_1_and_is_exported_all_the_same(run, tmp_path):
         (SEAM.replace('"9 mm"', "nan"), ["Barrel", "thickness", "no number"]),
         (SEAM.replace('"9 mm"', "9"), ["thickness", "needs a unit"]),
         (SEAM.replace('"9 mm"', "9 mm"), ["line 8", "in quotes"]),
-        (SEAM.replace('"9 mm"', "“9 mm”"), ["line 8", "typographic"]),
+        (SEAM.replace('"9 mm"', "‚9 mm‘"), ["line 8", "typographic"]),
         (SEAM.replace("9 mm", "9 bar"), ["thickness", "wrong unit"]),
         (SEAM + 'pitch = "15 mm"', ["Barrel", "pitch", "overlap"]),
         (SEAM + 'pich = "50 mm"', ["pich", "Did you mean “pitch”"]),

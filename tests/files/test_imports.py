@@ -60,6 +60,7 @@ def dxf_bytes(document):
         CLEAN.replace(",", "   "),
         CLEAN.partition("\n")[2],
         "sep=;\n" + GERMAN,
+        "# y,x,d,no\n-30,12.5,21,1\n40.25,1234.5,21,2\n0,80,23.5,3\n10.25,1327,65.5,Total\n",
         (
             "Aufmaß Kessel Nr. 4, 17.12.2025\n\n"
             + GERMAN.replace("Durchmesser", "Ø [mm]").replace("\n80", "\n;;\n80")
@@ -107,6 +108,7 @@ def test_the_decimal_sign_comes_from_the_other_cells_or_from_the_user():
         ("x,y,d\n12,5,30,21\n", "Line 2 has more cells"),
         ("x,y,d\n12,,21\n", "line 2, column y.*empty"),
         ("x,y,d\n12,abc,21\n", "no number"),
+        ("x,y,d\n#DIV/0!,5,21\n3,4,21\n", "line 2, column x.*no number"),
         ("x,y,d\n12,nan,21\n", "no number"),
         ("x,y,d\n1,2,-21\n", "outside"),
         ("x (in),y (in),d (in)\n1,2,8-Jul\n", "is a date"),

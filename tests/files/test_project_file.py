@@ -1,5 +1,6 @@
 import errno
 import os
+import unicodedata
 from dataclasses import replace
 from pathlib import Path
 
@@ -71,6 +72,11 @@ def test_comments_follow_their_items_through_edits_and_reordering():
     assert parse_project(text) == changed
     assert [comment for comment in COMMENTS if comment not in text] == []
     assert '"1,2 cm"   # measured 1931' in text
+
+
+def test_as_a_word_processor_leaves_it():
+    text = HAND_WRITTEN.replace('"9 mm"', "„9\u00a0mm“").replace("format = 1", "format\u00a0=\u00a01")
+    assert parse_project(unicodedata.normalize("NFD", text)) == parse_project(HAND_WRITTEN)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])

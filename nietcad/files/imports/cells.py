@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from nietcad.files.imports.grids import Cell, Grid, Row
+from nietcad.layout.clearances import refuse_too_many
 from nietcad.model.dates import month_number
 from nietcad.model.errors import InputError, excerpt
 from nietcad.model.quantity import Range, find_unit, out_of_range, parse_quantity, tidy
@@ -17,6 +18,10 @@ _NUMERIC_DATE = re.compile(r"\d{1,4}([./-])\d{1,2}\1(?:\d{4}|\d{1,2})(?: .*)?|\d
 _UNIT_IN_A_TITLE = re.compile(
     r"(?:\bin|\bunits?|\beinheit(?:en)?|[(\[])[ :=]*(mm|cm|m|in|inch|inches|zoll|ft|feet|millimet(?:er|re)[sn]?)\b"
 )
+_TOTAL = re.compile(
+    r"(?:grand |sub)?totals?:?|sum(?:me)?:?|gesamt:?|mean:?|average:?|mittel(?:wert)?:?", re.IGNORECASE
+)
+_MEASURED = (LENGTH, PRESSURE, Dimension.FORCE)
 PLAIN_NUMBER = re.compile(r"-?[0-9]{1,9}(?:\.(?:[0-9]{1,2}|[0-9]{4,17}))?")
 
 
@@ -42,9 +47,7 @@ def heading_of(cell: Cell) -> Heading:
         text, unit = bracketed.groups()
     else:
         for cut in re.finditer(r" in |[ _/,-]+|(?=\"$)", text):
-            if cut.start() and any(
-                find_unit(text[cut.end() :], kind) for kind in (LENGTH, PRESSURE, Dimension.FORCE)
-            ):
+            if cut.start() and any(find_unit(text[cut.end() :], kind) for kind in _MEASURED):
                 text, unit = text[: cut.start()], text[cut.end() :]
                 break
     return Heading(" ".join(re.split(r"[\s_.:-]+", text.strip("'\" "))).strip(), unit)
@@ -142,3 +145,46 @@ def read_cell(row: Row, column: Column, sign: str) -> float:
         return parse_quantity(str(cell).lstrip("'"), allowed, unit, sign)
     except InputError as error:
         raise at_line(row, column.title, error) from error
+
+
+def units_under(rows: list[Row]) -> dict[int, str]:
+    """By column, if the row under the heading holds nothing but units."""
+    names = {
+        index: str(cell).strip("()[]")
+        for row in rows
+        for index, cell in enumerate(row.cells)
+        if cell not in ("", "-")
+    }
+    return names if all(any(find_unit(name, kind) for kind in _MEASURED) for name in names.values()) else {}
+
+
+def data_rows(rows: list[Row], header: Row | None, width: int, notices: list[Text]) -> list[Row]:
+    """Leaves out a repeated heading; and, with a notice, remarks and lines of totals."""
+    data = []
+    for row in rows:
+        if header and row.cells == header.cells:
+            continue
+        filled = [cell for cell in row.cells if cell != ""]
+        text = " ".join(map(str, filled))
+        remark = not re.search("[0-9¼-¾⅐-⅞]", text) or (len(filled) == 1 and re.match(r"#? ?[^\W\d]", text))
+        if remark or any(isinstance(cell, str) and _TOTAL.fullmatch(cell) for cell in filled):
+            notices.append(
+                tr(
+                    "Line {line} is a remark or a total, and is left out: {text}",
+                    line=row.line,
+                    text=excerpt(text),
+                )
+            )
+        elif len(row.cells) > width:
+            raise InputError(
+                tr(
+                    "Line {line} has more cells than the table has columns. Is a decimal comma taken for a separator?",
+                    line=row.line,
+                )
+            )
+        else:
+            data.append(row)
+    if not data:
+        raise InputError(tr("The table has no rows of numbers."))
+    refuse_too_many(len(data), "")
+    return data

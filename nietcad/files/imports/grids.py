@@ -6,6 +6,7 @@ import io
 import re
 import warnings
 import zipfile
+from itertools import islice, takewhile
 from typing import NamedTuple, TypeAlias
 
 from nietcad.files.storage import CODE_PAGE_NOTICE, decode
@@ -75,32 +76,22 @@ def _delimiter(lines: list[str]) -> str:
     return max(present, key=score)
 
 
+def _refuse_too_many_lines(text: str) -> None:
+    filled = re.finditer(r"^[ \t,;]*[^\s,;]", text, re.MULTILINE) if text.count("\n") > _MOST_LINES else ()
+    if sum(1 for _ in islice(filled, _MOST_LINES + 1)) > _MOST_LINES:
+        raise _too_long(text.count("\n"))
+
+
 def text_grid(text: str) -> Grid:
-    if (
-        text.count("\n") > _MOST_LINES
-        and (
-            count := sum(
-                1 for _ in zip(re.finditer(r"(?m)^[\s,;]*[^\s,;]", text), range(_MOST_LINES + 1), strict=False)
-            )
-        )
-        > _MOST_LINES
-    ):
-        raise _too_long(max(count, text.count("\n")))
-    lines = [
-        "" if line.lstrip().startswith("#") and not re.match(r"\s*#\s*[,;\t|]", line) else line
-        for line in text.split("\n")
-    ]
-    if declared := re.fullmatch(r'"?sep=(.)"?', lines[0].strip(" "), re.IGNORECASE):
+    _refuse_too_many_lines(text)
+    lines = text.split("\n")
+    if declared := re.fullmatch(r'"?sep=([^"])"?', lines[0].strip(" "), re.IGNORECASE):
         lines[0] = ""
-    delimiter = declared[1] if declared and declared[1] != '"' else _delimiter(lines)
-    comments = [
-        Row(number, [line.strip("# ")])
-        for number, line in enumerate(text.split("\n")[:50], 1)
-        if line.lstrip().startswith("#") and not lines[number - 1]
-    ]
-    rows = [row for row in _split(lines, delimiter) if row.cells]
-    titles = [comment for comment in comments if not rows or comment.line < rows[0].line]
-    return Grid(titles + rows, [], delimiter)
+    # Only above the table does # mark a remark or a heading. Below, it may begin a name or a spreadsheet's error.
+    for index, line in enumerate(takewhile(lambda each: re.match(r"\s*(#\s*[^\W\d]|$)", each), lines[:100])):
+        lines[index] = line.lstrip("# ")
+    delimiter = declared[1] if declared else _delimiter(lines)
+    return Grid([row for row in _split(lines, delimiter) if row.cells], [], delimiter)
 
 
 def _refuse_swelling(content: bytes) -> None:

@@ -9,18 +9,20 @@ from nietcad.files.imports.cells import (
     Choices,
     Column,
     Heading,
+    data_rows,
     decimal_sign,
     heading_of,
     read_cell,
     unit_named,
     unit_of_titles,
+    units_under,
 )
 from nietcad.files.imports.grids import Grid, Row, looks_numeric
 from nietcad.layout.clearances import refuse_too_many
 from nietcad.layout.holes import Floats
 from nietcad.model.errors import InputError, excerpt, suggestion
 from nietcad.model.items import HOLE, THICKNESS
-from nietcad.model.quantity import Range, find_unit
+from nietcad.model.quantity import Range
 from nietcad.model.text import Text, tr
 from nietcad.model.units import LENGTH, Unit
 
@@ -84,32 +86,6 @@ def _unheaded(grid: Grid, size: str) -> tuple[int, dict[str, tuple[int, Heading]
     }
 
 
-def _data_rows(rows: list[Row], header: Row | None, width: int, notices: list[Text]) -> list[Row]:
-    data = []
-    for row in rows:
-        if header and row.cells == header.cells:
-            continue
-        filled = [cell for cell in row.cells if cell != ""]
-        text = " ".join(map(str, filled))
-        if not re.search("[0-9¼-¾⅐-⅞]", text) or (len(filled) == 1 and text[0].isalpha()):
-            notices.append(
-                tr("Line {line} holds no numbers, and is left out: {text}", line=row.line, text=excerpt(text))
-            )
-        elif len(row.cells) > width:
-            raise InputError(
-                tr(
-                    "Line {line} has more cells than the table has columns. Is a decimal comma taken for a separator?",
-                    line=row.line,
-                )
-            )
-        else:
-            data.append(row)
-    if not data:
-        raise InputError(tr("The table has no rows of numbers."))
-    refuse_too_many(len(data), "")
-    return data
-
-
 def _units(
     names: list[str], titles: list[Row], rows: list[Row], columns: list[int], choices: Choices, notices: list[Text]
 ) -> list[Unit | None]:
@@ -156,14 +132,9 @@ def read_points(grid: Grid, choices: Choices, size: str = "diameter") -> Points:
         )
     wanted = [roles[name] for name in ("x", "y", role) if name]
     names, indices = [heading.unit for _, heading in wanted], [index for index, _ in wanted]
-    under = [
-        str(row.cells[index]).strip("()[]") if index < len(row.cells) else ""
-        for row in grid.rows[first : first + 1]
-        for index in indices
-    ]
-    if under and all(find_unit(name, LENGTH) for name in under):
-        names, first = under, first + 1
-    rows = _data_rows(grid.rows[first:], header, len(header.cells) if header else len(roles), notices)
+    if under := units_under(grid.rows[first : first + 1]):
+        names, first = [under.get(index, name) for index, name in zip(indices, names, strict=True)], first + 1
+    rows = data_rows(grid.rows[first:], header, len(header.cells) if header else len(roles), notices)
     rows, layers, description = _one_item(rows, roles, choices)
     if len(layers) > 1 and not choices.layer:
         notices.append(tr("Of the items {names}, the first was read.", names=list(layers)))
@@ -190,7 +161,7 @@ def read_points(grid: Grid, choices: Choices, size: str = "diameter") -> Points:
 def _matrix(grid: Grid, at: int, choices: Choices) -> Points:
     """x along the top, y down the left side, and a reading wherever one was taken."""
     header, corner = grid.rows[at], grid.rows[at].cells[0]
-    rows = _data_rows(grid.rows[at + 1 :], None, len(header.cells), grid.notices)
+    rows = data_rows(grid.rows[at + 1 :], None, len(header.cells), grid.notices)
     refuse_too_many(len(rows) * (len(header.cells) - 1), "")
     named = heading_of(corner).unit
     unit = unit_named(named) if named else unit_of_titles(grid.rows[:at], choices, grid.notices)

@@ -8,12 +8,14 @@ from nietcad.files.imports.cells import (
     Choices,
     Column,
     at_line,
+    data_rows,
     date_error,
     decimal_sign,
     heading_of,
     read_cell,
     unit_named,
     unit_of_titles,
+    units_under,
 )
 from nietcad.files.imports.grids import Grid, Row
 from nietcad.model import limits
@@ -76,11 +78,12 @@ def header_of_seams(grid: Grid) -> int | None:
     return None
 
 
-def _columns(grid: Grid, at: int, choices: Choices) -> dict[str, Column]:
+def _columns(grid: Grid, at: int, rows: list[Row], under: dict[int, str], choices: Choices) -> dict[str, Column]:
     columns: dict[str, Column] = {}
     usual = None
     for index, cell in enumerate(grid.rows[at].cells):
         heading, key = heading_of(cell), _key_of(cell)
+        heading = heading._replace(unit=under.get(index, heading.unit))
         if heading.name in _REMARKS or (
             cell == "" and not any("".join(map(str, row.cells[index : index + 1])) for row in grid.rows[at:])
         ):
@@ -99,7 +102,7 @@ def _columns(grid: Grid, at: int, choices: Choices) -> dict[str, Column]:
             bare = any(
                 not any(map(str.isalpha, text := "".join(map(str, row.cells[index : index + 1]))))
                 and text.strip('"') == text != ""
-                for row in grid.rows[at + 1 :]
+                for row in rows
             )
             unit = usual = usual or unit_of_titles(grid.rows[:at], choices, grid.notices) if bare else usual
         columns[key] = Column(index, str(cell), allowed, unit)
@@ -139,22 +142,16 @@ def _entry(row: Row, column: Column, field: Field, sign: str) -> object:
 
 
 def read_seams(grid: Grid, at: int, choices: Choices, rules: str) -> Project:
-    header, rows = grid.rows[at], grid.rows[at + 1 :]
+    header, under = grid.rows[at], units_under(grid.rows[at + 1 : at + 2])
+    rows = data_rows(grid.rows[at + 1 + bool(under) :], header, len(header.cells), grid.notices)
     if len(rows) > limits.ITEMS:
         raise too_many_items(len(rows))
-    columns = _columns(grid, at, choices)
+    columns = _columns(grid, at, rows, under, choices)
     sign = decimal_sign(grid, rows, [column for column in columns.values() if column.allowed.most], choices)
     if "rules" not in columns:
         grid.notices.append(tr("The table names no rules, so {rules} is taken.", rules=rules))
     items = []
-    for row in (row for row in rows if row.cells != header.cells):
-        if len(row.cells) > len(header.cells):
-            raise InputError(
-                tr(
-                    "Line {line} has more cells than the table has columns. Is a decimal comma taken for a separator?",
-                    line=row.line,
-                )
-            )
+    for row in rows:
         given = {
             key: _entry(row, column, _FIELDS[key], sign)
             for key, column in columns.items()
