@@ -39,7 +39,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     brief = record_from(Brief, options)
-    style, (candidates, obstacle) = style_for(options, brief.pressure), design(brief)
+    style, (candidates, obstacle, caveat) = style_for(options, brief.pressure), design(brief)
     if candidates and options.output:
         save_project(candidate_project(candidates[0], style), options.output)
     if options.json:
@@ -47,6 +47,7 @@ def run(options: argparse.Namespace) -> int:
             {
                 "candidates": list(map(candidate_record, candidates)),
                 **({} if candidates else {"obstacle": Style().text(obstacle)}),
+                **({"caveat": Style().text(caveat)} if caveat else {}),
             }
         )
     elif candidates:
@@ -55,6 +56,6 @@ def run(options: argparse.Namespace) -> int:
             [header, *((each.pattern, *candidate_facts(each, style).values()) for each in candidates)],
             right=tuple(range(1, len(header))),
         )
-    if not candidates:
-        report(obstacle, style)
+    if obstacle or caveat:
+        report(obstacle or caveat, style)
     return PASSES if candidates else FAILS

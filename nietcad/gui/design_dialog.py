@@ -93,5 +93,5 @@ class DesignDialog(RecordDialog):
         found = tr(
             "Joints that pass: {count}. The lightest come first; a click takes one.", count=len(designs.candidates)
         )
-        self.status.setText(style.text(found if self.candidates else designs.obstacle))
+        self.status.setText(style.text(joined(found, designs.caveat) if self.candidates else designs.obstacle))
         self.accept_button.setEnabled(bool(self.candidates))

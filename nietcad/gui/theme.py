@@ -47,9 +47,12 @@ PAPER_INKS = {layer: QColor(*paper_ink(layer)) for layer in Layer}
 
 
 def verdict_status(verdict: Verdict) -> Status:
-    return {Verdict.FAILS: Status.FAIL, Verdict.PASSES: Status.PASS, Verdict.INCOMPLETE: Status.ADVICE}.get(
-        verdict, Status.NOT_CHECKED
-    )
+    return {
+        Verdict.FAILS: Status.FAIL,
+        Verdict.PASSES: Status.PASS,
+        Verdict.INCOMPLETE: Status.ADVICE,
+        Verdict.WARNED: Status.ADVICE,
+    }.get(verdict, Status.NOT_CHECKED)
 
 
 def colours() -> Colours:

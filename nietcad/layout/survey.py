@@ -117,7 +117,8 @@ class Survey:
 
     def _thickness_near(self, starts: Floats) -> Floats:
         """The least reading in each stretch and in the nearest column of readings on either side."""
-        xs, column = np.unique(self.readings[:, 0], return_inverse=True)
+        # A reading beyond the length that is drawn counts at the nearer end.
+        xs, column = np.unique(np.clip(self.readings[:, 0], 0, self.joint.length), return_inverse=True)
         thinnest = np.full(len(xs), np.inf)
         np.minimum.at(thinnest, column, self.readings[:, 2])
         lows = np.maximum(np.searchsorted(xs, starts, "right") - 1, 0)

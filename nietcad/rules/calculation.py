@@ -68,6 +68,7 @@ class RuleSet(NamedTuple):
 
 class Verdict(Enum):
     FAILS = tr("FAILS")
+    WARNED = tr("PASSES, WITH A WARNING")
     UNLOADED = tr("NO LOAD CHECKED")
     ESTIMATE = tr("ESTIMATE ONLY")
     INCOMPLETE = tr("PASSES AS FAR AS CHECKED")
@@ -93,6 +94,8 @@ class Assessment(NamedTuple):
             return Verdict.FAILS
         if not self.rule_set.is_code:
             return Verdict.ESTIMATE
+        if any(check.warns for check in self.checks):
+            return Verdict.WARNED
         if not any(check.of_load for check in self.checks):
             return Verdict.UNLOADED
         skipped = any(check.status is Status.NOT_CHECKED for check in self.checks)

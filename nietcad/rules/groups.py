@@ -32,7 +32,7 @@ class OneRivet(NamedTuple):
     d: Symbol
     q: Step
     planes: int
-    thinnest: Term  # the plate, or its straps together
+    thinnest: Term  # the plate, or the thinner strap for each shear plane
     nearest: float  # to another rivet
 
 
@@ -49,7 +49,8 @@ def _one_rivet(item: Group, nearest: float) -> OneRivet:
     arrangement = arrange(item.joint, (1,))
     thinnest: Term = s
     if item.straps:
-        thinnest = least(s, Symbol("Σs_l", sum(one_each(item.straps, arrangement.strap_count, "straps")), LENGTH))
+        straps = one_each(item.straps, arrangement.strap_count, "straps")
+        thinnest = least(s, len(straps) * Symbol("s_l", min(straps), LENGTH))
     q = Step("q", PI * d**2 / 4, AREA, tr("Section of a driven rivet"), GEOMETRY)
     return OneRivet(d, q, arrangement.shear_planes[0], thinnest, nearest)
 

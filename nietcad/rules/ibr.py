@@ -5,6 +5,7 @@ import math
 from nietcad.formula.checks import Mark, at_most
 from nietcad.formula.terms import Constant, Step, Symbol, Term
 from nietcad.layout.clearances import side_distance
+from nietcad.model.errors import InputError
 from nietcad.model.group import Group
 from nietcad.model.joint import Joint
 from nietcad.model.seams import Seam, Splice
@@ -82,7 +83,12 @@ class _Modes(FailureModes):
 
 class _Proposer(IbrProposer):
     def propose_pitch(self, d: Symbol) -> float:
-        return min(super().propose_pitch(d), float(math.floor(largest_pitch(self.arrangement, self.s)[0].value)))
+        largest = float(math.floor(largest_pitch(self.arrangement, self.s)[0].value))
+        if largest < 2 * d.value * max(self.arrangement.rows):
+            raise InputError(
+                tr("These rows do not fit into the largest pitch of these rules. Type a pitch."), "pitch"
+            )
+        return min(super().propose_pitch(d), largest)
 
     def propose_gap(self, joint: Joint, index: int) -> float:
         return rounded_up(self.shown(least_gap(joint, index)))

@@ -109,12 +109,16 @@ def _judge(item: Seam | Splice, joint: Joint, calculation: Calculation) -> None:
     plate = [_tearing(terms, section, k_z) for section in terms.plate_sections()]
     straps = [_tearing(terms, section, k_z) for section in terms.strap_sections()]
     shear = _shear(terms, k_z)
-    highest = terms.rate(calculation, [*plate, *straps, shear, _bearing(item, terms, calculation)])
+    bearing = _bearing(item, terms, calculation)
+    highest = terms.rate(calculation, [*plate, *straps, shear, bearing])
     calculation.solid = k_z, ZERO
     solid = terms.t * terms.s * k_z
     results["efficiency"] = Step("φ", highest / solid, NUMBER, tr("Efficiency"), REULEAUX.equation(54))
     title = tr("The permitted load times the safety factor")
-    results["strength"] = Step("P_u", results["safety_factor"] * highest, FORCE, title, PARALLEL)
+    ultimate = results["safety_factor"] * highest
+    if not (item.material.crushing and item.safety_factor) and bearing.capacity.value < ultimate.value:
+        ultimate, title = bearing.capacity, tr("Load at which the iron crushes")
+    results["strength"] = Step("P_u", ultimate, FORCE, title, PARALLEL)
     if terms.P and isinstance(shear.demand, Step):
         stresses = [mode.demand for mode in plate if mode.demand]
         needed = terms.s * greatest(*stresses) / k_z

@@ -41,6 +41,7 @@ def group_method(
 ) -> GroupMethod:
     def resistances(item: Group, rivet: OneRivet, calculation: Calculation) -> list[Resistance]:
         _, K_s, K_c, m, S = stresses_of(item, calculation)
+        calculation.results["safety_factor"] = S
         shear = K_s and (m if rivet.planes == 2 else 1) * rivet.q * K_s / S
         bearing = [Resistance("bearing", BEARING, source, K_c and rivet.d * rivet.thinnest * K_c / S, NO_STRESS)]
         return [Resistance("rivet-shear", SHEAR, source, shear, NO_STRESS), *bearing * knows_crushing]

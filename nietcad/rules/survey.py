@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from nietcad.formula.checks import Check, Mark, Status
+from nietcad.formula.checks import Check, Mark, Status, not_checked
 from nietcad.formula.exhibits import Listing
 from nietcad.formula.terms import ZERO, Step, Symbol, Term, greatest
 from nietcad.layout.clearances import refuse_impossible
@@ -15,8 +15,8 @@ from nietcad.layout.joint_layout import JointLayout
 from nietcad.layout.survey import Stretch, Survey, grid_of
 from nietcad.model.condition import Condition
 from nietcad.model.errors import located
-from nietcad.model.items import Item
-from nietcad.model.records import leaf_fields, with_values
+from nietcad.model.items import THICKNESS, Item
+from nietcad.model.records import leaf_fields, value_at, with_values
 from nietcad.model.seams import Seam, Splice
 from nietcad.model.text import Amount, Text, joined, tr
 from nietcad.model.units import FORCE, LENGTH, NUMBER
@@ -30,6 +30,7 @@ from nietcad.rules.sources import OWN
 _RANKS = {Status.NOT_CHECKED: 0, Status.PASS: 1, Status.ADVICE: 2, Status.FAIL: 3}
 # The checks that the required thickness already answers for.
 _OF_THE_PLATE = re.compile(r"tearing-row-.*|tear-path|.*-plate")
+_PLIES = ("thickness", "narrow_thickness", "straps", "doubling")
 _COMPARED = {
     "efficiency": tr("Efficiency"),
     "max_force": tr("Highest permitted load"),
@@ -65,6 +66,10 @@ def _placed(check: Check, case: Case) -> Check:
     return check._replace(mark=mark, remark=joined(check.remark, tr("Worst at: {place}.", place=case.place)))
 
 
+def _severity(check: Check) -> tuple[int, bool, float]:
+    return _RANKS[check.status], check.warns, round(check.utilisation or 0, 9)
+
+
 def _worst_of(cases: list[Case]) -> tuple[Calculation, Case]:
     """`cases` begins with the item as built."""
     built, weakest = cases[0].calculation, min(cases, key=_capacity)
@@ -72,17 +77,20 @@ def _worst_of(cases: list[Case]) -> tuple[Calculation, Case]:
     # The weakest case comes first, so that it stands for checks that no load tells apart.
     for case in (weakest, *cases):
         for check in case.calculation.checks:
-            severity = (_RANKS[check.status], round(check.utilisation or 0, 9))
-            if check.id not in checks or severity > (
-                _RANKS[checks[check.id].status],
-                round(checks[check.id].utilisation or 0, 9),
-            ):
+            if check.id not in checks or _severity(check) > _severity(checks[check.id]):
                 checks[check.id] = _placed(check, case)
     own = weakest.calculation
     merged = replace(
         built, checks=list(checks.values()), results=dict(own.results), series=own.series, information=list(own.information),
         weakest=own.weakest, place=weakest.place, exhibits=list(own.exhibits), notes=list(built.notes),
     )  # fmt: skip
+    for case in cases:
+        if any(
+            check.warns and checks[check.id].remark == _placed(check, case).remark
+            for check in case.calculation.checks
+        ):
+            for note in case.calculation.notes:
+                merged.note(note)
     for key in ("max_force", "max_pressure", "strength", "efficiency"):
         if key in built.results:
             merged.results[key] = min(
@@ -160,6 +168,29 @@ def _sizes(title: Text, built: float, measured: float) -> tuple[object, ...]:
     return title, Amount(built, LENGTH), Amount(measured, LENGTH)
 
 
+def _bearable_loss(item: Any, calculate: Callable[[Any], Calculation], most: float) -> list[Term]:
+    """Where straps, a doubling plate or a ring seam give way before the plate has lost `most`: the loss by then."""
+    plies = {key: value_at(item, key) for key in _PLIES if key in leaf_fields(type(item)) and value_at(item, key)}
+
+    def holds(loss: float) -> bool:
+        left = {
+            key: tuple(s - loss for s in size) if isinstance(size, tuple) else size - loss
+            for key, size in plies.items()
+        }
+        if min(min(size) if isinstance(size, tuple) else size for size in left.values()) < THICKNESS.range.least:
+            return False
+        checks = calculate(with_values(item, left)).checks
+        return not any(check.status is Status.FAIL and check.of_load for check in checks)
+
+    low, high = 0.0, most * (1 - 1e-6)
+    if high <= 0 or holds(high):
+        return []
+    while high - low > 0.005:
+        middle = (low + high) / 2
+        low, high = (middle, high) if holds(middle) else (low, middle)
+    return [Symbol("s_l", low, LENGTH)]
+
+
 def _wall(item: Any, calculate: Callable[[Any], Calculation], built: Calculation) -> Calculation:
     thinnest = min((item.thickness, *item.condition.plate_thickness))
     fields = leaf_fields(type(item))
@@ -173,13 +204,16 @@ def _wall(item: Any, calculate: Callable[[Any], Calculation], built: Calculation
         for key in ("thickness", "narrow_thickness")
         if key in fields
     }
-    measured = calculate(with_values(item, held | thinned)).completed()
+    today = with_values(item, held | thinned)
+    measured = calculate(today).completed()
     cases = [
         Case(built, "", item.thickness, item.thickness),
         Case(measured, tr("the thinnest reading"), min(thinned.values()), thinnest),
     ]
     calculation, _ = _worst_of(cases)
-    _life(calculation, item.condition, cases[1:], [])
+    reserves = _reserves(cases[1]) if item.condition.wastage else []
+    more = _bearable_loss(today, calculate, min(each.value for each in reserves)) if reserves else []
+    _life(calculation, item.condition, cases[1:], more)
     _side_by_side(calculation, built, [_sizes(tr("Plate"), item.thickness, thinnest)])
     return calculation
 
@@ -261,7 +295,8 @@ def _joint(item: Seam | Splice, method: JointMethod, built: Calculation) -> Calc
     plate, seam = min(joint.thickness, *readings, math.inf), min(case.plate for case in cases)
     _life(calculation, condition, cases, _solid_plate(item, plate, built, calculation))
     if readings and not (condition.seam_thickness or condition.seam_grid):
-        calculation.omissions.append(tr("Wastage at the seam: there are no readings, so it is taken as built."))
+        reason = tr("There are no readings, so it is taken as built.")
+        calculation.checks.append(not_checked("seam-wastage", tr("Wastage at the seam"), OWN, reason))
     if joint.straps and not condition.strap_thickness:
         calculation.omissions.append(
             tr("Wastage of the straps: there are no readings, so they are taken as built.")

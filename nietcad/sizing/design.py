@@ -15,7 +15,7 @@ from nietcad.model.patterns import DOUBLE_STRAP, LAP, PATTERNS
 from nietcad.model.rivets import STEEL_DENSITY
 from nietcad.model.seams import JointItem, JointLoad, Seam, Splice
 from nietcad.model.style import Style
-from nietcad.model.text import Amount, Text, tr
+from nietcad.model.text import Amount, Text, joined, tr
 from nietcad.model.units import LENGTH
 from nietcad.rules.calculation import Assessment
 from nietcad.rules.joints import bach
@@ -57,6 +57,7 @@ class Candidate(NamedTuple):
 class Designs(NamedTuple):
     candidates: list[Candidate]
     obstacle: Text = ""  # what stands in the way, if there are none
+    caveat: Text = ""  # what the rules left unchecked in the best one
 
 
 def _worst(assessment: Assessment) -> Check | None:
@@ -65,7 +66,7 @@ def _worst(assessment: Assessment) -> Check | None:
     broken = (
         check
         for check in assessment.checks
-        if check.status is Status.FAIL or (check.status is Status.ADVICE and check.id in binding)
+        if check.status is Status.FAIL or check.warns or (check.status is Status.ADVICE and check.id in binding)
     )
     return max(broken, key=lambda check: check.utilisation or 0, default=None)
 
@@ -223,5 +224,12 @@ def design(brief: Brief, checkpoint: Callable[[], None] = lambda: None) -> Desig
     for key in ("width", "force") if for_bar else ("diameter", "pressure"):
         needed(getattr(brief, key), key)
     search = _Search(brief, checkpoint)
-    found = [_candidate(each, brief) for each in (search.splices() if for_bar else search.seams()) if each]
-    return Designs(sorted(found, key=lambda candidate: candidate.mass), "" if found else search.obstacle())
+    passing = [each for each in (search.splices() if for_bar else search.seams()) if each]
+    if not passing:
+        return Designs([], search.obstacle())
+    skipped = [check for check in passing[0].checks if check.status is Status.NOT_CHECKED]
+    caveat = joined(
+        *(tr("Not checked: {check}. {reason}", check=check.title, reason=check.remark) for check in skipped)
+    )
+    found = sorted((_candidate(each, brief) for each in passing), key=lambda candidate: candidate.mass)
+    return Designs(found, caveat=caveat if skipped else "")

@@ -215,9 +215,11 @@ def test_outer_rivets_never_take_more_than_the_load_there_is():
 def test_slip_fails_above_700_unless_the_rivet_iron_is_proven_stronger():
     item = seam("lap-1row", 20, hole="25 mm", load={"force": f"{720 * Q_25:.1f} kg"})
     assert status(assessed(item), "slip") == "fail"
-    assert checks(assessed(item, material={"rivet_tensile": "4180 kg/cm2"}))["slip"].utilisation == pytest.approx(
-        720 / 770, rel=1e-4
-    )
+    # Section 2 B ends at 4100 kg/cm² for rivets in soft plates.
+    for typed, counts in ((3990, 3990), (8000, 4100)):
+        slip = checks(assessed(item, material={"rivet_tensile": f"{typed} kg/cm2"}))["slip"]
+        assert slip.utilisation == pytest.approx(720 / (700 * counts / 3800), rel=1e-4)
+    assert status(assessed(item, material={"rivet_tensile": "2000 kg/cm2"}), "rivet-iron") == "fail"
 
 
 def test_a_ring_seam_carries_half():

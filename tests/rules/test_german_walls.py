@@ -175,8 +175,9 @@ def test_stiffeners_and_cross_tubes_shorten_the_length(keys, free):
         (wall("stayed-plate", 20, 9, stay_pitch=mm(300, 400), fired=False, doubling="14 mm"), 22.5),
         (wall("stayed-plate", 20, 9, stay_pitch=mm(300, 400), doubling="25 mm"), 0.017 * 1500),
         (
+            # Steam at 9 at has 179 °C, whatever is typed: three steps of 20 °C above 120 °C.
             wall("stayed-plate", 20, 9, diagonals=mm(200, 160), material=COPPER, temperature="120 °C"),
-            5.83 * 0.017 * 180 * math.sqrt(9 / 22),
+            5.83 * 0.017 * 180 * math.sqrt(9 / 19),
         ),
         (wall("water-tube", 4, 13, tube="95 mm"), 3.25),
         (wall("water-tube", 4, 13, tube="30 mm", seamless=True), 1.8),

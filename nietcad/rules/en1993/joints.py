@@ -4,18 +4,18 @@ import math
 
 from nietcad.formula.checks import Mark, at_most, not_checked
 from nietcad.formula.terms import ZERO, Source, Step, Symbol, Term, as_term, least
-from nietcad.layout.holes import first_holes
 from nietcad.layout.joint_paths import can_search, plates_to_search, weakest_line
 from nietcad.layout.shares import full_share, planes_in
 from nietcad.model.errors import InputError
-from nietcad.model.joint import DIAMOND, STRAIGHT, Joint, Ply
+from nietcad.model.joint import STRAIGHT, Joint, Ply
 from nietcad.model.seams import Seam, Splice
 from nietcad.model.text import Text, joined, tr
-from nietcad.model.units import AREA, FORCE, LENGTH, NUMBER
+from nietcad.model.units import FORCE, LENGTH, NUMBER
 from nietcad.rules.calculation import Calculation
 from nietcad.rules.en1993 import resistances as en
-from nietcad.rules.en1993.resistances import EN_1_1, EN_1_8, FASTENERS, UNCONFIRMED
+from nietcad.rules.en1993.resistances import EN_1_1, EN_1_8, FASTENERS
 from nietcad.rules.en1993.spacing import Spacing, widest_spacing
+from nietcad.rules.joints.blocks import BLOCK_TEARING, blocks
 from nietcad.rules.joints.failure_modes import BEARING, SHEAR
 from nietcad.rules.joints.floor import TEAR_PATH, TOO_MANY_FOR_PATH, path_net_width
 from nietcad.rules.joints.proposals import Proposer, rounded_up
@@ -66,20 +66,7 @@ class _Judge:
             tr("Resistance of a rivet in one shear plane, or in tension"),
             FASTENERS,
         )
-        shear = terms.n * F_Rd
-        if sum(joint.row_gaps) > 15 * joint.hole:
-            length = Symbol("L_j", sum(joint.row_gaps), LENGTH)
-            shear = (
-                Step(
-                    "β_Lf",
-                    en.long_joint_factor(length, terms.d),
-                    NUMBER,
-                    tr("Factor for a long joint"),
-                    EN_1_8.at("3.8"),
-                )
-                * shear
-            )
-            self.calculation.note(tr("That the factor for a long joint stops at 0.75 was not confirmed."))
+        shear = en.in_a_long_joint(terms.n * F_Rd, sum(joint.row_gaps), terms.d, self.calculation)
         modes = [self.mode("rivet-shear", SHEAR, "v", shear, FASTENERS, terms.sheared)]
         if pull := self.item.load.tension:
             count = Symbol("z", sum(row.rivets for row in joint.rows))
@@ -122,9 +109,7 @@ class _Judge:
             "α_b", en.alpha_b(self.steel, terms.d, e1, p1), NUMBER, tr("Factor along the load"), FASTENERS
         )
         if len(joint.rows) == 1 and len(joint.straps) < 2:
-            factors = Step(
-                "k", least(factors, 1.5), NUMBER, tr("Limit for a single lap with one row"), UNCONFIRMED
-            )
+            factors = en.in_a_single_lap(factors)
         thickness: Term = terms.thickness(ply)
         if joint.rivet.head == "countersunk" and (ply.is_strap or joint.rows[row].planes == 1):
             thickness -= Symbol("h_k", min(joint.rivet.head_height, ply.thickness), LENGTH) / 2
@@ -190,40 +175,13 @@ class _Judge:
         )
 
     def block_tearing(self, ply: Ply) -> list[Mode]:
-        """Sheared along the outermost lines of rivets, and torn across the first full row, between them or outside."""
-        joint, terms = self.joint, self.terms
-        count = max(joint.rows[row].holes for row in ply.rows)
-        if joint.endless or count < 2:
-            return []
-        full = [row for row in ply.rows if joint.rows[row].holes == count]
-        s, ys, source = terms.thickness(ply), joint.row_positions, EN_1_8.at("3.10.2")
-        length = Symbol("l", abs(ys[full[0]] - ys[ply.rows[-1]]) + joint.edge, LENGTH)
-        side = first_holes(joint)[full[0]]
-        across = (count - 1) * (Symbol("p_2", joint.spacing(full[0]), LENGTH) - terms.d)
-        if not (ply.is_strap and joint.strap_outline == DIAMOND):
-            outside = 2 * Symbol("e_2", side, LENGTH) - terms.d
-            # With more than two lines, the inner rivets would still hold a block torn outward.
-            across = least(across, outside) if count == 2 else across
-        in_shear = Step(
-            "A_nv", 2 * (length - (len(full) - 0.5) * terms.d) * s, AREA, tr("Net area in shear"), source
-        )
-        in_tension = Step("A_nt", across * s, AREA, tr("Net area in tension"), source)
-        resistance = en.block_resistance(
-            in_tension, in_shear, self.steel, eccentric=self.item.eccentric
-        ) / as_term(full_share(joint, ply))
-        free = ys[ply.rows[-1]] + joint.edge * (-1 if ply.id == "plate" else 1)
-        corners = (
-            (side, free),
-            (side, ys[full[0]]),
-            (joint.pitch - side, ys[full[0]]),
-            (joint.pitch - side, free),
-        )
-        title = joined(tr("Block tearing"), ply.title, separator=", ")
-        return [
-            self.mode(
-                f"block-tearing-{ply.id}", title, f"eff{ply.id[0]}", resistance, source, Mark(outline=corners)
-            )
-        ]
+        source, title = EN_1_8.at("3.10.2"), joined(BLOCK_TEARING, ply.title, separator=", ")
+        modes = [
+            self.mode(f"block-tearing-{ply.id}", title, f"eff{ply.id[0]}",
+                      en.block_resistance(in_tension, in_shear, self.steel, eccentric=self.item.eccentric) / share, source, mark)
+            for in_tension, in_shear, share, mark in blocks(self.terms, ply, source)
+        ]  # fmt: skip
+        return sorted(modes, key=lambda mode: mode.capacity.value)[:1]
 
 
 def judge(item: Seam | Splice, joint: Joint, calculation: Calculation) -> None:

@@ -6,7 +6,7 @@ from nietcad.formula.terms import Constant, Source, Step, Symbol, Term, greatest
 from nietcad.model.errors import InputError
 from nietcad.model.items import Material
 from nietcad.model.text import tr
-from nietcad.model.units import MPA
+from nietcad.model.units import LENGTH, MPA, NUMBER
 from nietcad.rules.calculation import Calculation
 from nietcad.rules.metals import plate_metal, stress_of
 
@@ -59,6 +59,18 @@ def rivet_resistance(f_ur: Term, q: Term) -> Term:
 
 def long_joint_factor(length: Term, d: Term) -> Term:
     return greatest(least(1 - (length - 15 * d) / (200 * d), 1), 0.75)
+
+
+def in_a_long_joint(shear: Term, length: float, d: Term, calculation: Calculation) -> Term:
+    if length <= 15 * d.value:
+        return shear
+    calculation.note(tr("That the factor for a long joint stops at 0.75 was not confirmed."))
+    factor = long_joint_factor(Symbol("L_j", length, LENGTH), d)
+    return Step("β_Lf", factor, NUMBER, tr("Factor for a long joint"), EN_1_8.at("3.8")) * shear
+
+
+def in_a_single_lap(factors: Term) -> Step:
+    return Step("k", least(factors, 1.5), NUMBER, tr("Limit for a single lap with one row"), UNCONFIRMED)
 
 
 def alpha_b(steel: Steel, d0: Term, e1: Term | None, p1: Term | None) -> Term:

@@ -2,8 +2,10 @@
 
 import math
 
-from nietcad.formula.checks import at_most
-from nietcad.formula.terms import Step, Symbol
+import numpy as np
+
+from nietcad.formula.checks import at_most, not_checked
+from nietcad.formula.terms import Step, Symbol, Term
 from nietcad.model.group import Group
 from nietcad.model.seams import Seam, Splice
 from nietcad.model.text import tr
@@ -17,9 +19,21 @@ from nietcad.rules.joints.failure_modes import BEARING, SHEAR
 from nietcad.rules.joints.method import JointMethod
 
 
+def _extent(item: Group) -> tuple[float, bool]:
+    """The group's length along the force, and whether it is one line that is loaded across itself."""
+    centres, load = np.array(item.points, float) * item.point_size, item.load
+    force = np.array([load.fx or 0, load.fy or 0])
+    along = force / (np.hypot(*force) or 1)
+    spread = centres - centres.mean(axis=0)
+    across = np.linalg.eigh(spread.T @ spread)[1][:, 0]
+    in_line = np.ptp(centres @ across) < item.hole
+    lengthwise = len(centres) > 1 and force.any() and not load.moment and abs(along @ across) < 1e-6
+    return float(np.ptp(centres @ along)), bool(in_line and not lengthwise)
+
+
 def _in_a_group(item: Group, rivet: OneRivet, calculation: Calculation) -> list[Resistance]:
     """The force may point any way, so the least edge distance and spacing stand for both directions."""
-    steel, bearing = en.steel(item.material, calculation), None
+    steel = en.steel(item.material, calculation)
     p = Symbol("p", rivet.nearest, LENGTH) if math.isfinite(rivet.nearest) else None
     e = Symbol("e", item.edge, LENGTH) if item.edge else None
     for id, title, factor, distance in (
@@ -30,16 +44,20 @@ def _in_a_group(item: Group, rivet: OneRivet, calculation: Calculation) -> list[
             calculation.checks.append(
                 at_most(id, title, Step("a_min", factor * rivet.d, LENGTH, title, POSITIONS), distance, POSITIONS)
             )
-    if e:
-        k_1 = Step("k_1", en.k_1(rivet.d, e, p), NUMBER, tr("Factor across the load"), FASTENERS)
-        factors = k_1 * Step(
-            "α_b", en.alpha_b(steel, rivet.d, e, p), NUMBER, tr("Factor along the load"), FASTENERS
-        )
-        bearing = en.bearing_resistance(factors, steel.f_u, rivet.d, rivet.thinnest)
-    calculation.omissions.append(tr("The reductions for long joints and for a single lap with one row."))
+    factors: Term = Step("k_1", en.k_1(rivet.d, e, p), NUMBER, tr("Factor across the load"), FASTENERS)
+    factors *= Step("α_b", en.alpha_b(steel, rivet.d, e, p), NUMBER, tr("Factor along the load"), FASTENERS)
+    if e is None:
+        title, reason = tr("Bearing towards an edge"), tr("No edge distance is given.")
+        calculation.checks.append(not_checked("bearing-at-edge", title, FASTENERS, reason))
+    length, one_row = _extent(item)
+    if one_row and rivet.planes == 1:
+        factors = en.in_a_single_lap(factors)
+    shear = rivet.planes * en.rivet_resistance(steel.f_ur, rivet.q)
     return [
-        Resistance("rivet-shear", SHEAR, FASTENERS, rivet.planes * en.rivet_resistance(steel.f_ur, rivet.q)),
-        Resistance("bearing", BEARING, FASTENERS, bearing, tr("No edge distance is given.")),
+        Resistance("rivet-shear", SHEAR, FASTENERS, en.in_a_long_joint(shear, length, rivet.d, calculation)),
+        Resistance(
+            "bearing", BEARING, FASTENERS, en.bearing_resistance(factors, steel.f_u, rivet.d, rivet.thinnest)
+        ),
     ]
 
 

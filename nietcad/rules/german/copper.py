@@ -18,6 +18,10 @@ COLD_STRENGTH, COLD_UP_TO, DEGREES_PER_STEP, TOO_HOT = 22, 120, 20, 250
 _MARGIN = 2
 
 
+def _steps(degrees: float) -> int:
+    return max(math.ceil((degrees - COLD_UP_TO) / DEGREES_PER_STEP - 1e-9), 0)
+
+
 class WallStrength:
     """K at the working pressure, and the highest pressure when K itself depends on the pressure."""
 
@@ -30,17 +34,21 @@ class WallStrength:
         marine: bool,
     ) -> None:
         self.is_copper = material.grade == "copper"
-        self._follows_pressure = self.is_copper and temperature is None
+        self._typed = temperature
         if not self.is_copper:
             self.K = plate_strength(material, calculation, marine=marine)
             return
         self._cold = calculation.settle("material.tensile", material.tensile, COLD_STRENGTH * KG_MM2.factor)
         heat = Symbol("ϑ", COLD_UP_TO if temperature is None else temperature, TEMPERATURE)
-        if p and temperature is None:
+        if p:
             title = tr("Temperature of saturated steam, by rule of thumb")
-            heat = Step("ϑ", 100 * (p.in_unit(AT) + 1) ** 0.25 + _MARGIN, CELSIUS, title, OWN)
-            calculation.autos["temperature"] = round(heat.value, 1)
-        self.K = self._after(max(math.ceil((heat.value - COLD_UP_TO) / DEGREES_PER_STEP - 1e-9), 0))
+            steam = Step("ϑ", 100 * (p.in_unit(AT) + 1) ** 0.25 + _MARGIN, CELSIUS, title, OWN)
+            calculation.settle("temperature", temperature, round(steam.value, 1))
+            if temperature is not None and _steps(steam.value) > _steps(temperature):
+                calculation.note(tr("The temperature typed is below that of the steam, which is used instead."))
+            if temperature is None or _steps(steam.value) > _steps(temperature):
+                heat = steam
+        self.K = self._after(_steps(heat.value))
         if p or temperature is not None:
             hottest = Symbol("ϑ_max", TOO_HOT, TEMPERATURE)
             calculation.checks.append(
@@ -54,10 +62,11 @@ class WallStrength:
 
     def highest(self, permitted: Callable[[Step], Term]) -> Term:
         """`permitted` gives the pressure in at that a strength allows."""
-        if not self._follows_pressure:
+        if not self.is_copper:
             return permitted(self.K)
         options = []
-        for steps in range((TOO_HOT - COLD_UP_TO) // DEGREES_PER_STEP + 2):
+        fewest = _steps(self._typed or 0)
+        for steps in range(fewest, max(fewest, _steps(TOO_HOT)) + 1):
             degrees = min(COLD_UP_TO + DEGREES_PER_STEP * steps, TOO_HOT)
             title = tr("Pressure at which the steam reaches {degrees} °C", degrees=degrees)
             boiling = Step("p_ϑ", ((Number(degrees) - _MARGIN) / 100) ** 4 - 1, AT, title, OWN)

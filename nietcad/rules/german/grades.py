@@ -7,12 +7,14 @@ from nietcad.formula.terms import Symbol
 from nietcad.model.errors import InputError
 from nietcad.model.items import Material
 from nietcad.model.text import tr
-from nietcad.model.units import KG_MM2
+from nietcad.model.units import KG_MM2, STRESS
 from nietcad.rules.german.materials import PLATES, is_hard
 from nietcad.rules.sources import HANDBOOK
 
 # The tensile strength by test, in kg/mm².
 _RANGES = {"wrought-iron": (33, 40), "steel-1": (34, 41), "steel-2": (40, 47), "steel-3": (44, 51)}
+_SOFTEST_RIVETS = 34
+RIVETS = HANDBOOK.at(tr("section {number}", number="2 B"))
 # Table 62: the least elongation in per cent, from this strength up.
 _ELONGATIONS = {46: 20, 45: 21, 44: 22, 43: 23, 42: 24, 37: 25, 36: 26, 35: 27, 0: 28}
 
@@ -43,6 +45,12 @@ def _certificate_checks(material: Material) -> list[Check]:
 
 def grade_checks(material: Material, *, marine: bool, fired: bool = False, flanged: bool = False) -> list[Check]:
     checks = _certificate_checks(material)
+    if material.rivet_tensile:
+        least, has = (
+            Symbol("K_min", _SOFTEST_RIVETS * KG_MM2.factor, STRESS),
+            Symbol("K_r", material.rivet_tensile, STRESS),
+        )
+        checks.append(at_most("rivet-iron", tr("Strength of the rivets"), least, has, RIVETS))
     if material.grade == "copper" or not (fired or flanged):
         return checks
     title = tr("Grade of plate")

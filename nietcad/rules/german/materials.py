@@ -1,7 +1,7 @@
 """Plate grades and safety factors of the 1908 rules (handbook, sections 2 A and 3 B)."""
 
 from nietcad.formula.checks import Check, at_most, requirement
-from nietcad.formula.terms import Constant, Number, Step, Symbol, Term
+from nietcad.formula.terms import Constant, Number, Step, Symbol, Term, least
 from nietcad.model.errors import InputError
 from nietcad.model.items import Material
 from nietcad.model.patterns import DOUBLE_STRAP, Arrangement
@@ -31,7 +31,8 @@ GRADE_STRENGTHS = {
     "steel-3": 4400,
 }
 SOFT = 3600 * KG_CM2.factor
-_HARDEST = 4400 * KG_CM2.factor
+# Section 2 B, in kg/cm²: for soft plates, and for hard ones.
+_HARDEST_RIVETS = {False: 4100, True: 4700}
 _PUNCHING_ADDS = {"drilled": 0.0, "punched": 0.25, "reamed": 0.1}
 # 353 N/mm² and 51,200 psi are 3600 kg/cm² as other units round it.
 _ROUNDED = 1.001
@@ -46,7 +47,8 @@ def is_hard(material: Material, above: str = "steel-1") -> bool:
 def legal_slip(material: Material) -> Step:
     limit: Term = LEGAL_SLIP
     if material.rivet_tensile:
-        limit = LEGAL_SLIP * Symbol("K_r", material.rivet_tensile, STRESS) / USUAL_RIVET_IRON
+        hardest = Constant(_HARDEST_RIVETS[is_hard(material)], KG_CM2)
+        limit = LEGAL_SLIP * least(Symbol("K_r", material.rivet_tensile, STRESS), hardest) / USUAL_RIVET_IRON
         limit = limit if limit.value > LEGAL_SLIP.value else LEGAL_SLIP
     return Step("k_n", limit, STRESS, tr("Slip resistance permitted by the rules"), RIVETING)
 
@@ -59,9 +61,14 @@ def plate_strength(
         raise InputError(tr("These rules give no figures for this part in copper."), "material.grade")
     listed = GRADE_STRENGTHS[material.grade or "steel-1"] * KG_CM2.factor
     declared = calculation.settle("material.tensile", material.tensile, listed)
-    ceiling = declared if marine else _HARDEST
-    if material.grade not in (None, "steel", "unknown"):
+    if material.grade not in (None, "steel") or material.tested:
         ceiling = listed
+    elif marine:
+        ceiling = declared
+    else:
+        # On land, each grade has one figure.
+        grades = (strength * KG_CM2.factor for strength in GRADE_STRENGTHS.values())
+        ceiling = max([SOFT, *(strength for strength in grades if strength <= declared * _ROUNDED)])
     used = min(declared, ceiling, declared if full_credit else SOFT)
     if declared > ceiling * _ROUNDED:
         calculation.note(

@@ -70,6 +70,11 @@ def _ring_seam(shell: Shell, hole: float, thickness: float, method: JointMethod)
         except InputError as error:
             error.key = "ring_count"
             raise
+        if (thickest := max(shell.thickness, shell.narrow_thickness or 0)) > thickness:
+            # The rows that a marine ring seam needs go by the thicker course.
+            thicker = method(ring_seams.ring_item(shell, kind, hole, count, thickest))
+            rows = {check.id: check for check in thicker.checks if check.id == "ring-rows"}
+            calculation.checks = [rows.get(check.id, check) for check in calculation.checks]
         calculation.checks += ring_seams.ring_advice(shell, kind)
         if not any(
             check.status in (Status.FAIL, Status.ADVICE)

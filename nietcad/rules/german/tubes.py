@@ -9,7 +9,7 @@ from nietcad.model.text import tr
 from nietcad.model.units import AREA, AT, KG_MM2, KG_PER_CM, LENGTH, LINE_LOAD, MM, MM2, NUMBER, PRESSURE
 from nietcad.rules.calculation import Calculation
 from nietcad.rules.german.copper import WallStrength
-from nietcad.rules.german.flat_walls import BENDING, STAYS, StayedField
+from nietcad.rules.german.flat_walls import BENDING, STAYS, StayedField, for_weaker_iron
 from nietcad.rules.german.grades import grade_checks
 from nietcad.rules.german.materials import plate_strength
 from nietcad.rules.german.unriveted import unriveted_mode
@@ -95,13 +95,12 @@ def _under_girders(item: TubePlate, p: Symbol | None, marine: bool) -> Mode:
     return wall_mode("girders", tr("Crushing under the roof's girders"), crushed, s, permitted)
 
 
-def _between_bundles(item: TubePlate, p: Symbol | None, strength: WallStrength) -> Mode:
+def _between_bundles(item: TubePlate, p: Symbol | None, strength: WallStrength, calculation: Calculation) -> Mode:
     if strength.is_copper:
         raise InputError(tr("These rules give no figures for this part in copper."), "bundle_gap")
     source, s = HANDBOOK.equation(97), Symbol("s", item.thickness, LENGTH)
-    span = Symbol("c_1", _BETWEEN_BUNDLES[item.stay_tube_every]) * Symbol(
-        "l", item.bundle_gap or 0, LENGTH
-    ).in_unit(MM)
+    c_1, gap = Symbol("c_1", _BETWEEN_BUNDLES[item.stay_tube_every]), Symbol("l", item.bundle_gap or 0, LENGTH)
+    span = for_weaker_iron(strength.K, calculation) * c_1 * gap.in_unit(MM)
     bent = (
         Step("s_b", span * sqrt(p.in_unit(AT)), MM, tr("Thickness needed between the bundles"), source)
         if p
@@ -127,7 +126,7 @@ def tube_plate(item: TubePlate, marine: bool) -> Calculation:
     if item.firebox_width:
         modes.append(_under_girders(item, p, marine))
     if item.bundle_gap:
-        modes.append(_between_bundles(item, p, strength))
+        modes.append(_between_bundles(item, p, strength, calculation))
     rate_wall(calculation, modes)
     if p and (item.stay_pitch or item.diagonals):
         for_ligament = s * seats[1].demand / seats[1].limit  # type: ignore[operator]

@@ -4,7 +4,7 @@ from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
-from nietcad.formula.checks import Check, Mark, not_checked
+from nietcad.formula.checks import Check, Mark, Status, at_most, not_checked
 from nietcad.formula.terms import ZERO, Source, Step, Symbol, Term, as_term, greatest, least, total
 from nietcad.layout.joint_paths import plates_to_search
 from nietcad.layout.shares import full_share, planes_in
@@ -12,9 +12,11 @@ from nietcad.model.errors import InputError
 from nietcad.model.text import Text, tr
 from nietcad.model.units import FORCE, LENGTH, NUMBER
 from nietcad.rules.calculation import Calculation
+from nietcad.rules.joints.blocks import BLOCK_TEARING, blocks
+from nietcad.rules.joints.floor import ADVISED_EDGE, warned
 from nietcad.rules.joints.terms import JointTerms, Section
 from nietcad.rules.modes import REQUIRED_THICKNESS, Mode
-from nietcad.rules.sources import KRAUSE
+from nietcad.rules.sources import KRAUSE, OWN
 
 SHEAR, BEARING, EDGE = tr("Rivet shear"), tr("Bearing"), tr("Shear-out at the edge")
 NO_STRESS = tr("No strength is given for it.")
@@ -42,7 +44,7 @@ class _Rivet(NamedTuple):
 class FailureModes:
     """A rule set may override `net_width` and the two switches."""
 
-    edge_binds = True
+    edge_binds = True  # False: only where the edge is shorter than is usual
     knows_crushing = True
 
     def __init__(self, terms: JointTerms, stresses: Stresses, source: Source) -> None:
@@ -77,9 +79,15 @@ class FailureModes:
             title = tr("Crushing strength at a rivet {how}", how=how)
             crushing = Step(f"V_c{planes}", terms.d * thinnest * K_c, FORCE, title, self.source)
             apart += [terms.d * total(straps) * K_c] * bool(straps)
-        known = [each for each in (shear, crushing) if each]
-        carries: Term = known[0] if known else ZERO
-        if len(known) == 2:
+        known: list[Term] = [each for each in (shear, crushing) if each]
+        if K_s and K_c and planes == 2 and len(set(self.joint.straps)) == 2:
+            # The thicker strap cannot pass on more than its own shear plane holds.
+            thin = terms.thickness(min(self.joint.strap_plies, key=lambda strap: strap.thickness))
+            title = tr("The thinner strap crushed, and the other plane sheared")
+            apart.append(Step("V_cs", terms.d * thin * K_c + m / 2 * terms.q * K_s, FORCE, title, OWN))
+            known.append(apart[-1])
+        carries = known[0] if known else ZERO
+        if len(known) > 1:
             carries = Step(
                 f"V_{planes}", least(*known), FORCE, tr("What a rivet {how} carries", how=how), self.source
             )
@@ -106,7 +114,8 @@ class FailureModes:
         if S.value != 1:
             permitted = Step(f"P_{name}", ultimate / S, FORCE, tr("Permitted load: {mode}", mode=title), source)
         self.ultimates += [ultimate] * counts
-        return Mode(id, title, source, permitted, mark, self.terms.P, permitted, counts or self.edge_binds)
+        binding = counts or self.edge_binds or self.joint.edge < ADVISED_EDGE * self.joint.hole
+        return Mode(id, title, source, permitted, mark, self.terms.P, permitted, binding)
 
     def _tearing(self, section: Section, K: Symbol) -> Mode:
         ply, ahead = section.ply, self._ahead(section)
@@ -129,7 +138,7 @@ class FailureModes:
             modes.append(self._mode("rivet-shear", SHEAR, "s", self._sum(every, "shear"), terms.sheared))
         if self.stresses.crushing:
             modes.append(self._mode("bearing", BEARING, "c", self._sum(every, "crushing"), terms.all_rivets))
-        if len(modes) == 2 and len(self.rivets) == 2:
+        if len(modes) == 2 and (len(self.rivets) == 2 or len(set(self.joint.straps)) == 2):
             title = tr("All rivets, each by shear or bearing")
             modes.append(self._mode("rivets", title, "n", self._sum(every, "carries"), terms.all_rivets))
         return modes
@@ -147,6 +156,20 @@ class FailureModes:
             mark,
             counts=False,
         )
+
+    def _block_advice(self, K: Symbol, K_s: Symbol, P: Symbol, calculation: Calculation) -> None:
+        plies = (*plates_to_search(self.joint), *self.terms.distinct_straps)
+        title, S = tr("Permitted load: {mode}", mode=BLOCK_TEARING), self.stresses.safety
+        options = [
+            (Step("P_b", (in_tension * K + in_shear * K_s) / (share * S), FORCE, title, OWN), mark)
+            for ply in plies
+            for in_tension, in_shear, share, mark in blocks(self.terms, ply, OWN)
+        ]
+        if options:
+            limit, mark = min(options, key=lambda option: option[0].value)
+            check = at_most("block-tearing", BLOCK_TEARING, P, limit, OWN, binding=False, of_load=True, mark=mark)
+            used = check.utilisation or 0
+            calculation.checks.append(warned(check, used, calculation) if check.status is Status.ADVICE else check)
 
     def _needed_thickness(self, net: Term, rows: tuple[int, ...], load: Term) -> Term:
         """Each kind of rivet is limited by its bearing in the plate or by something else; every case must hold."""
@@ -180,6 +203,8 @@ class FailureModes:
             calculation.information += self._appendix(K)
         if terms.P:
             self._under_load(calculation, sections, terms.P)
+        if terms.P and K and K_s:
+            self._block_advice(K, K_s, terms.P, calculation)
         calculation.checks += self._unchecked()
 
     def _unchecked(self) -> list[Check]:

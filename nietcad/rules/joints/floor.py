@@ -10,10 +10,13 @@ from nietcad.layout.tear import TearPath
 from nietcad.model.joint import Joint
 from nietcad.model.text import tr
 from nietcad.model.units import LENGTH
+from nietcad.rules.calculation import Calculation
 from nietcad.rules.sources import GEOMETRY, OWN
 
 # The handbook's tables round 1.5d down a little.
 ADVISED_EDGE = 1.45
+# The books' own row gaps leave zigzags up to a tenth weaker than the rows.
+TOLERATED_ZIGZAG = 1.1
 TEAR_PATH = tr("Weakest tear path")
 TOO_MANY_FOR_PATH = tr("There are too many holes to search for the weakest tear path.")
 
@@ -68,7 +71,25 @@ def path_net_width(path: TearPath, name: str, source: Source) -> Step:
     return Step(name, width, LENGTH, title, source)
 
 
-def tear_path_advice(joint: Joint) -> list[Check]:
+def warned(check: Check, utilisation: float, calculation: Calculation) -> Check:
+    """The rules do not count this way to fail, so it fails nothing; but the verdict must not be a plain pass."""
+    calculation.note(
+        tr("WARNING. {check}: the load uses {percent} % of the permitted stress there. These rules do not count it.",
+           check=check.title, percent=round(min(utilisation, 999) * 100))
+    )  # fmt: skip
+    return check._replace(warns=True)
+
+
+def add_tear_path_advice(joint: Joint, calculation: Calculation) -> None:
+    in_rows = [check.utilisation or 0 for check in calculation.checks if check.id.startswith("tearing-row")]
+    for check in _tear_path(joint):
+        ratio = check.utilisation or 0
+        along_path = ratio * max(in_rows, default=0)
+        overloaded = ratio > TOLERATED_ZIGZAG and along_path > 1
+        calculation.checks.append(warned(check, along_path, calculation) if overloaded else check)
+
+
+def _tear_path(joint: Joint) -> list[Check]:
     if len(joint.rows) == 1:
         return []
     if not can_search(joint):

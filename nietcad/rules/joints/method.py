@@ -31,7 +31,11 @@ class JointMethod:
         self.judge(item, joint, calculation)
         calculation.checks += floor.clearance_checks(joint)
         if not any(check.id.startswith("tear-path") for check in calculation.checks):
-            calculation.extras.append(lambda: calculation.checks.extend(floor.tear_path_advice(joint)))
+            calculation.extras.append(lambda: floor.add_tear_path_advice(joint, calculation))
+        if not (joint.endless or any(check.id.startswith("block-tearing") for check in calculation.checks)):
+            calculation.omissions += [tr("Tearing out of a block with several rivets.")] * (
+                max(joint.arrangement.rows) > 1
+            )
         calculation.extras.append(lambda: add_load_share(joint, calculation))
         calculation.geometry = JointLayout(joint)
         calculation.omissions += [

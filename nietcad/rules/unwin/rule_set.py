@@ -110,14 +110,11 @@ def _advice(
         Step("σ_peak", 1.27 * bearing, STRESS, tr("Its peak, in the middle of the hole"), DIRECT_TESTS)
     )
     if not double:
-        r = Step(
-            "r", s / 2, LENGTH, tr("Eccentricity of the load in a lap, before the plates bend"), UNWIN.at("II")
-        )
-        calculation.information.append(
-            Step(
-                "f_r", 1 + 6 * r / s, NUMBER, tr("Factor by which that raises the elastic stress"), UNWIN.at("II")
-            )
-        )
+        source = UNWIN.at(tr("appendix I"))
+        title = tr("Eccentricity of the load in a lap, before the plates bend")
+        r = Step("r", s / (2 if len(terms.joint.rows) == 1 else 3), LENGTH, title, source)
+        title = tr("Factor by which that raises the elastic stress")
+        calculation.information.append(Step("f_r", 1 + 6 * r / s, NUMBER, title, source))
     edge = Step(
         "e_min",
         sqrt(3 * PI / 16 * d**3 / s * K_s / K) + d / 2,

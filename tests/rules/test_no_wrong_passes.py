@@ -1,0 +1,158 @@
+"""Inputs at the rim of the rules, which a careless reading would pass. Expected values are worked by hand."""
+
+import math
+
+import pytest
+
+from nietcad.cli.main import main
+from nietcad.model.errors import InputError
+from nietcad.rules.calculation import Verdict
+from tests.support import EXAMPLE_24, KG_CM2, assessed, checks, mm, seam, status, wall
+
+MARINE = "german-1908-marine"
+DOUBLE = {"joint": "double-strap", "hole": "20 mm"}
+
+
+def stresses(tensile, shear, crushing):
+    return {"tensile": f"{tensile} MPa", "shear": f"{shear} MPa", "crushing": f"{crushing} MPa"}
+
+
+def bar(rules, rows, thickness, width, force, **keys):
+    item = {"kind": "splice", "rules": rules, "rows": rows, "thickness": f"{thickness} mm", "width": f"{width} mm"}
+    return assessed({**item, **DOUBLE, "load": {"force": f"{force} kN"}, **keys})
+
+
+def group(points, thickness, load, **keys):
+    item = {"kind": "group", "rules": "en1993", "hole": "20 mm", "thickness": f"{thickness} mm"}
+    return assessed(item, points=points, load=load, **keys)
+
+
+@pytest.mark.parametrize(("force", "verdict"), [(44, Verdict.PASSES), (59, Verdict.WARNED)])
+@pytest.mark.parametrize("condition", [{}, {"seam_thickness": mm(9.9)}])
+def test_an_overloaded_zigzag_is_advice_but_never_a_plain_pass(force, verdict, condition):
+    """Its net width is 80 − 2·20 + 2·20²/160 = 45 mm, which carries 45 kN."""
+    item = seam(None, 10, "strength", **DOUBLE, rows=[1, 1], pitch="80 mm", edge="40 mm", row_gaps=mm(20))
+    result = assessed(item, material=stresses(100, 100, 300), load={"force": f"{force} kN"}, condition=condition)
+    assert (result.verdict, status(result, "tear-path")) == (verdict, "advice")
+    assert any("WARNING" in str(note) for note in result.calculation.notes) == (verdict is Verdict.WARNED)
+
+
+def test_a_block_that_tears_out_warns_under_the_classical_modes():
+    sizes = {"gauge": "60 mm", "row_gaps": mm(60), "edge": "40 mm", "straps": mm(8)}
+    result = bar("strength", [3, 3, 3], 10, 400, 330, material=stresses(100, 80, 200), **sizes)
+    assert checks(result)["block-tearing"].limit.value == pytest.approx(80 * 10 * 100 + 2 * 110 * 10 * 80)
+    assert result.verdict is Verdict.WARNED
+
+
+def test_a_diamond_tears_out_with_the_load_that_is_left_or_with_all_its_rivets():
+    result = bar("en1993", [1, 2, 3], 12, 220, 500, gauge="70 mm", row_gaps=mm(63), edge="42 mm", straps=mm(10))
+    resistances = [
+        (360 * (140 - holes * 20) * 12 / 1.25 + 235 * 2 * along * 12 / math.sqrt(3)) / share
+        for holes, along, share in ((1, 168 - 20, 1), (2, 105 - 20, 5 / 6), (2, 42 - 10, 1 / 2))
+    ]
+    assert checks(result)["block-tearing-plate"].limit.value == pytest.approx(min(resistances))
+
+
+def test_a_thick_strap_does_not_make_up_for_a_thin_one():
+    result = bar("strength", [1], 20, 170, 56, edge="100 mm", straps=mm(3, 18), material=stresses(120, 90, 180))
+    assert checks(result)["rivets"].limit.value == pytest.approx(20 * 3 * 180 + 100 * math.pi * 90)
+    assert not result.passes
+
+
+def test_under_asme_a_short_edge_binds():
+    item = seam("butt-1row", 10, "asme", hole="20 mm", pitch="60 mm", straps=mm(8), load={"force": "26 kN"})
+    assert status(assessed(item, edge="20 mm"), "edge-shear-out") == "fail"
+    assert assessed(item, edge="30 mm").passes
+
+
+def test_eurocode_groups_keep_the_limits_of_splices():
+    pair, line = [[0, 0], [80, 0]], [[70 * index, 0] for index in range(20)]
+    across = group(pair, 4, {"fy": "110 kN"}, edge="60 mm")
+    assert checks(across)["bearing"].limit.value == pytest.approx(1.5 * 360 * 20 * 4 / 1.25)
+    along = group(line, 20, {"fx": "1200 kN"}, edge="60 mm")
+    assert checks(along)["rivet-shear"].limit.value == pytest.approx(0.75 * 0.6 * 400 * 100 * math.pi / 1.25)
+    no_edge = group(pair, 2, {"fy": "120 kN"})
+    assert (status(no_edge, "bearing"), status(no_edge, "bearing-at-edge")) == ("fail", "not-checked")
+
+
+def test_a_boiler_designed_by_the_eurocode_says_that_it_is_none(capsys):
+    main(["design", "--diameter", "2000 mm", "--pressure", "13 at", "--rules", "en1993", "--pattern", "butt-2row"])
+    assert "no boiler code" in capsys.readouterr().err
+
+
+def test_rows_that_fit_no_permitted_pitch_are_named_as_such():
+    with pytest.raises(InputError, match="largest pitch"):
+        assessed(seam("tapered-5", 14, "ibr"))
+
+
+@pytest.mark.parametrize("x", [-900, 5000])
+def test_a_reading_beyond_the_drawn_length_counts(x):
+    grid = [[place, 40, 18.5] for place in (-500, 0, 1000, 2000, 3000)]
+    thin = assessed(EXAMPLE_24, condition={"seam_grid": [*grid, [x, 40, 12]]})
+    assert thin.values["max_pressure"] == pytest.approx(
+        assessed(EXAMPLE_24, thickness="12 mm").values["max_pressure"]
+    )
+
+
+def test_plate_readings_without_any_at_the_seam_are_no_plain_pass():
+    assert assessed(EXAMPLE_24, condition={"plate_thickness": mm(17)}).verdict is Verdict.INCOMPLETE
+
+
+@pytest.mark.parametrize(
+    ("material", "used"),
+    [({"tested": "35 kg/mm2"}, 3600), ({"grade": "unknown"}, 3300), ({"tensile": "3900 kg/cm2"}, 3600),
+     ({"tensile": "4200 kg/cm2"}, 4000), ({}, 4400)],
+)  # fmt: skip
+def test_the_plate_counts_with_the_figure_of_its_grade(material, used):
+    result = assessed(EXAMPLE_24, material={"tensile": "4400 kg/cm2", **material})
+    by_row_1 = 200 * 13 / 2 * 16.8 / 14.3 * 4 / used + 0.1
+    assert result.values["required_thickness_by_row"][0] == pytest.approx(10 * by_row_1)
+
+
+@pytest.mark.parametrize(
+    ("item", "plies"),
+    [
+        (wall("shell", 22, 13, 2000, pattern="butt-3row-unequal", hole="25 mm", pitch="168 mm", straps=mm(13.5),
+              courses=mm(1500, 1500)), lambda loss: {"thickness": f"{22 - loss:.4f} mm", "straps": [f"{13.5 - loss:.4f} mm"]}),
+        (wall("stayed-plate", 14, 12, stay_pitch=mm(200), fired=False, doubling="10 mm"),
+         lambda loss: {"thickness": f"{14 - loss:.4f} mm", "doubling": f"{10 - loss:.4f} mm"}),
+    ],
+)  # fmt: skip
+def test_the_years_left_end_when_any_ply_gives_way(item, plies):
+    loss = 0.1 * assessed(item, condition={"wastage": "0.1 mm"}).values["years_left"]
+    assert assessed(item, **plies(loss - 0.001)).passes
+    assert not assessed(item, **plies(loss + 0.02)).passes
+
+
+def test_marine_ring_rows_go_by_the_thicker_course():
+    shell = wall("shell", 13, 8, 1200, MARINE, pattern="lap-2row", ring_seam="single", courses=mm(1500, 1500))
+    assert status(assessed(shell, narrow_thickness="12.5 mm"), "ring-ring-rows") == "fail"
+
+
+def test_reuleaux_gives_no_strength_above_the_crushing_load():
+    result = bar("reuleaux", [1], 8, 200, 10, hole="26 mm", material={"tensile": "36 kg/mm2"}, safety_factor=6)
+    assert result.values["strength"] == pytest.approx(26 * 8 * 2200 * KG_CM2)
+
+
+def test_weak_plate_between_tube_bundles_carries_less():
+    """A quarter of the 3400 kg/cm² at which mild steel begins."""
+    plate = wall(
+        "tube-plate",
+        25,
+        12,
+        rules=MARINE,
+        tube="76 mm",
+        tube_pitch=mm(102),
+        stay_pitch=mm(204),
+        bundle_gap="330 mm",
+    )
+    mild, weak = (
+        checks(assessed(plate, material=each))["between-bundles"] for each in ({}, {"tensile": "850 kg/cm2"})
+    )
+    assert weak.demand.value == pytest.approx(2 * mild.demand.value)
+
+
+def test_copper_is_rated_at_the_heat_of_its_steam():
+    plate = wall("stayed-plate", 12.5, 14, stay_pitch=mm(110), material={"grade": "copper"})
+    assert assessed(plate, temperature="100 °C").values == assessed(plate).values
+    assert assessed(plate, temperature="230 °C").values["max_pressure"] < assessed(plate).values["max_pressure"]
