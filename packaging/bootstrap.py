@@ -3,6 +3,9 @@
 python packaging/bootstrap.py [ARGUMENTS]   the program; without arguments, its window
 python packaging/bootstrap.py test          the tests; further arguments go to pytest
 python packaging/bootstrap.py lint          ruff, mypy and the import contract
+python packaging/bootstrap.py benchmark     every speed target beside its floor
+python packaging/bootstrap.py docs          the manual's pictures and generated pages
+python packaging/bootstrap.py bundle        a folder that runs without Python
 """
 
 import hashlib
@@ -20,6 +23,9 @@ PYTHON = str(SCRIPTS / ("python.exe" if os.name == "nt" else "python"))
 # For each task: the extra that it needs, and its commands.
 TASKS = {
     "test": ("test", [[PYTHON, "-m", "pytest", "-n", "auto"]]),
+    "benchmark": ("benchmark", [[PYTHON, "packaging/benchmark.py"]]),
+    "docs": ("", [[PYTHON, "packaging/make_docs.py"]]),
+    "bundle": ("bundle", [[PYTHON, "packaging/bundle.py"]]),
     "lint": (
         "lint",
         [

@@ -203,3 +203,14 @@ def steps_behind(roots: Iterable[Term], seen: set[int] | None = None) -> Iterato
             yield from steps_behind(root.operands, seen)
         elif isinstance(root, InUnit):
             yield from steps_behind([root.symbol], seen)
+
+
+def symbol_names(root: Term) -> Iterator[str]:
+    """Of the symbols that a formula shows."""
+    if isinstance(root, Symbol):
+        yield root.name
+    elif isinstance(root, InUnit):
+        yield root.symbol.name
+    elif isinstance(root, Operation):
+        for operand in root.operands:
+            yield from symbol_names(operand)

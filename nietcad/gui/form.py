@@ -1,5 +1,6 @@
 """A form built from declared fields. It knows no field by name."""
 
+from collections.abc import Callable
 from collections.abc import Iterable, Mapping
 
 from PySide6.QtCore import QEvent, QObject, Signal
@@ -14,7 +15,7 @@ from nietcad.model.style import Style
 from nietcad.model.text import Text, joined, tr
 
 
-def help_text(field: Field, source: Text = "") -> Text:
+def help_text(field: Field, source: Text) -> Text:
     symbol = [tr("Symbol {symbol}.", symbol=field.symbol)] if field.symbol else []
     cited = [tr("Source: {source}.", source=source)] if source else []
     return joined(field.help, *symbol, *cited)
@@ -30,11 +31,12 @@ class Form(QWidget):
         self,
         fields: Iterable[Field],
         style: Style,
-        source: Text = "",
+        source_of: Callable[[Field], Text] = lambda field: "",
         extras: Mapping[str, list[QWidget]] | None = None,
     ) -> None:
         super().__init__()
-        self.text_style = style
+        self.text_style, self._source_of = style, source_of
+        self._explained: dict[QObject, Field] = {}
         self.editors: dict[str, Editor] = {}
         self.refusals: dict[str, InputError] = {}  # of texts that never reached the project
         self._reasons: dict[str, QLabel] = {}
@@ -49,30 +51,35 @@ class Form(QWidget):
                 heading = plain_label(style.text(section), wrap=False, bold=True)
                 heading.setContentsMargins(0, 7, 0, 1)
                 self.rows.addRow(heading)
-            self._add(field, style.text(help_text(field, source)), (extras or {}).get(field.key, []))
+            self._add(field, (extras or {}).get(field.key, []))
 
-    def _add(self, field: Field, help: str, extras: list[QWidget]) -> None:
+    def _add(self, field: Field, extras: list[QWidget]) -> None:
         key, style = field.key, self.text_style
         editor = self.editors[key] = editor_for(field, style)
         label = plain_label(style.text(field.label), wrap=False)
         for widget in (editor, label):
-            widget.setToolTip(tooltip(help))
-            widget.setStatusTip(help)
+            self._explained[widget] = field
+            widget.installEventFilter(self)
         editor.setAccessibleName(label.text())
-        editor.setAccessibleDescription(help)
         line = self._lines[key] = QHBoxLayout()
         line.setSpacing(2)
         line.addWidget(editor, 1)
         for extra in extras:
             line.addWidget(extra)
         self.rows.addRow(label, line)
-        editor.installEventFilter(self)
         editor.value_entered.connect(lambda value: self._accept(key, value))
         if isinstance(editor, TextEditor):
             editor.refused.connect(lambda error: self._refuse(key, error))
             editor.editingFinished.connect(self._finish)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        # The sources follow the calculation, so the help is put together when it is wanted.
+        if event.type() in (QEvent.Type.FocusIn, QEvent.Type.Enter) and isinstance(watched, QWidget):
+            field = self._explained[watched]
+            help = self.text_style.text(help_text(field, self._source_of(field)))
+            watched.setToolTip(tooltip(help))
+            watched.setStatusTip(help)
+            watched.setAccessibleDescription(help)
         if event.type() in (QEvent.Type.FocusIn, QEvent.Type.FocusOut):
             self.focused.emit(watched.objectName() if event.type() == QEvent.Type.FocusIn else "")
         return False

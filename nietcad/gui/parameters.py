@@ -90,7 +90,7 @@ class ParameterPanel(QScrollArea):
             old.blockSignals(True)
             old.setParent(self)
             old.deleteLater()
-        self.form = Form(fields, style, RULE_SETS[item.rules].edition if item.rules in RULE_SETS else "", extras)
+        self.form = Form(fields, style, self._source_of, extras)
         self.form.entered.connect(self._enter)
         self.form.finished.connect(self._finish)
         self.form.refusal_changed.connect(self.refusal_changed)
@@ -98,6 +98,10 @@ class ParameterPanel(QScrollArea):
         self.setWidget(self.form)
         if had_focus in self.form.editors:
             self.form.editors[had_focus].setFocus()
+
+    def _source_of(self, field: Field) -> Text:
+        outcome = self.document.outcome(self.document.item)
+        return outcome.sources_of(field.symbol) if isinstance(outcome, Assessment) else ""
 
     def _enter(self, key: str, value: list[object]) -> None:
         document = self.document

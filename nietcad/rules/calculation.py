@@ -1,5 +1,7 @@
 """What a rule set is, and what it returns."""
 
+from nietcad.formula.terms import steps_behind, symbol_names
+from nietcad.model.text import joined
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from enum import Enum
@@ -116,3 +118,14 @@ class Assessment(NamedTuple):
     @property
     def fault_at_any_load(self) -> Check | None:
         return next((check for check in self.checks if check.status is Status.FAIL and not check.of_load), None)
+
+    def sources_of(self, symbols: str) -> Text:
+        """Where the formulas with these symbols, separated by semicolons, come from; else the rule set's edition."""
+        names, places = set(symbols.split("; ")), dict[Text, list[Text]]()
+        sides = (side for check in self.checks for side in (check.demand, check.limit) if side)
+        for step in steps_behind([*self.calculation.proposals, *sides]):
+            if names & {step.name, *symbol_names(step.expression)}:
+                listed = places.setdefault(step.source.work, [])
+                listed += [step.source.place] * (step.source.place not in ("", *listed))
+        cited = [joined(work, *listed, separator=", ") for work, listed in places.items()]
+        return joined(*cited, separator="; ") if cited else self.rule_set.edition

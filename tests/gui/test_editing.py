@@ -230,3 +230,28 @@ def test_a_rivet_is_marked_missing_on_the_canvas_and_sound_again(user):
     assert "below the butt" in user.window.checks.summary.text()
     user.context_menu((252, -160), "This rivet is sound")
     assert not user.window.document.modified
+
+
+def test_a_fields_help_names_its_symbol_and_the_equations_that_use_it(user):
+    user.editor("pitch").setFocus()
+    assert "Symbol t." in user.editor("pitch").statusTip()
+    assert "eq. 89" in user.editor("pitch").statusTip()
+    for editor in user.window.parameters.form.editors.values():
+        editor.setFocus()
+        assert "Source: " in editor.statusTip()
+
+
+def test_the_window_turns_german_with_the_work_in_it_and_the_documents_may_stay_english(user, tmp_path):
+    user.type("thickness", "19,5")
+    user.menu("language-de")
+    user.activate()
+    assert (user.editor("thickness").text(), user.verdict.split()[-1]) == ("19,5 mm", "ERFÜLLT")
+    assert user.window.minimumSizeHint().width() <= 1366
+    for choice, word in (("", "Gleitwiderstand"), ("en", "Slip")):
+        user.menu(f"documents-{choice}")
+        user.will_pick(tmp_path / f"{word}.pdf")
+        user.menu("export-pdf")
+        user.wait_for(user.window.exports.job)
+        assert word in pdf_pages((tmp_path / f"{word}.pdf").read_bytes())[0]
+    user.shortcut(Qt.Key.Key_Z)
+    assert user.item.thickness == 18.5
