@@ -3,6 +3,7 @@
 Words on the command line pick the rows whose titles contain them. It needs Linux or macOS, for `os.wait4`.
 """
 
+import compileall
 import os
 import platform
 import statistics
@@ -27,9 +28,12 @@ qt = QApplication([]); window = QMainWindow(); window.show(); qt.exec()
 OUR_WINDOW = """
 import os, sys
 from nietcad.cli.main import main
-from nietcad.gui.canvas import Canvas
-paint = Canvas.paintEvent
-Canvas.paintEvent = lambda *given: (paint(*given), os._exit(0))
+def watch(interval, set_interval=sys.setswitchinterval):
+    set_interval(interval)
+    from nietcad.gui.canvas import Canvas
+    paint = Canvas.paintEvent
+    Canvas.paintEvent = lambda *given: (paint(*given), os._exit(0))
+sys.setswitchinterval = watch  # called once, between the imports and the window
 main(sys.argv[1:])
 """
 
@@ -96,7 +100,10 @@ def against(ratio, target):
 def main(words):
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     os.environ["QT_LOGGING_RULES"] = "default.warning=false"
-    print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
+    compileall.compile_dir(Path(__file__).parent.parent / "nietcad", quiet=1)  # as pip does when it installs
+    print(
+        f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n"
+    )
     print("| What | Rivets | ms | Peak MB | Floor | Floor, ms | Ratio and target | Growth: time, memory |")
     print("|---|--:|--:|--:|---|--:|---|---|")
     with tempfile.TemporaryDirectory() as folder:
@@ -106,7 +113,12 @@ def main(words):
             for rivets, target, *commands in sizes if all(word in title for word in words) else ():
                 ours, floor = in_turn(*commands, rounds)
                 growth = ", ".join(against(now / then, 12) for now, then in zip(ours, before or (), strict=False))
-                cells = title, f"{rivets:,}" * bool(rivets), f"{ours.ms:.{1 + (ours.ms < 1)}f}", f"{ours.megabytes:.0f}"
+                cells = (
+                    title,
+                    f"{rivets:,}" * bool(rivets),
+                    f"{ours.ms:.{1 + (ours.ms < 1)}f}",
+                    f"{ours.megabytes:.0f}",
+                )
                 floors = floor_title, f"{floor.ms:.1f}", against(ours.ms / floor.ms, target)
                 print("|", " | ".join((*cells, *floors, growth)), "|", flush=True)
                 before = ours

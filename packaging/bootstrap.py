@@ -8,6 +8,7 @@ python packaging/bootstrap.py docs          the manual's pictures and generated 
 python packaging/bootstrap.py bundle        a folder that runs without Python
 """
 
+import compileall
 import hashlib
 import os
 import subprocess
@@ -53,6 +54,7 @@ def install(extra: str) -> None:
     pip = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
     if subprocess.call([*pip, "--editable", f".[{extra}]" if extra else "."], cwd=ROOT, stdout=sys.stderr):
         sys.exit("The installation failed; pip's reason is above.")
+    compileall.compile_dir(ROOT / "nietcad", quiet=1)
     stamp.write_text(wanted)
 
 

@@ -1,8 +1,8 @@
 """What the benchmark times. Each probe runs in a process of its own, and prints its median in ms."""
 
-import os
 import io
 import math
+import os
 import statistics
 import sys
 import time
@@ -127,7 +127,11 @@ def dxf_bare(rivets):
     ours = ezdxf.read(io.StringIO(_export(rivets).dxf().decode(), newline=None)).modelspace()
     parts = (each.virtual_entities() if each.dxftype() == "DIMENSION" else [each] for each in ours)
     entities = [
-        (each.dxftype(), each.dxfattribs({"handle", "owner"}), each.get_points() if each.dxftype() == "LWPOLYLINE" else None)
+        (
+            each.dxftype(),
+            each.dxfattribs({"handle", "owner"}),
+            each.get_points() if each.dxftype() == "LWPOLYLINE" else None,
+        )
         for part in parts
         for each in part
     ]

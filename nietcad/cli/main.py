@@ -58,6 +58,8 @@ def main(arguments: list[str] | None = None) -> int:
         # A console in a legacy code page must not turn a Greek letter into a crash.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    # No matrix here is large enough to gain from the threads that numpy would start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     command = arguments[0] if arguments and arguments[0] in COMMANDS else None
     options = (
         command_parser(command).parse_intermixed_args(arguments[1:])

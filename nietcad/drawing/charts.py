@@ -45,7 +45,7 @@ def _legend(chart: Chart, box: Box, style: Style) -> tuple[list[Shape], float]:
         ends = [(x, y + 1), (x + 7, y + 1)] if series.look in ("line", "dashes") else [(x + 5, y + 1)]
         shapes += [*_series_shapes(series.look, np.array(ends)), Label((x + 9, y), text, _TEXT)]
         x += 11 + text_width(text, _TEXT)
-    for line in wrapped(style.text(chart.caption), box.width * 1.2, _TEXT):
+    for line in wrapped(style.text(chart.caption), box.width, _TEXT):
         y -= 4.2
         shapes.append(Label((box.left, y), line, _TEXT))
     return shapes, y - 4

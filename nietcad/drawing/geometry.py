@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 
 import numpy as np
-import shapely
 
 from nietcad.drawing.shapes import (
     ALIGN_SHARE,
@@ -144,15 +144,16 @@ def shelf_end(leader: Leader) -> Point:
 
 
 def hatch_lines(hatch: Hatch) -> Segments:
-    angle = math.radians(hatch.angle)
-    along, across = np.array([math.cos(angle), math.sin(angle)]), np.array([-math.sin(angle), math.cos(angle)])
-    corners = np.array(hatch.points)
-    offsets, reach = corners @ across / hatch.spacing, corners @ along
-    middles = np.arange(math.ceil(offsets.min()), offsets.max())[:, None] * hatch.spacing * across
-    lines = shapely.linestrings(np.stack([middles + along * reach.min(), middles + along * reach.max()], axis=1))
-    pieces = shapely.get_parts(shapely.intersection(lines, shapely.Polygon(corners)))
-    strokes = pieces[shapely.get_num_coordinates(pieces) == 2]
-    return Segments(shapely.get_coordinates(strokes).reshape(-1, 4), Layer.HATCH)
+    """Each line is cut with every side; from the first cut to the second is inside, and so on."""
+    cos, sin = math.cos(math.radians(hatch.angle)), math.sin(math.radians(hatch.angle))
+    turned = [(x * cos + y * sin, (y * cos - x * sin) / hatch.spacing) for x, y in hatch.points]
+    cuts = sorted(
+        (line, u + (line - v) * (next_u - u) / (next_v - v))
+        for (u, v), (next_u, next_v) in pairwise([*turned, turned[0]])
+        for line in range(math.ceil(min(v, next_v)), math.ceil(max(v, next_v)))
+    )
+    ends = [(u * cos - line * hatch.spacing * sin, u * sin + line * hatch.spacing * cos) for line, u in cuts]
+    return Segments(np.array(ends).reshape(-1, 4), Layer.HATCH)
 
 
 def exploded(shapes: Iterable[Shape]) -> Iterator[Simple]:

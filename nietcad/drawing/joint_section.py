@@ -19,6 +19,11 @@ CAULKING_BEVEL = 1 / 3
 _DOME_STEPS = 16
 
 
+def _polygon(corners: list[Point]) -> Polygon:
+    """Several times as fast as `Polygon`, which looks at each corner on its own."""
+    return shapely.polygons(corners)
+
+
 def _slab(piece: Piece, joint: Joint) -> Polygon:
     """A caulked edge leans back on the face that lies free."""
     _, low, _, high = piece.outline.bounds
@@ -29,7 +34,7 @@ def _slab(piece: Piece, joint: Joint) -> Polygon:
     inner = piece.bottom < 0 or piece.ply.id == "second-plate"
     seated, free = (piece.top, piece.bottom) if inner else (piece.bottom, piece.top)
     low_lean, high_lean = (0 if end in open_ends else lean for end in (low, high))
-    return Polygon([(-seated, low), (-seated, high), (-free, high - high_lean), (-free, low + low_lean)])
+    return _polygon([(-seated, low), (-seated, high), (-free, high - high_lean), (-free, low + low_lean)])
 
 
 def head_profile(joint: Joint, grip: float) -> list[Point]:
@@ -51,7 +56,8 @@ def _rivet(joint: Joint, y: float, bottom: float, top: float) -> Polygon:
     upper = [(-top - rise, radius) for rise, radius in reversed(half)] + [
         (rise - bottom, radius) for rise, radius in half
     ]
-    return Polygon([(x, y + radius) for x, radius in upper] + [(x, y - radius) for x, radius in upper[-2:0:-1]])
+    ring = [(x, y + radius) for x, radius in upper] + [(x, y - radius) for x, radius in upper[-2:0:-1]]
+    return _polygon(ring)
 
 
 def draw_section(layout: JointLayout, block: Block) -> None:

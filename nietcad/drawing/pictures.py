@@ -39,19 +39,19 @@ class Picture(NamedTuple):
     pen: Pen
     box: Box
     close_up: Box
+    shrunk: int  # how often the figures had to be made smaller
 
 
-def picture(views: Views, style: Style, width: float = 150, height: float = 95, *, whole: bool = True) -> Picture:
+def picture(
+    views: Views, style: Style, width: float = 150, height: float = 95, *, whole: bool = True, shrunk: int = 0
+) -> Picture:
     """Annotated as if the close-up filled about this many mm of paper, or larger where figures need the room."""
     near, extent = views.close_up(), views.extent()
     pen = Pen(style, max(near.width / width, near.height / height))
     draw = views.main if whole else views.for_sheet
-    block = draw(pen)
-    for _ in range(4):
-        if block.legible:
-            break
-        block = draw(Pen(style, block.pen.scale * 0.8))
+    while not (block := draw(Pen(style, pen.scale * 0.8**shrunk))).legible and shrunk < 4:
+        shrunk += 1
     block.shapes += views.overlay(pen, block.box)
     box = block.box
     cut_short = whole and near != extent
-    return Picture(block.shapes, block.pen, box, box._replace(right=near.right) if cut_short else box)
+    return Picture(block.shapes, block.pen, box, box._replace(right=near.right) if cut_short else box, shrunk)

@@ -169,4 +169,4 @@ def circle(centre: Point, diameter: float, layer: Layer) -> Circles:
 
 
 def points_of(coordinates: Floats) -> list[Point]:
-    return [(x, y) for x, y in coordinates.tolist()]
+    return list(zip(*coordinates.T.tolist(), strict=True))

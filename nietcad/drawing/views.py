@@ -42,7 +42,7 @@ class Block:
         self.legible &= legible
 
     def outline(self, geometry: BaseGeometry, layer: Layer = Layer.OUTLINE) -> None:
-        for part in shapely.get_parts(geometry):
+        for part in getattr(geometry, "geoms", [geometry]):
             if (points := points_of(shapely.get_coordinates(part))) and len(points) > 1:
                 closed = points[0] == points[-1]
                 self.shapes.append(Line(points[:-1] if closed else points, layer, closed))

@@ -1,5 +1,6 @@
 """The running program: one window, its first project, and the net under unexpected errors."""
 
+import gc
 import sys
 import traceback
 from pathlib import Path
@@ -70,4 +71,6 @@ def run(path: Path | None, language: str | None) -> int:
     if path:
         application.window.files.open_path(path)
     QTimer.singleShot(100, application.window.files.offer_recovery)
+    gc.freeze()
+    gc.enable()
     return qt.exec()

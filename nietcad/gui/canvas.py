@@ -68,7 +68,9 @@ class Canvas(Viewport):
         self.stale_reason = ""
         if self.scene is None or self.scene.views.assessment is not assessment or style != self.text_style:
             views, self.text_style = views_of(assessment), style
-            drawn = picture(views, style, 125, 105)
+            # While a size is typed or dragged, the figures keep the scale that was found to fit.
+            before = self.scene.picture.shrunk if self.scene and self.scene.picture.shrunk < 3 else 0
+            drawn = picture(views, style, 125, 105, shrunk=before)
             self.scene = Scene(views, drawn, list(exploded(drawn.shapes)))
             self.home, self.whole, self._failure = drawn.close_up, drawn.box, []
             self.editor.hide()

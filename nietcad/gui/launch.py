@@ -1,6 +1,7 @@
 """Starts the window, or says what is missing for it. Imports Qt only once that is known to work."""
 
 import ctypes
+import gc
 import os
 import sys
 from pathlib import Path
@@ -47,6 +48,8 @@ def launch(file: str | None, language: str | None) -> int:
         raise InputError(tr("“{name}” is neither a file nor a command. See nietcad --help.", name=file))
     if sys.platform == "linux":
         refuse_unfit_linux()
+    # Starting makes many objects and no garbage. `run` lets the collector work again.
+    gc.disable()
     from nietcad.gui.application import run
 
     return run(Path(file) if file else None, language)

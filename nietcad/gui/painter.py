@@ -64,7 +64,7 @@ class Painter:
     ) -> None:
         """`paper_mm` is the device's pixels to a mm of line weight."""
         self.qt, self.camera, self.inks, self.paper_mm, self.thinnest = qt, camera, inks, paper_mm, thinnest
-        self.size = np.array([qt.viewport().width(), qt.viewport().height()])
+        self.size = qt.viewport().width(), qt.viewport().height()
         # On a dark ground the figures are light, and the heat must not be.
         self._heat_opacity = 110 if inks[Layer.TEXT].lightness() > 128 else 255
         self._pens: dict[Layer, QPen] = {}
@@ -92,7 +92,8 @@ class Painter:
                 self._polygon(shape)
 
     def _polygon(self, shape: Line | Fill) -> None:
-        qt, points = self.qt, list(map(self.camera.to_device, shape.points))
+        qt, (left, top, zoom) = self.qt, self.camera
+        points = [QPointF((x - left) * zoom, (top - y) * zoom) for x, y in shape.points]
         if isinstance(shape, Fill):
             qt.setPen(Qt.PenStyle.NoPen)
             qt.setBrush(
@@ -154,15 +155,18 @@ class Painter:
         self.qt.drawLines([QLineF(*ends) for ends in np.hstack([a, b])[seen].tolist()])
 
     def _label(self, label: Label) -> None:
-        qt, at, height = self.qt, self.camera.to_device(label.at), label.height * self.camera.zoom
+        qt, (left, top, zoom) = self.qt, self.camera
+        x, y, height = (label.at[0] - left) * zoom, (top - label.at[1]) * zoom, label.height * zoom
         width = screen_ruler(label.text, label.face) * height
         reach = width + 2 * height
         if height < _SMALLEST_TEXT or not (
-            -reach < at.x() < self.size[0] + reach and -reach < at.y() < self.size[1] + reach
+            -reach < x < self.size[0] + reach and -reach < y < self.size[1] + reach
         ):
             return
         factor = height / CAP_HEIGHT / _FONT_PIXELS
-        qt.setTransform(QTransform().translate(at.x(), at.y()).rotate(-90 * label.upright).scale(factor, factor))
+        qt.setTransform(
+            QTransform(0, -factor, factor, 0, x, y) if label.upright else QTransform(factor, 0, 0, factor, x, y)
+        )
         qt.setFont(_font(label.face))
         qt.setPen(self.inks[label.layer])
         qt.drawText(QPointF(-ALIGN_SHARE[label.align] * width / factor, 0), label.text)

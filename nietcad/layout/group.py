@@ -1,29 +1,33 @@
 """A group's geometry, and the force on each of its rivets by the elastic method."""
 
+import cmath
 import math
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
 from nietcad.layout.holes import Floats
 
-_FEW = 150
+_SLANT = cmath.exp(0.7j)
 
 
 def least_distance(centres: Floats) -> float:
-    """Between any two points; infinite for one."""
-    if len(centres) <= _FEW:
-        points = centres[:, 0] + 1j * centres[:, 1]
-        apart = np.abs(points[:, None] - points)
-        np.fill_diagonal(apart, math.inf)
-        return float(apart.min())
-    if len(np.unique(centres, axis=0)) < len(centres):
-        return 0.0
-    tree = shapely.STRtree(shapely.points(centres))  # type: ignore[arg-type]
-    return float(
-        tree.query_nearest(tree.geometries, return_distance=True, exclusive=True, all_matches=False)[1].min()
-    )
+    """Between any two points; infinite for one.
+
+    Sorted along a slant that no rivet row follows, each point is held against its next neighbour, its second
+    next and so on, for as long as one of those can still be nearer.
+    """
+    points = (centres[:, 0] + 1j * centres[:, 1]) * _SLANT
+    order = np.argsort(points.real)
+    along, points = points.real[order], (centres[:, 0] + 1j * centres[:, 1])[order]
+    least, open_ones = math.inf, np.arange(len(points))
+    for step in range(1, len(points)):
+        open_ones = open_ones[open_ones + step < len(points)]
+        open_ones = open_ones[along[open_ones + step] - along[open_ones] < least]
+        if not len(open_ones):
+            break
+        least = min(least, float(np.abs(points[open_ones + step] - points[open_ones]).min()))
+    return least
 
 
 class GroupLayout(NamedTuple):

@@ -1,7 +1,5 @@
 """What a rule set is, and what it returns."""
 
-from nietcad.formula.terms import steps_behind, symbol_names
-from nietcad.model.text import joined
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from enum import Enum
@@ -9,10 +7,10 @@ from typing import Any, NamedTuple
 
 from nietcad.formula.checks import Check, Status
 from nietcad.formula.exhibits import Exhibit
-from nietcad.formula.terms import Step, Term
+from nietcad.formula.terms import Step, Term, steps_behind, symbol_names
 from nietcad.model.items import Item
 from nietcad.model.seams import JointLoad
-from nietcad.model.text import Message, Text, tr
+from nietcad.model.text import Message, Text, joined, tr
 
 NO_LOAD = tr("No load is given.")
 NO_SUBSTITUTE = tr("Historical rules do not replace the code in force or the inspector.")

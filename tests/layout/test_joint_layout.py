@@ -1,10 +1,16 @@
 """Closed-form distances are held against shapely's, on the holes and outlines that are really drawn."""
 
+import math
+from itertools import combinations
+
 import numpy as np
 import pytest
 import shapely
+from hypothesis import given
+from hypothesis import strategies as st
 
 from nietcad.layout.clearances import nearest_centres
+from nietcad.layout.group import least_distance
 from nietcad.layout.joint_layout import JointLayout
 from nietcad.layout.straps import gross_width
 from nietcad.model.errors import InputError
@@ -97,3 +103,9 @@ def test_what_cannot_exist_is_bad_input(changes, key, cause):
 def test_the_auto_gap_of_a_tapered_field_balances_zigzag_and_row():
     """By hand, for 1-2-1: t − 3d + 2·g²/t = t − d, so g = √(d·t) = √(16·80) = 35.8 mm."""
     assert joint_of(seam("tapered-2", 10, "reuleaux")).row_gaps == (36, 36)
+
+
+@given(st.lists(st.tuples(st.integers(-50, 50), st.integers(-50, 50)), min_size=2, max_size=60))
+def test_the_least_distance_is_that_of_all_pairs(points):
+    by_pairs = min(math.dist(*pair) for pair in combinations(points, 2))
+    assert least_distance(np.array(points, float)) == pytest.approx(by_pairs)
