@@ -49,7 +49,7 @@ def draw_centre_lines(joint: Joint, block: Block) -> None:
 
 
 def draw_cutting_plane(joint: Joint, block: Block) -> bool:
-    """Marks A–A in the plates' margins, at a rivet from which no dimension starts. False where there is no room."""
+    """Marks A-A in the plates' margins, at a rivet from which no dimension starts. False where there is no room."""
     pen, box = block.pen, plan_box(joint)
     if not joint.endless or holes_per_row(joint)[0] < 4 or PLATE_SHOWN * joint.hole < 8 * pen.scale:
         return False

@@ -71,7 +71,7 @@ def marked_out(layout: JointLayout, pen: Pen, count: int | None, *, whole: bool 
 
     section = Block(pen)
     draw_section(layout, section)
-    section.caption("A–A" if cut else tr("Section"), -joint.thickness / 2)
+    section.caption("A-A" if cut else tr("Section"), -joint.thickness / 2)
     block.shapes += placed(section.shapes, block.box.left - 6 * pen.scale - section.box.right, 0)
     return block
 

@@ -33,6 +33,7 @@ from nietcad.drawing.shapes import (
     union,
 )
 from nietcad.drawing.views import Part
+from nietcad.layout.holes import Point
 from nietcad.model.style import Style
 from nietcad.model.units import INCH, LENGTH
 
@@ -49,6 +50,7 @@ _ALIGNMENTS = {
 # No escape for %%c, \P or ^J is read alike by all programs. Cut into two entities, they mean nothing to any.
 _CODE_STARTS = re.compile(r"(?<=%)(?=[%<])|(?<=[\\^])(?=.)")
 _HATCH_PATTERN_SPACING = 3.175
+_LIBRECAD_WIDTH = 0.8  # of the width that is kept free for a text
 
 
 def _document(inch: bool) -> Drawing:
@@ -78,6 +80,14 @@ def _bytes_of(document: Drawing) -> bytes:
 
 def _one_line(text: str) -> str:
     return re.sub(r"[\x00-\x1f\x7f\x85\u2028\u2029]", " ", text)
+
+
+def _for_librecad(middle: Point, dimension: Dimension, centre: float, drawn: float) -> Point:
+    """LibreCAD draws dimensions anew, and pushes a figure that is wider than its dimension forward by this much."""
+    label, (x, y) = dimension.label, middle
+    width = _LIBRECAD_WIDTH * text_width(label.text, label.height)
+    push = ((width + drawn) / 2 + 0.4 * label.height) * (width > drawn and middle[dimension.vertical] < centre)
+    return (x, y - push) if dimension.vertical else (x - push, y)
 
 
 class _Painter:
@@ -190,8 +200,7 @@ class _Painter:
             )
         entity.render()
         if moved:
-            # LibreCAD draws dimensions anew, and would set the figure on its line.
-            entity.dimension.dxf.text_midpoint = middle
+            entity.dimension.dxf.text_midpoint = _for_librecad(middle, dimension, centre, drawn)
 
 
 def drawing_dxf(

@@ -6,7 +6,7 @@ import traceback
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QLibraryInfo, QTimer, QTranslator
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication, QMessageBox
 
@@ -23,16 +23,25 @@ from nietcad.model.text import tr
 class Application:
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
-        self.document = Document(first_example(settings.new_title_block()))
+        self.document = Document(first_example(settings.new_title_block(), settings.language))
+        self._qt_texts = QTranslator()
         self._reporting = False
         theme.apply(settings.theme)
         self.window = self._new_window()
 
     def _new_window(self) -> MainWindow:
+        self._translate_qt()
         window = MainWindow(self.document, self.settings)
         window.language_changed.connect(self._reopen)
         window.show()
         return window
+
+    def _translate_qt(self) -> None:
+        """Qt has its own catalogue, for file dialogs and the menus of text fields."""
+        QApplication.removeTranslator(self._qt_texts)
+        folder = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
+        if self.settings.language != "en" and self._qt_texts.load(f"qtbase_{self.settings.language}", folder):
+            QApplication.installTranslator(self._qt_texts)
 
     def _reopen(self) -> None:
         """Every label is set when a window is built, so another language gets another window."""

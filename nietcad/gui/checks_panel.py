@@ -128,7 +128,8 @@ class ChecksPanel(QWidget):
         for index, check in enumerate([*checks, None]):
             self._fill(tree.topLevelItem(index) or QTreeWidgetItem(tree), check)
         ids = [*(check.id for check in checks), "notes"]
-        row = tree.topLevelItem(ids.index(self._chosen_id if self._chosen_id in ids else assessment.governing.id))
+        urgent = next((check for check in checks if check.warns and assessment.passes), assessment.governing)
+        row = tree.topLevelItem(ids.index(self._chosen_id if self._chosen_id in ids else urgent.id))
         assert row is not None
         tree.setCurrentItem(row)
         tree.blockSignals(False)

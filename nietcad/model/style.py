@@ -8,7 +8,7 @@ from functools import cache
 from typing import NamedTuple
 
 from nietcad.model.resources import resource
-from nietcad.model.text import Amount, Message
+from nietcad.model.text import Amount, Message, Permitted
 from nietcad.model.units import DISPLAY_UNITS, INCH, WORKING_UNITS, Dimension, Unit
 
 LANGUAGES = {"en": "English", "de": "Deutsch"}
@@ -63,7 +63,7 @@ class Style(NamedTuple):
             template = catalogue(self.language).get(content.template, content.template)
             return template.format_map({name: self.text(value) for name, value in content.arguments.items()})
         if isinstance(content, Amount):
-            return self.quantity(*content)
+            return self.permitted(*content) if isinstance(content, Permitted) else self.quantity(*content)
         if isinstance(content, float):
             return self.number(content)
         if isinstance(content, list | tuple):

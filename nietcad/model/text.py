@@ -12,6 +12,10 @@ class Amount(NamedTuple):
     dimension: Dimension
 
 
+class Permitted(Amount):
+    """A highest permitted value, which is shown rounded down."""
+
+
 class Message:
     """An English template, which is also its key in the catalogue, and the values for its gaps."""
 

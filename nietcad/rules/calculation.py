@@ -10,7 +10,7 @@ from nietcad.formula.exhibits import Exhibit
 from nietcad.formula.terms import Step, Term, steps_behind, symbol_names
 from nietcad.model.items import Item
 from nietcad.model.seams import JointLoad
-from nietcad.model.text import Message, Text, joined, tr
+from nietcad.model.text import Amount, Message, Permitted, Text, joined, tr
 
 NO_LOAD = tr("No load is given.")
 NO_SUBSTITUTE = tr("Historical rules do not replace the code in force or the inspector.")
@@ -43,6 +43,17 @@ class Calculation:
         while self.extras:
             self.extras.pop(0)()
         return self
+
+    @property
+    def fault_at_any_load(self) -> Check | None:
+        return next((check for check in self.checks if check.status is Status.FAIL and not check.of_load), None)
+
+    def figure(self, key: str) -> Text | Amount:
+        """A result as it is quoted. A highest load is rounded down, and is none for a part that fails under any."""
+        step = self.results[key]
+        if key not in ("max_pressure", "max_force"):
+            return Amount(step.value, step.dimension)
+        return tr("none, until it is mended") if self.fault_at_any_load else Permitted(step.value, step.dimension)
 
     def settle(self, key: str, typed: Any, proposed: Any) -> Any:
         """The typed value, or else the proposed one, which is then listed as *auto*."""
@@ -112,10 +123,6 @@ class Assessment(NamedTuple):
     @property
     def values(self) -> dict[str, float | list[float]]:
         return {**{key: step.value for key, step in self.calculation.results.items()}, **self.calculation.series}
-
-    @property
-    def fault_at_any_load(self) -> Check | None:
-        return next((check for check in self.checks if check.status is Status.FAIL and not check.of_load), None)
 
     def sources_of(self, symbols: str) -> Text:
         """Where the formulas with these symbols, separated by semicolons, come from; else the rule set's edition."""

@@ -146,7 +146,7 @@ def _life(calculation: Calculation, condition: Condition, cases: list[Case], mor
 
 def _side_by_side(calculation: Calculation, built: Calculation, sizes: list[tuple[object, ...]]) -> None:
     rows = sizes + [
-        (title, *(Amount(each.results[key].value, each.results[key].dimension) for each in (built, calculation)))
+        (title, built.figure(key), calculation.figure(key))
         for key, title in _COMPARED.items()
         if key in built.results and key in calculation.results
     ]

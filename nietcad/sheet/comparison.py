@@ -8,7 +8,7 @@ from nietcad.model.text import tr
 from nietcad.model.units import STRESS
 from nietcad.rules.calculation import Assessment
 from nietcad.sheet.blocks import Block, Cell, Heading, Paragraph, Strong, table
-from nietcad.sheet.content import permitted_text, utilisation_text
+from nietcad.sheet.content import utilisation_text
 from nietcad.sizing.comparison import Opinion, compare
 from nietcad.sizing.sizes import settled
 
@@ -24,7 +24,7 @@ def opinion_row(opinion: Opinion, style: Style) -> tuple[str, ...]:
         return title, "–", style.text(outcome.reason), "", "", ""
     results, check = outcome.calculation.results, outcome.governing
     key = next((key for key in ("max_pressure", "max_force") if key in results), None)
-    highest = permitted_text(outcome, key, style) if key else ""
+    highest = style.text(outcome.calculation.figure(key)) if key else ""
     if "breaking_load" in results:
         highest = style.text(
             tr(

@@ -47,29 +47,25 @@ def utilisation_text(check: Check, style: Style) -> str:
     return "" if check.utilisation is None or check.demand is None else style.percent(check.utilisation)
 
 
-def permitted_text(assessment: Assessment, key: str, style: Style) -> str:
-    """A highest load is not quoted for a part that fails under any."""
-    step = assessment.calculation.results[key]
-    return (
-        style.text(tr("none, until it is mended"))
-        if assessment.fault_at_any_load
-        else style.permitted(step.value, step.dimension)
-    )
-
-
 def headlines(assessment: Assessment, style: Style) -> list[str]:
-    results, lines = assessment.calculation.results, []
+    calculation, results = assessment.calculation, assessment.calculation.results
+    lines: list[Text] = [
+        tr("Overloaded, though these rules do not count it: {check}", check=check.title)
+        for check in assessment.checks
+        if check.warns
+    ]
     for key, title in _HEADLINES.items():
         if key not in results or (key == "max_force" and "max_pressure" in results):
             continue
-        text = style.quantity(results[key].value, results[key].dimension, 3 if key == "efficiency" else 4)
+        text = style.text(calculation.figure(key))
+        if key == "efficiency":
+            text = style.number(results[key].value, 3)
         if key == "years_left":
             text = style.fixed(math.floor(10 * results[key].value + 1e-9) / 10, 1)
-        lines.append(
-            f"{style.text(title)}: {permitted_text(assessment, key, style) if key in ('max_pressure', 'max_force') else text}"
-        )
-    place = assessment.calculation.place
-    return lines + [style.text(tr("Weakest at: {place}", place=place))] * bool(place)
+        lines.append(joined(title, text, separator=": "))
+    if calculation.place:
+        lines.append(tr("Weakest at: {place}", place=calculation.place))
+    return list(map(style.text, lines))
 
 
 def governing_line(assessment: Assessment, style: Style) -> str:

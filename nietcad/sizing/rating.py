@@ -24,7 +24,7 @@ def rate_part(assessment: Assessment) -> PartRating:
     highest = calculation.results.get("max_pressure")
     if highest is None or not assessment.rule_set.is_code:
         return PartRating(assessment, None, "")
-    if fault := assessment.fault_at_any_load:
+    if fault := assessment.calculation.fault_at_any_load:
         return PartRating(assessment, 0.0, fault.title)
     limit = next(check.title for check in calculation.checks if check.id == calculation.weakest)
     return PartRating(

@@ -247,6 +247,7 @@ def test_the_window_turns_german_with_the_work_in_it_and_the_documents_may_stay_
     user.activate()
     assert (user.editor("thickness").text(), user.verdict.split()[-1]) == ("19,5 mm", "ERFÜLLT")
     assert user.window.minimumSizeHint().width() <= 1366
+    assert "Kopieren" in "".join(each.text() for each in user.editor("name").createStandardContextMenu().actions())
     for choice, word in (("", "Gleitwiderstand"), ("en", "Slip")):
         user.menu(f"documents-{choice}")
         user.will_pick(tmp_path / f"{word}.pdf")
@@ -255,3 +256,11 @@ def test_the_window_turns_german_with_the_work_in_it_and_the_documents_may_stay_
         assert word in pdf_pages((tmp_path / f"{word}.pdf").read_bytes())[0]
     user.shortcut(Qt.Key.Key_Z)
     assert user.item.thickness == 18.5
+
+
+def test_a_warning_is_named_under_the_verdict_and_selected(user):
+    user.type("head_diameter", "36")
+    user.type("row_gaps", "75; 26")
+    checks = user.window.checks
+    assert ("WARNING" in user.verdict, checks.selected.id) == (True, "tear-path")
+    assert "Overloaded" in checks.summary.text()

@@ -1,4 +1,5 @@
 import io
+import math
 import re
 from dataclasses import replace
 from itertools import combinations
@@ -109,3 +110,12 @@ def test_letter_paper_embedded_fonts_and_bookmarks():
 
 def test_a_letter_that_the_font_lacks_is_named():
     assert "[U+9505]" in pdf_pages(exporter(replace(PROJECT, title="锅")).sheet_pdf())[0]
+
+
+def test_a_permitted_pressure_is_rounded_down_wherever_it_is_quoted():
+    project = SAMPLES["worn-barrel"]
+    bar = 10 * nietcad.check(project)["max_pressure"]
+    down, nearest = math.floor(100 * bar) / 100, round(bar, 2)
+    page = pdf_pages(exporter(project).sheet_pdf())[0]
+    assert down < nearest
+    assert (page.count(f"{down} bar"), page.count(f"{nearest} bar")) == (2, 0)
