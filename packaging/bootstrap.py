@@ -25,7 +25,7 @@ PYTHON = str(SCRIPTS / ("python.exe" if os.name == "nt" else "python"))
 TASKS = {
     "test": ("test", [[PYTHON, "-m", "pytest", "-n", "auto"]]),
     "benchmark": ("benchmark", [[PYTHON, "packaging/benchmark.py"]]),
-    "docs": ("", [[PYTHON, "packaging/make_docs.py"]]),
+    "docs": ("test", [[PYTHON, "packaging/make_docs.py"]]),
     "bundle": ("bundle", [[PYTHON, "packaging/bundle.py"]]),
     "lint": (
         "lint",

@@ -13,6 +13,7 @@ from nietcad.gui.messages import ask, complain
 from nietcad.gui.recovery import Recovery, read_orphan
 from nietcad.gui.settings import Settings
 from nietcad.model.errors import NietcadError
+from nietcad.model.items import Item
 from nietcad.model.project import Project
 from nietcad.model.seams import Seam
 from nietcad.model.style import Style
@@ -64,9 +65,9 @@ class FileCommands:
         answer = ask(self.window, question, self.style, tr("Save"), tr("Discard"), tr("Cancel"))
         return self.save() if answer == 0 else answer == 1
 
-    def new(self) -> None:
+    def new(self, kind: type[Item] = Seam) -> None:
         if self.may_discard():
-            item = replace(starter(Seam), name=self.style.text(Seam.title))
+            item = replace(starter(kind), name=self.style.text(kind.title))
             units = self.document.project.units
             self.document.load(
                 Project(items=(item,), units=units, title_block=self.settings.new_title_block()), None

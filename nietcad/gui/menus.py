@@ -99,6 +99,9 @@ class Menus:
     def _file(self, menu: QMenu) -> None:
         window, files = self.window, self.window.files
         self._add(menu, "new", tr("&New"), files.new, Key.New)
+        kinds = menu.addMenu(self.style.text(tr("New &with")))
+        for name, kind in KINDS.items():
+            self._add(kinds, f"new-{name}", kind.title, partial(files.new, kind))
         self._add(menu, "open", tr("&Open …"), files.open, Key.Open)
         self.recent = self._listing(
             menu,

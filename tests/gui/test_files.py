@@ -129,3 +129,11 @@ def test_the_sheet_prints_from_its_tab(user, tmp_path, monkeypatch):
     user.wait_for(user.window.exports.job)
     pages = pdf_pages((tmp_path / "printed.pdf").read_bytes())
     assert (len(pages), "PASSES" in pages[0]) == (len(user.window.tabs.sheet.sheets), True)
+
+
+def test_a_new_project_may_begin_with_any_kind(user):
+    user.menu("new-shell")
+    assert ([item.kind for item in user.window.document.project.items], user.verdict.split()[-1]) == (
+        ["shell"],
+        "PASSES",
+    )

@@ -32,6 +32,14 @@ def test_example_23():
     assert result.verdict is Verdict.PASSES
 
 
+def test_at_the_pitch_of_eq_88_plate_and_rivets_reach_their_limits_together():
+    """The book's 4.2 cm for example 23, before it is rounded."""
+    pitch = 10 * (math.pi * 1.7**2 / 4 * 700 / (0.8 * 800) + 1.7)
+    item = seam("lap-1row", 9, hole="17 mm", pitch=f"{pitch:.6f} mm")
+    found = checks(assessed(item, load={"force": f"{assessed(item).values['max_force']:.6f} N"}))
+    assert (found["tearing-row-1"].utilisation, found["slip"].utilisation) == pytest.approx((1, 1))
+
+
 @pytest.mark.parametrize(("hole", "pitch", "printed"), [(25, 102, 675), (27, 109, 618)])
 def test_example_24_first_tries_are_legal_but_too_much_for_bach(hole, pitch, printed):
     """The book prints 615 for the second; its own figures give 618."""

@@ -34,42 +34,40 @@ def thickness(item, **changes):
     return assessed(item, **changes).values["required_thickness"]
 
 
-@pytest.mark.parametrize(
-    ("item", "printed"),
-    [
-        pytest.param(
-            wall("stayed-plate", 17.5, 13, stay_pitch=mm(200, 180), stays="riveted", fired=True), 16.5, id="25"
-        ),
-        pytest.param(
-            wall("stayed-plate", 26, 13, stay_pitch=mm(420), stays="medium-washers", fired=False),
-            25.7,
-            id="26, printed 25.8",
-        ),
-        pytest.param(
-            wall("stayed-plate", 26, 13, diagonals=mm(500, 380), stays="nuts", fired=True),
-            24.6,
-            id="27, printed 23.6",
-        ),
-        pytest.param(
-            wall("stayed-plate", 17, 14, stay_pitch=mm(110), material=COPPER), 13.6, id="28, printed 13.7"
-        ),
-        pytest.param(wall("flat-head", 18, 10, 600, knuckle="50 mm"), 17.5, id="29"),
-        pytest.param(wall("flat-head", 18, 10, 600, MARINE), 17.5, id="29 at sea"),
-        pytest.param(
-            wall("flat-head", 18, 10, 600, MARINE, fired=False, material={"tensile": "42 kg/mm2"}),
-            16.2,
-            id="29, printed 15.8",
-        ),
-        pytest.param(
-            wall("tube-plate", 29, 13, tube="98 mm", tube_pitch=mm(130), diagonals=mm(520, 520)),
-            26.25,
-            id="30 a, printed 26.3",
-        ),
-        pytest.param(
-            wall("tube-plate", 29, 13, tube="98 mm", tube_pitch=mm(130), stay_pitch=mm(390, 420)), 28.9, id="30 b"
-        ),
-    ],
-)
+EXAMPLES = [
+    pytest.param(
+        wall("stayed-plate", 17.5, 13, stay_pitch=mm(200, 180), stays="riveted", fired=True), 16.5, id="25"
+    ),
+    pytest.param(
+        wall("stayed-plate", 26, 13, stay_pitch=mm(420), stays="medium-washers", fired=False),
+        25.7,
+        id="26, printed 25.8",
+    ),
+    pytest.param(
+        wall("stayed-plate", 26, 13, diagonals=mm(500, 380), stays="nuts", fired=True),
+        24.6,
+        id="27, printed 23.6",
+    ),
+    pytest.param(wall("stayed-plate", 17, 14, stay_pitch=mm(110), material=COPPER), 13.6, id="28, printed 13.7"),
+    pytest.param(wall("flat-head", 18, 10, 600, knuckle="50 mm"), 17.5, id="29"),
+    pytest.param(wall("flat-head", 18, 10, 600, MARINE), 17.5, id="29 at sea"),
+    pytest.param(
+        wall("flat-head", 18, 10, 600, MARINE, fired=False, material={"tensile": "42 kg/mm2"}),
+        16.2,
+        id="29, printed 15.8",
+    ),
+    pytest.param(
+        wall("tube-plate", 29, 13, tube="98 mm", tube_pitch=mm(130), diagonals=mm(520, 520)),
+        26.25,
+        id="30 a, printed 26.3",
+    ),
+    pytest.param(
+        wall("tube-plate", 29, 13, tube="98 mm", tube_pitch=mm(130), stay_pitch=mm(390, 420)), 28.9, id="30 b"
+    ),
+]
+
+
+@pytest.mark.parametrize(("item", "printed"), EXAMPLES)
 def test_the_examples(item, printed):
     assert thickness(item) == pytest.approx(printed, abs=0.05)
     assert assessed(item).passes

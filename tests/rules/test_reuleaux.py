@@ -6,11 +6,10 @@ import pytest
 
 from tests.support import KG, assessed, checks, seam, status
 
+TABLE = [(2, 2.5, 4.0, 0.80), (3, 3.33, 5.32, 0.90), (4, 4.25, 6.8, 0.94), (5, 5.2, 8.32, 0.96)]
 
-@pytest.mark.parametrize(
-    ("m", "a_d", "a_s", "phi"),
-    [(2, 2.5, 4.0, 0.80), (3, 3.33, 5.32, 0.90), (4, 4.25, 6.8, 0.94), (5, 5.2, 8.32, 0.96)],
-)
+
+@pytest.mark.parametrize(("m", "a_d", "a_s", "phi"), TABLE)
 def test_his_table(m, a_d, a_s, phi):
     """He multiplies the rounded 3.33 by 1.6, hence 0.015 on a/s."""
     result = assessed(seam(f"tapered-{m}", 10, "reuleaux", load={"force": "10 kN"}))

@@ -16,21 +16,21 @@ TON = 2240 * LBF
 with resource("unwin_tests.csv").open(encoding="utf-8", newline="") as file:
     TESTS = {row["test_id"]: row for row in csv.DictReader(file)}
 MEANS = table("unwin_means.csv")
+AVERAGED = [("joint_tenacity_tsi", "tension_tsi", "tearing"), ("rivet_shear_tsi", "shear_tsi", "shearing")]
 
 
-@pytest.mark.parametrize(
-    ("column", "of", "mode"),
-    [("joint_tenacity_tsi", "tension_tsi", "tearing"), ("rivet_shear_tsi", "shear_tsi", "shearing")],
-)
+def strengths_behind(mean, of, mode):
+    tests = [TESTS[name] for name in mean["test_ids"].split(";")]
+    return [float(test[of]) for test in tests if test["failure_mode"] == mode and test[of]]
+
+
+@pytest.mark.parametrize(("column", "of", "mode"), AVERAGED)
 def test_his_sound_means_follow_from_his_tests(column, of, mode):
     """The data marks a mean as suspect when it is more than 1 % off."""
     rows = [row for row in MEANS if row["test_ids"] and sound(row, column)]
     assert len(rows) > 15
     for row in rows:
-        tests = [TESTS[name] for name in row["test_ids"].split(";")]
-        assert fmean(
-            float(test[of]) for test in tests if test["failure_mode"] == mode and test[of]
-        ) == pytest.approx(float(row[column]), rel=0.01), row
+        assert fmean(strengths_behind(row, of, mode)) == pytest.approx(float(row[column]), rel=0.01), row
 
 
 @pytest.mark.parametrize("holes", ["punched", "drilled"])

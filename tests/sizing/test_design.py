@@ -1,5 +1,6 @@
 import json
 import math
+from functools import cache
 
 import pytest
 
@@ -13,13 +14,19 @@ CELLS = [
 ]
 
 
-def test_against_table_80_in_its_own_patterns():
+@cache
+def steps_beyond_table_80():
     differences = []
     for row in CELLS:
         best = nietcad.design(
             pattern=row["seam"].replace("_", "-"), **shell_load(row["diameter_mm"], row["pressure_at"])
         )
         differences.append(min(each["thickness"] for each in best) - float(row["s_mm"]))
+    return differences
+
+
+def test_against_table_80_in_its_own_patterns():
+    differences = steps_beyond_table_80()
     assert len(differences) > 120
     assert max(differences) <= 0.5
     assert sum(difference < 0 for difference in differences) > len(differences) / 2
