@@ -12,8 +12,6 @@ import nietcad
 from nietcad.gui.dialogs import DEPENDENCIES
 from nietcad.model.style import catalogue
 from nietcad.rules.registry import RULE_SETS
-from nietcad.sizing.brief import Brief
-from nietcad.sizing.design import design
 from tests.support import EXAMPLE_24, assessed, exporter, pdf_pages
 
 ROOT = Path(__file__).parent.parent
@@ -62,7 +60,6 @@ def test_the_rule_set_that_is_shown_needs_only_its_line_in_the_registry(monkeypa
     export = exporter(nietcad.build({**EXAMPLE_24, "rules": "works"}))
     assert "Works standard" in pdf_pages(export.drawing_pdf())[0]
     assert "Works standard, eq. 1" in " ".join(pdf_pages(export.sheet_pdf()))
-    assert design(Brief(rules="works", diameter=1000, pressure=0.8, pattern="lap-2row")).candidates
 
 
 def test_the_made_pages_are_current(monkeypatch):

@@ -4,12 +4,12 @@ It keeps the plan's y. It is the view from the right in first-angle projection, 
 """
 
 import math
+from functools import lru_cache
 
 import shapely
-from shapely import Polygon
 
 from nietcad.drawing.dimensions import Span
-from nietcad.drawing.shapes import Box, Layer, Line, points_of
+from nietcad.drawing.shapes import Layer, Line, around, points_of
 from nietcad.drawing.views import Block
 from nietcad.layout.holes import Point
 from nietcad.layout.joint_layout import JointLayout, Piece
@@ -17,14 +17,10 @@ from nietcad.model.joint import Joint
 
 CAULKING_BEVEL = 1 / 3
 _DOME_STEPS = 16
+Ring = tuple[Point, ...]
 
 
-def _polygon(corners: list[Point]) -> Polygon:
-    """Several times as fast as `Polygon`, which looks at each corner on its own."""
-    return shapely.polygons(corners)
-
-
-def _slab(piece: Piece, joint: Joint) -> Polygon:
+def _slab(piece: Piece, joint: Joint) -> Ring:
     """A caulked edge leans back on the face that lies free."""
     _, low, _, high = piece.outline.bounds
     open_ends = {a[1] for a, b in piece.breaks if a[1] == b[1]}
@@ -34,7 +30,7 @@ def _slab(piece: Piece, joint: Joint) -> Polygon:
     inner = piece.bottom < 0 or piece.ply.id == "second-plate"
     seated, free = (piece.top, piece.bottom) if inner else (piece.bottom, piece.top)
     low_lean, high_lean = (0 if end in open_ends else lean for end in (low, high))
-    return _polygon([(-seated, low), (-seated, high), (-free, high - high_lean), (-free, low + low_lean)])
+    return (-seated, low), (-seated, high), (-free, high - high_lean), (-free, low + low_lean)
 
 
 def head_profile(joint: Joint, grip: float) -> list[Point]:
@@ -51,13 +47,21 @@ def head_profile(joint: Joint, grip: float) -> list[Point]:
     return [(0, shank), *((height - sphere * (1 - math.cos(angle)), sphere * math.sin(angle)) for angle in angles)]
 
 
-def _rivet(joint: Joint, y: float, bottom: float, top: float) -> Polygon:
+def _rivet(joint: Joint, y: float, bottom: float, top: float) -> Ring:
     half = head_profile(joint, top - bottom)
     upper = [(-top - rise, radius) for rise, radius in reversed(half)] + [
         (rise - bottom, radius) for rise, radius in half
     ]
-    ring = [(x, y + radius) for x, radius in upper] + [(x, y - radius) for x, radius in upper[-2:0:-1]]
-    return _polygon(ring)
+    return tuple([(x, y + radius) for x, radius in upper] + [(x, y - radius) for x, radius in upper[-2:0:-1]])
+
+
+@lru_cache(maxsize=16)
+def _between_rivets(slabs: tuple[Ring, ...], rivets: tuple[Ring, ...]) -> list[list[list[Point]]]:
+    """For each slab, its bits of metal. They stay the same while a pitch or a load is changed."""
+    # Heads that collide make an invalid collection, which the union mends.
+    driven = shapely.union_all([shapely.polygons(rivet) for rivet in rivets])
+    cut = (shapely.get_parts(shapely.polygons(slab).difference(driven)) for slab in slabs)
+    return [[points_of(shapely.get_coordinates(metal.exterior))[:-1] for metal in bits] for bits in cut]
 
 
 def draw_section(layout: JointLayout, block: Block) -> None:
@@ -67,16 +71,14 @@ def draw_section(layout: JointLayout, block: Block) -> None:
         held = [piece for piece in pieces if row in piece.ply.rows]
         faces = min(piece.bottom for piece in held), max(piece.top for piece in held)
         rivets += [_rivet(joint, side * position, *faces) for side in (1, -1)[: joint.arrangement.sides]]
-    # Heads that collide make an invalid collection, which the union mends.
-    driven = shapely.union_all(rivets)
-    for index, piece in enumerate(pieces):
-        for metal in shapely.get_parts(_slab(piece, joint).difference(driven)):
-            points = points_of(shapely.get_coordinates(metal.exterior))[:-1]
-            angle = 135 if piece.ply.is_strap or (piece.side == 0 and index) else 45
+    metal = _between_rivets(tuple(_slab(piece, joint) for piece in pieces), tuple(rivets))
+    for index, (piece, bits) in enumerate(zip(pieces, metal, strict=True)):
+        angle = 135 if piece.ply.is_strap or (piece.side == 0 and index) else 45
+        for points in bits:
             block.cut_metal(points, angle, 1.4 if piece.side < 0 else 1)
     for rivet in rivets:
-        box = Box(*rivet.bounds).grown(pen.scale)
-        block.outline(rivet, Layer.RIVETS)
+        box = around(rivet).grown(pen.scale)
+        block.shapes.append(Line(rivet, Layer.RIVETS, True))
         block.shapes.append(Line([(box.left, box.centre[1]), (box.right, box.centre[1])], Layer.CENTRE_MARKS))
 
     view = block.box

@@ -11,8 +11,20 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from nietcad.drawing.dimensions import Pen, Side, Span, dimension_side
-from nietcad.drawing.geometry import bounds
-from nietcad.drawing.shapes import Box, Circles, Hatch, Label, Layer, Leader, Line, Segments, Shape, points_of
+from nietcad.drawing.geometry import box_of
+from nietcad.drawing.shapes import (
+    Box,
+    Circles,
+    Hatch,
+    Label,
+    Layer,
+    Leader,
+    Line,
+    Segments,
+    Shape,
+    points_of,
+    union,
+)
 from nietcad.formula.checks import Mark
 from nietcad.layout.holes import Holes, Point, loose_holes
 from nietcad.model.rivets import STEEL_DENSITY
@@ -31,10 +43,12 @@ class Block:
     pen: Pen
     shapes: list[Shape] = field(default_factory=list)
     legible: bool = True
+    _boxes: list[Box] = field(default_factory=list)  # of the shapes measured so far; shapes are only ever added
 
     @property
     def box(self) -> Box:
-        return bounds(self.shapes)
+        self._boxes += map(box_of, self.shapes[len(self._boxes) :])
+        return union(self._boxes)
 
     def dimension(self, side: Side, view: Box, spans: list[Span]) -> None:
         dimensions, legible = dimension_side(spans, side, view, self.pen)

@@ -1,7 +1,5 @@
 """Blocks of the calculation sheet in a scrolling panel: the same formulas as on paper."""
 
-import math
-
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractScrollArea
@@ -24,41 +22,41 @@ class ColumnView(QAbstractScrollArea):
         self._zoom = pixels_per_mm
         self._style = Style()
         self._shapes: list[Simple] | None = None
-        # What lies below the view is set when the typing pauses.
-        self._rest = QTimer(self, singleShot=True, interval=120)
-        self._rest.timeout.connect(self._typeset_all)
+        # The verdict and the picture are painted first, and this follows three frames later.
+        self._soon = QTimer(self, singleShot=True, interval=50)
+        self._soon.timeout.connect(self._renew)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         # A bar that came and went would change the width, and so the height, without end.
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.verticalScrollBar().setSingleStep(20)
 
     def show_blocks(self, blocks: list[Block], style: Style) -> None:
-        self.blocks, self._style, self._shapes = blocks, style, None
+        self.blocks, self._style = blocks, style
+        if not blocks:
+            self._renew()
+        elif not self._soon.isActive():
+            self._soon.start()
+
+    def _renew(self) -> None:
+        self._shapes = None
         self.viewport().update()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._shapes = None
 
-    def _typeset(self, depth: float) -> None:
+    def _typeset(self) -> list[Simple]:
         width, bar = max(self.viewport().width() - 2 * _MARGIN, 200) / self._zoom, self.verticalScrollBar()
-        shapes, height = Typesetter(screen_ruler, width, self._style).column(self.blocks, depth)
-        self._shapes = list(exploded(shapes))
-        if height > depth:
-            self._rest.start()
-        else:
-            bar.setRange(0, max(int(height * self._zoom) + 2 * _MARGIN - self.viewport().height(), 0))
-            bar.setPageStep(self.viewport().height())
-
-    def _typeset_all(self) -> None:
-        self._typeset(math.inf)
-        self.viewport().update()
+        shapes, height = Typesetter(screen_ruler, width, self._style).column(self.blocks)
+        bar.setRange(0, max(int(height * self._zoom) + 2 * _MARGIN - self.viewport().height(), 0))
+        bar.setPageStep(self.viewport().height())
+        return list(exploded(shapes))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if self._shapes is None:
-            self._typeset((self.verticalScrollBar().value() + self.viewport().height()) / self._zoom)
+            self._shapes = self._typeset()
         camera = Camera(
             -_MARGIN / self._zoom, (_MARGIN / 2 - self.verticalScrollBar().value()) / self._zoom, self._zoom
         )
         with QPainter(self.viewport()) as qt:
             qt.fillRect(self.viewport().rect(), QColor(theme.colours().base))
-            Painter(qt, camera, theme.colours().inks(), self._zoom).paint(self._shapes or [])
+            Painter(qt, camera, theme.colours().inks(), self._zoom).paint(self._shapes)

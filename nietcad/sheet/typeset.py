@@ -1,6 +1,5 @@
 """Turns each block into strips: pieces of a column that a page break does not cut."""
 
-import math
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -177,13 +176,11 @@ class Typesetter(NamedTuple):
         shade = Fill(Box(0, -7.2 - drop, self.width, -1).corners, Layer.SHADE)
         return Strip([shade, *line.moved(_INDENT, -5.2), status], 8 + drop)
 
-    def column(self, blocks: list[Block], depth: float = math.inf) -> tuple[list[Shape], float]:
-        """The blocks one under the other, for a view that scrolls. It stops once it is past `depth`."""
+    def column(self, blocks: list[Block]) -> tuple[list[Shape], float]:
+        """The blocks one under the other, for a view that scrolls."""
         shapes: list[Shape] = []
         top = 0.0
         for strip in (strip for block in blocks for strip in self.strips(block)):
             shapes += placed(strip.shapes, 0, top)
             top -= strip.height
-            if -top > depth:
-                break
         return shapes, -top

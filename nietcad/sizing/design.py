@@ -129,9 +129,10 @@ class _Search:
         plate, last = self._guess, len(self.plates) - 1
         if not (trial := self._tried(item, plate)):
             return None
-        fitting = min(
-            bisect_left(self.plates, trial[0].calculation.results["required_thickness"].value - 1e-9), last
-        )
+        results = trial[0].calculation.results
+        if not {"required_thickness", "efficiency"} <= results.keys():
+            raise InputError(tr("A design needs the plate's tensile strength."), "material.tensile")
+        fitting = min(bisect_left(self.plates, results["required_thickness"].value - 1e-9), last)
         if fitting != plate:
             plate, trial = fitting, self._tried(item, fitting)
         self._guess = plate

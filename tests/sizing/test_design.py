@@ -136,6 +136,10 @@ def test_when_nothing_passes_it_says_what_is_in_the_way(run, tmp_path):
 
 def test_bad_flags_exit_2(run):
     assert run("design", "--diameter", "2 m")[0] == 2
+    no_plate = run(
+        "design", "--rules", "strength", "--shear", "80 MPa", "--diameter", "1 m", "--pressure", "8 bar"
+    )
+    assert (no_plate[0], "tensile" in no_plate[2]) == (2, True)
     assert "wrong unit" in run("design", "--diameter", "2 bar", "--pressure", "8 at")[2]
 
 
