@@ -9,7 +9,7 @@ from nietcad.rules import asme, ibr, reuleaux, strength
 from nietcad.rules.calculation import Assessment, RuleSet
 from nietcad.rules.en1993 import rule_set as en1993
 from nietcad.rules.german import rule_sets as german
-from nietcad.rules.survey import as_surveyed
+from nietcad.rules.survey.rating import as_surveyed
 from nietcad.rules.unwin import rule_set as unwin
 
 RULE_SETS = {

@@ -1,147 +1,37 @@
 """Rates an item as it is today. Each check is the worst of all stretches, and of the item as built."""
 
 import math
-import re
 from collections.abc import Callable
-from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
-from nietcad.formula.checks import Check, Mark, Status, not_checked
+from nietcad.formula.checks import Mark, not_checked
 from nietcad.formula.exhibits import Listing
-from nietcad.formula.terms import ZERO, Step, Symbol, Term, greatest
+from nietcad.formula.terms import Step, Symbol, Term, greatest
 from nietcad.layout.clearances import refuse_impossible
 from nietcad.layout.group import least_distance
 from nietcad.layout.joint_layout import JointLayout
 from nietcad.layout.survey import Stretch, Survey, grid_of
-from nietcad.model.condition import Condition
 from nietcad.model.errors import located
-from nietcad.model.items import THICKNESS, Item
-from nietcad.model.records import leaf_fields, value_at, with_values
+from nietcad.model.items import Item
+from nietcad.model.records import leaf_fields, with_values
 from nietcad.model.seams import Seam, Splice
 from nietcad.model.text import Amount, Text, joined, tr
-from nietcad.model.units import FORCE, LENGTH, NUMBER
+from nietcad.model.units import FORCE, LENGTH
 from nietcad.rules.calculation import Calculation
 from nietcad.rules.joints.floor import head_check
 from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.joints.terms import JointTerms
 from nietcad.rules.modes import Mode
 from nietcad.rules.sources import OWN
+from nietcad.rules.survey.cases import Case, worst_of
+from nietcad.rules.survey.wastage import add_years_left, bearable_loss, reserves_of
 
-_RANKS = {Status.NOT_CHECKED: 0, Status.PASS: 1, Status.ADVICE: 2, Status.FAIL: 3}
-# The checks that the required thickness already answers for.
-_OF_THE_PLATE = re.compile(r"tearing-row-.*|tear-path|.*-plate")
-_PLIES = ("thickness", "narrow_thickness", "straps", "doubling")
 _COMPARED = {
     "efficiency": tr("Efficiency"),
     "max_force": tr("Highest permitted load"),
     "max_pressure": tr("Highest permitted pressure"),
     "breaking_load": tr("Expected breaking load"),
 }
-
-
-class Case(NamedTuple):
-    calculation: Calculation
-    place: Text
-    plate: float
-    thinnest: float  # of all plies
-    stretch: Stretch | None = None
-
-
-def _capacity(case: Case) -> float:
-    results = case.calculation.results
-    return next(
-        (round(results[key].value, 9) for key in ("max_pressure", "max_force", "strength") if key in results),
-        math.inf,
-    )
-
-
-def _placed(check: Check, case: Case) -> Check:
-    if case.stretch is None:
-        return check
-    joint, start, side = case.stretch
-    # From just before its first rivet, so that a lost one is seen to lie inside.
-    left, top = start - joint.hole * (start > 0), side * joint.reach(joint.plies[0])
-    frame = ((left, 0.0), (left, top), (left + joint.pitch, top), (left + joint.pitch, 0.0), (left, 0.0))
-    mark = check.mark._replace(outline=frame) if joint.endless else check.mark
-    return check._replace(mark=mark, remark=joined(check.remark, tr("Worst at: {place}.", place=case.place)))
-
-
-def _severity(check: Check) -> tuple[int, bool, float]:
-    return _RANKS[check.status], check.warns, round(check.utilisation or 0, 9)
-
-
-def _worst_of(cases: list[Case]) -> tuple[Calculation, Case]:
-    """`cases` begins with the item as built."""
-    built, weakest = cases[0].calculation, min(cases, key=_capacity)
-    checks: dict[str, Check] = {}
-    # The weakest case comes first, so that it stands for checks that no load tells apart.
-    for case in (weakest, *cases):
-        for check in case.calculation.checks:
-            if check.id not in checks or _severity(check) > _severity(checks[check.id]):
-                checks[check.id] = _placed(check, case)
-    own = weakest.calculation
-    merged = replace(
-        built, checks=list(checks.values()), results=dict(own.results), series=own.series, information=list(own.information),
-        weakest=own.weakest, place=weakest.place, exhibits=list(own.exhibits), notes=list(built.notes),
-    )  # fmt: skip
-    for case in cases:
-        if any(
-            check.warns and checks[check.id].remark == _placed(check, case).remark
-            for check in case.calculation.checks
-        ):
-            for note in case.calculation.notes:
-                merged.note(note)
-    for key in ("max_force", "max_pressure", "strength", "efficiency"):
-        if key in built.results:
-            merged.results[key] = min(
-                (case.calculation.results.get(key, built.results[key]) for case in (weakest, *cases)),
-                key=lambda step: round(step.value, 9),
-            )
-    return merged, weakest
-
-
-def _reserves(case: Case) -> list[Term]:
-    """How much thinner all plies may get. Where a rule gives no required thickness, strength goes with thickness."""
-    required = case.calculation.results.get("required_thickness")
-    loaded = [check for check in case.calculation.checks if check.of_load and check.binding]
-    if any(check.status is Status.FAIL for check in loaded):
-        return [ZERO]
-    others = [
-        check.utilisation or 0
-        for check in loaded
-        if not (check.mark.of_rivets_alone or (required and _OF_THE_PLATE.fullmatch(check.id)))
-    ]
-    reserves = [Symbol("s", case.plate, LENGTH) - required] if required else []
-    if others and (case.stretch or not required):
-        reserves.append(Symbol("s_l", case.thinnest, LENGTH) * (1 - Symbol("η", max(others))))
-    return reserves
-
-
-def _life(calculation: Calculation, condition: Condition, cases: list[Case], more: list[Term]) -> None:
-    results = calculation.results
-    if required := [step for case in cases if (step := case.calculation.results.get("required_thickness"))]:
-        results["required_thickness"] = max(required, key=lambda step: step.value)
-    reserves = [reserve for case in cases for reserve in _reserves(case)] + more
-    if not condition.wastage:
-        return
-    if not reserves:
-        calculation.note(tr("The years that are left need a load, and a rule set that permits one."))
-        return
-    reserve = Step(
-        "Δs", min(reserves, key=lambda each: each.value), LENGTH, tr("Thickness that may still waste away"), OWN
-    )
-    years = reserve / Symbol("w", condition.wastage, LENGTH)
-    results["years_left"] = Step(
-        "a", years if years.value > 0 else ZERO, NUMBER, tr("Years until the load is no longer permitted"), OWN
-    )
-    if condition.surveyed:
-        year = condition.surveyed.year + math.floor(
-            condition.surveyed.timetuple().tm_yday / 366 + max(years.value, 0)
-        )
-        calculation.note(tr("At this rate of wastage, the limit is reached in {year}.", year=year))
-    calculation.omissions.append(
-        tr("Wastage that is faster in places than the rate given, such as pitting and grooving.")
-    )
 
 
 def _side_by_side(calculation: Calculation, built: Calculation, sizes: list[tuple[object, ...]]) -> None:
@@ -168,29 +58,6 @@ def _sizes(title: Text, built: float, measured: float) -> tuple[object, ...]:
     return title, Amount(built, LENGTH), Amount(measured, LENGTH)
 
 
-def _bearable_loss(item: Any, calculate: Callable[[Any], Calculation], most: float) -> list[Term]:
-    """Where straps, a doubling plate or a ring seam give way before the plate has lost `most`: the loss by then."""
-    plies = {key: value_at(item, key) for key in _PLIES if key in leaf_fields(type(item)) and value_at(item, key)}
-
-    def holds(loss: float) -> bool:
-        left = {
-            key: tuple(s - loss for s in size) if isinstance(size, tuple) else size - loss
-            for key, size in plies.items()
-        }
-        if min(min(size) if isinstance(size, tuple) else size for size in left.values()) < THICKNESS.range.least:
-            return False
-        checks = calculate(with_values(item, left)).checks
-        return not any(check.status is Status.FAIL and check.of_load for check in checks)
-
-    low, high = 0.0, most * (1 - 1e-6)
-    if high <= 0 or holds(high):
-        return []
-    while high - low > 0.005:
-        middle = (low + high) / 2
-        low, high = (middle, high) if holds(middle) else (low, middle)
-    return [Symbol("s_l", low, LENGTH)]
-
-
 def _wall(item: Any, calculate: Callable[[Any], Calculation], built: Calculation) -> Calculation:
     thinnest = min((item.thickness, *item.condition.plate_thickness))
     fields = leaf_fields(type(item))
@@ -210,10 +77,10 @@ def _wall(item: Any, calculate: Callable[[Any], Calculation], built: Calculation
         Case(built, "", item.thickness, item.thickness),
         Case(measured, tr("the thinnest reading"), min(thinned.values()), thinnest),
     ]
-    calculation, _ = _worst_of(cases)
-    reserves = _reserves(cases[1]) if item.condition.wastage else []
-    more = _bearable_loss(today, calculate, min(each.value for each in reserves)) if reserves else []
-    _life(calculation, item.condition, cases[1:], more)
+    calculation, _ = worst_of(cases)
+    reserves = reserves_of(cases[1]) if item.condition.wastage else []
+    more = bearable_loss(today, calculate, min(each.value for each in reserves)) if reserves else []
+    add_years_left(calculation, item.condition, cases[1:], more)
     _side_by_side(calculation, built, [_sizes(tr("Plate"), item.thickness, thinnest)])
     return calculation
 
@@ -289,11 +156,11 @@ def _joint(item: Seam | Splice, method: JointMethod, built: Calculation) -> Calc
     joint, condition = built.geometry.joint, item.condition
     survey = Survey(joint, condition)
     cases = [_stretch_case(item, method, stretch, joint.pitch) for stretch in survey.stretches()]
-    calculation, _ = _worst_of([Case(built, "", joint.thickness, joint.thickness), *cases])
+    calculation, _ = worst_of([Case(built, "", joint.thickness, joint.thickness), *cases])
     calculation.geometry = JointLayout(joint, survey)
     readings = [*condition.plate_thickness, *grid_of(condition.plate_grid, "plate_grid")[:, 2].tolist()]
     plate, seam = min(joint.thickness, *readings, math.inf), min(case.plate for case in cases)
-    _life(calculation, condition, cases, _solid_plate(item, plate, built, calculation))
+    add_years_left(calculation, condition, cases, _solid_plate(item, plate, built, calculation))
     if readings and not (condition.seam_thickness or condition.seam_grid):
         reason = tr("There are no readings, so it is taken as built.")
         calculation.checks.append(not_checked("seam-wastage", tr("Wastage at the seam"), OWN, reason))

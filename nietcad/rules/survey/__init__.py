@@ -1,0 +1,1 @@
+"""Rates an item as a survey found it, under any rule set."""
