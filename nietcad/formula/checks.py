@@ -51,7 +51,9 @@ class Check(NamedTuple):
     of_load: bool = False  # it grows with the load, unlike a rule on sizes
     remark: Text = ""
     mark: Mark = Mark()
-    warns: bool = False  # advice that the load overstresses something which the rules do not count
+    warns: bool = (
+        False  # advice so grave that the verdict names it, such as an overload that the rules do not count
+    )
 
 
 def _status(holds: bool, binding: bool) -> Status:

@@ -113,7 +113,17 @@ class Survey:
             for pick in (np.min, np.max)
         )
         gaps = tuple(gap + inward[index] - outward[index + 1] for index, gap in enumerate(joint.row_gaps))
-        return replace(joint, edge=joint.edge + min(inward[-1], -outward[0]), row_gaps=gaps)
+        joint = replace(joint, edge=joint.edge + min(inward[-1], -outward[0]), row_gaps=gaps)
+        return joint if joint.gauge is None else self._narrowed(joint, joint.gauge)
+
+    def _narrowed(self, bar: Joint, gauge: float) -> Joint:
+        """A regular bar with the least side distance and the least gauge that were measured."""
+        xs, rows = self.holes.centres[:, 0], self.built.rows
+        neighbours = (np.diff(rows) == 0) & (np.diff(self.sides) == 0)
+        gauge = float(np.diff(xs)[neighbours].min(initial=gauge))
+        side = min(xs.min(), bar.pitch - xs.max())
+        width = float(min(bar.pitch, 2 * side + (max(bar.arrangement.rows) - 1) * gauge))
+        return replace(bar, gauge=gauge, pitch=width, length=width)
 
     def _thickness_near(self, starts: Floats) -> Floats:
         """The least reading in each stretch and in the nearest column of readings on either side."""
@@ -163,6 +173,7 @@ class Survey:
             for start, s, (t_min, t_max, d_min, d_max), gone in zip(
                 starts.tolist(), thicknesses.tolist(), sizes.tolist(), lost, strict=True
             ):
+                t_min, t_max = (t_min, t_max) if base.endless else (base.pitch, base.pitch)
                 found.setdefault((gone, 1), []).append((s, t_min, -d_max, start, side))
                 found.setdefault((gone, -1), []).append((s, -t_max, d_min, start, side))
         stretches: dict[Joint, Stretch] = {}

@@ -101,7 +101,7 @@ def safety_factor_field() -> Any:
     return declare(
         Measure(NUMBER, 1, 20),
         tr("Safety factor"),
-        tr("Strength over permitted stress. With 1, the stresses given are allowable ones."),
+        tr("Strength over permitted stress. With your own stresses, 1 means that they are allowable ones."),
         symbol="S",
         section=FACTORS,
     )

@@ -20,6 +20,7 @@ from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.joints.terms import JointTerms
 from nietcad.rules.metals import plate_metal, rivet_metal, stress_of
 from nietcad.rules.modes import REQUIRED_THICKNESS, pressure_symbol, rate_wall, wall_mode
+from nietcad.rules.sources import OWN
 from nietcad.rules.strength import Loaded, group_method
 
 STATE_RULES = Source(tr("US state rules for existing boilers"))
@@ -32,7 +33,7 @@ LOCOMOTIVE_RULES = Source(tr("US locomotive rules, from secondary sources"))
 UNKNOWN_PLATE = {"steel": 55_000, "iron": 45_000}
 RIVET_SHEAR = {"steel": 44_000, "iron": 38_000}
 CRUSHING, PLATE_STRESS, STAY_STRESS = 95_000, 13_800, 7_500
-LOWEST_FACTOR = 4
+LOWEST_FACTOR, NO_FACTOR_BELOW = 4, 3
 _THIN_PLATE = 7 / 16 * INCH.factor
 
 
@@ -45,6 +46,20 @@ def plate_tensile(material: Material, calculation: Calculation) -> Step:
     return stress_of(
         "tensile", material, lambda: Constant(UNKNOWN_PLATE[plate_metal(material)], PSI), STATE_RULES, calculation
     )
+
+
+def check_factor(item: Loaded, S: Step, calculation: Calculation) -> None:
+    """The stresses here are breaking strengths, so a factor near 1 must not pass a load."""
+    title = tr("Safety factor")
+    if S.value < NO_FACTOR_BELOW:
+        floor = Step("S_min", NO_FACTOR_BELOW, NUMBER, tr("Least factor on a breaking strength"), OWN)
+        loaded = any(getattr(item.load, key, None) for key in ("pressure", "force", "fx", "fy", "moment"))
+        calculation.checks.append(
+            at_most("safety-factor", title, floor, S, OWN, binding=loaded)._replace(warns=not loaded)
+        )
+    elif S.value < LOWEST_FACTOR:
+        lowest = Step("S_min", LOWEST_FACTOR, NUMBER, tr("Lowest factor that NietCAD knows of"), LOCOMOTIVE_RULES)
+        calculation.checks.append(at_most("safety-factor", title, lowest, S, LOCOMOTIVE_RULES, binding=False))
 
 
 def _stresses(item: Loaded, calculation: Calculation) -> Stresses:
@@ -72,11 +87,7 @@ def _stresses(item: Loaded, calculation: Calculation) -> Stresses:
                 "Type your jurisdiction's factor. This is North Carolina's, which asks 8 for return-tubular laps over 12 ft."
             )
         )
-    lowest = Step("S_min", LOWEST_FACTOR, NUMBER, tr("Lowest factor that NietCAD knows of"), LOCOMOTIVE_RULES)
-    if S.value < lowest.value:
-        calculation.checks.append(
-            at_most("safety-factor", tr("Safety factor"), lowest, S, LOCOMOTIVE_RULES, binding=False)
-        )
+    check_factor(item, S, calculation)
     return Stresses(plate_tensile(material, calculation), K_s, K_c, Symbol("m", 2), S)
 
 

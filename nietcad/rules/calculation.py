@@ -73,6 +73,7 @@ class RuleSet(NamedTuple):
     calculators: Mapping[type[Item], Callable[[Any], Calculation]]
     reads: frozenset[str]  # of the keys that only some rule sets read
     is_code: bool = True  # False where it estimates, and can pass nothing
+    rates_boilers: bool = True
     takes_allowable_stresses: bool = False
     binding_in_design: frozenset[str] = frozenset()  # ids of checks that only advise for what exists
 
@@ -105,10 +106,10 @@ class Assessment(NamedTuple):
             return Verdict.FAILS
         if not self.rule_set.is_code:
             return Verdict.ESTIMATE
-        if any(check.warns for check in self.checks):
-            return Verdict.WARNED
         if not any(check.of_load for check in self.checks):
             return Verdict.UNLOADED
+        if any(check.warns for check in self.checks):
+            return Verdict.WARNED
         skipped = any(check.status is Status.NOT_CHECKED for check in self.checks)
         return Verdict.INCOMPLETE if skipped else Verdict.PASSES
 

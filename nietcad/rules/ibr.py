@@ -43,6 +43,7 @@ def _stresses(item: Loaded, calculation: Calculation) -> Stresses:
         tr("Safety factor"),
         OWN,
     )
+    asme.check_factor(item, S, calculation)
     if not (material.tensile and item.safety_factor):
         calculation.note(
             tr(

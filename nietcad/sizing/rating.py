@@ -22,7 +22,7 @@ def rate_part(assessment: Assessment) -> PartRating:
     """A part that breaks a binding rule on its sizes or material may carry nothing until it is mended."""
     calculation = assessment.calculation
     highest = calculation.results.get("max_pressure")
-    if highest is None or not assessment.rule_set.is_code:
+    if highest is None or not (assessment.rule_set.is_code and assessment.rule_set.rates_boilers):
         return PartRating(assessment, None, "")
     if fault := assessment.calculation.fault_at_any_load:
         return PartRating(assessment, 0.0, fault.title)

@@ -263,4 +263,4 @@ def test_a_warning_is_named_under_the_verdict_and_selected(user):
     user.type("row_gaps", "75; 26")
     checks = user.window.checks
     assert ("WARNING" in user.verdict, checks.selected.id) == (True, "tear-path")
-    assert "Overloaded" in checks.summary.text()
+    assert "Warning: Weakest tear path" in checks.summary.text()

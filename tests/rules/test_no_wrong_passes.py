@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+import nietcad
 from nietcad.cli.main import main
 from nietcad.model.errors import InputError
 from nietcad.rules.calculation import Verdict
@@ -156,3 +157,66 @@ def test_copper_is_rated_at_the_heat_of_its_steam():
     plate = wall("stayed-plate", 12.5, 14, stay_pitch=mm(110), material={"grade": "copper"})
     assert assessed(plate, temperature="100 °C").values == assessed(plate).values
     assert assessed(plate, temperature="230 °C").values["max_pressure"] < assessed(plate).values["max_pressure"]
+
+
+@pytest.mark.parametrize("rules", ["en1993", "german-1908"])
+def test_a_bars_holes_count_where_they_were_measured(rules):
+    def measured(x):
+        holes = [[x, 105, 21], [150, 105, 21], [x, 42, 21], [150, 42, 21]]
+        sizes = {"joint": "lap", "hole": "21 mm", "gauge": "100 mm", "edge": "42 mm", "row_gaps": mm(63)}
+        return bar(rules, [2, 2], 12, 200, 50, **sizes, condition={"measured_holes": holes})
+
+    assert measured(50).passes
+    assert measured(50).values["max_force"] == pytest.approx(measured(50).values["as_built_max_force"])
+    assert checks(measured(15))["edge-distance"].utilisation == pytest.approx(21 / 15)
+    with pytest.raises(InputError, match="cut or touch an edge"):
+        measured(5)
+
+
+@pytest.mark.parametrize("rules", ["asme", "ibr"])
+@pytest.mark.parametrize(("factor", "expected"), [(1, "fail"), (3.5, "advice")])
+def test_a_breaking_strength_needs_a_factor(rules, factor, expected):
+    assert status(assessed(EXAMPLE_24, rules=rules, safety_factor=factor), "safety-factor") == expected
+
+
+def test_holes_that_crush_warn_under_the_german_rules():
+    """6800 kg on 2.5 cm by 0.5 cm are 5440 kg/cm²."""
+    result = bar("german-1908", [1], 5, 250, 66.6852, hole="25 mm", straps=mm(5))
+    assert checks(result)["bearing"].utilisation == pytest.approx(5440 / 2200, rel=1e-4)
+    assert result.verdict is Verdict.WARNED
+
+
+def test_a_rating_without_a_load_warns_of_a_weak_zigzag():
+    result = assessed(
+        seam("butt-2row", 16, hole="23 mm", row_gaps=mm(1), pitch="95 mm", load={"diameter": "1.5 m"})
+    )
+    assert (result.verdict, checks(result)["tear-path"].warns) == (Verdict.UNLOADED, True)
+
+
+@pytest.mark.parametrize(("elongation", "expected"), [(11, "fail"), (12, "pass")])
+def test_brittle_wrought_iron_fails_section_2a(elongation, expected):
+    material = {"grade": "wrought-iron", "tested": "35 kg/mm2", "elongation": elongation}
+    assert status(assessed(EXAMPLE_24, material=material), "elongation") == expected
+
+
+@pytest.mark.parametrize(("strength", "expected"), [(51, "advice"), (52, "fail")])
+def test_at_sea_a_flanged_plate_may_have_51_kg_at_most(strength, expected):
+    head = wall("flat-head", 18, 10, 600, MARINE, fired=False, material={"tensile": f"{strength} kg/mm2"})
+    assert status(assessed(head), "grade") == expected
+
+
+def test_weak_rivet_iron_fails_in_a_group_too():
+    weak = {"rules": "german-1908", "material": {"rivet_tensile": "1000 kg/cm2"}}
+    assert status(group([[0, 0], [80, 0]], 12, {"fx": "1 kN"}, **weak), "rivet-iron") == "fail"
+
+
+def test_the_eurocode_gives_no_boiler_its_pressure():
+    assert "max_pressure" not in nietcad.check(nietcad.build({**EXAMPLE_24, "rules": "en1993"}))
+
+
+@pytest.mark.parametrize(("thickness", "strength"), [(40, 235), (41, 215)])
+def test_thick_s235_yields_sooner(thickness, strength):
+    assert (
+        bar("en1993", [2, 2], thickness, 200, 50, straps=mm(25)).calculation.autos["material.yield_strength"]
+        == strength
+    )

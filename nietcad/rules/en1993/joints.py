@@ -48,7 +48,7 @@ class _Judge:
         self.item, self.joint, self.calculation = item, joint, calculation
         self.terms, self.steel, self.spacing = (
             JointTerms(joint, item.load),
-            en.steel(item.material, calculation),
+            en.steel(item.material, max((joint.thickness, *joint.straps)), calculation),
             Spacing(joint),
         )
         self.plies = [*(ply for ply in joint.plies if not ply.is_strap), *self.terms.distinct_straps]
@@ -222,6 +222,7 @@ def judge(item: Seam | Splice, joint: Joint, calculation: Calculation) -> None:
     )
     if item.load.diameter:
         reason = tr("The Eurocode is no boiler code. It does not permit this seam to hold steam.")
+        calculation.note(reason)
         calculation.checks.append(
             not_checked("pressure-vessel", tr("Fitness as a pressure vessel"), EN_1_8, reason)
         )

@@ -15,7 +15,8 @@ EN_1_1 = Source("EN 1993-1-1:2005", "6.2.2, 6.2.3")
 FASTENERS, POSITIONS = EN_1_8.table("3.4"), EN_1_8.table("3.3")
 UNCONFIRMED = EN_1_8.at(tr("not confirmed"))
 GAMMA_M0, GAMMA_M2 = Symbol("γ_M0", 1.0), Symbol("γ_M2", 1.25)
-_S235_YIELD, _S235_TENSILE, _RIVET_TENSILE = 235, 360, 400
+_S235_TENSILE, _RIVET_TENSILE = 360, 400
+_S235_YIELD = {40: 235, 80: 215}  # up to this thickness: EN 1993-1-1, table 3.1
 
 
 class Steel(NamedTuple):
@@ -24,7 +25,7 @@ class Steel(NamedTuple):
     f_ur: Step
 
 
-def steel(material: Material, calculation: Calculation) -> Steel:
+def steel(material: Material, thickest: float, calculation: Calculation) -> Steel:
     """S235 unless typed. A lower tensile strength takes the yield strength down with it."""
     for key in ("tensile", "yield_strength", "rivet_tensile") if plate_metal(material) != "steel" else ():
         if getattr(material, key) is None:
@@ -32,11 +33,14 @@ def steel(material: Material, calculation: Calculation) -> Steel:
                 tr("The Eurocode gives no strength for iron or unknown metal. Type a tested one."),
                 f"material.{key}",
             )
+    listed = next((strength for up_to, strength in _S235_YIELD.items() if thickest <= up_to), 0)
+    if not (listed or material.yield_strength):
+        raise InputError(tr("No yield strength is listed above 80 mm. Type one."), "material.yield_strength")
     f_u = stress_of("tensile", material, lambda: Constant(_S235_TENSILE, MPA), EN_1_1, calculation)
     f_y = stress_of(
         "yield_strength",
         material,
-        lambda: Constant(_S235_YIELD * min(f_u.value / _S235_TENSILE, 1), MPA),
+        lambda: Constant(listed * min(f_u.value / _S235_TENSILE, 1), MPA),
         EN_1_1,
         calculation,
     )

@@ -33,7 +33,7 @@ def _extent(item: Group) -> tuple[float, bool]:
 
 def _in_a_group(item: Group, rivet: OneRivet, calculation: Calculation) -> list[Resistance]:
     """The force may point any way, so the least edge distance and spacing stand for both directions."""
-    steel = en.steel(item.material, calculation)
+    steel = en.steel(item.material, item.thickness, calculation)
     p = Symbol("p", rivet.nearest, LENGTH) if math.isfinite(rivet.nearest) else None
     e = Symbol("e", item.edge, LENGTH) if item.edge else None
     for id, title, factor, distance in (
@@ -79,4 +79,5 @@ RULE_SET = RuleSet(
             "eccentric",
         }
     ),
+    rates_boilers=False,
 )

@@ -13,7 +13,8 @@ from nietcad.rules.german.materials import plate_strength
 from nietcad.rules.sources import HANDBOOK, OWN
 
 COPPER = HANDBOOK.at(tr("section {number}", number="2 D"))
-COLD_STRENGTH, COLD_UP_TO, DEGREES_PER_STEP, TOO_HOT = 22, 120, 20, 250
+COLD_STRENGTH, COLD_UP_TO, DEGREES_PER_STEP = 22, 120, 20
+HOTTEST = 249  # copper is to be avoided at 250 °C and more
 # 100·p^¼ is the old rule of thumb for saturated steam. It reads up to 2 °C low at boiler pressures.
 _MARGIN = 2
 
@@ -50,7 +51,7 @@ class WallStrength:
                 heat = steam
         self.K = self._after(_steps(heat.value))
         if p or temperature is not None:
-            hottest = Symbol("ϑ_max", TOO_HOT, TEMPERATURE)
+            hottest = Symbol("ϑ_max", HOTTEST, TEMPERATURE)
             calculation.checks.append(
                 at_most("copper-temperature", tr("Temperature of the copper"), heat, hottest, COPPER)
             )
@@ -66,8 +67,8 @@ class WallStrength:
             return permitted(self.K)
         options = []
         fewest = _steps(self._typed or 0)
-        for steps in range(fewest, max(fewest, _steps(TOO_HOT)) + 1):
-            degrees = min(COLD_UP_TO + DEGREES_PER_STEP * steps, TOO_HOT)
+        for steps in range(fewest, max(fewest, _steps(HOTTEST)) + 1):
+            degrees = min(COLD_UP_TO + DEGREES_PER_STEP * steps, HOTTEST)
             title = tr("Pressure at which the steam reaches {degrees} °C", degrees=degrees)
             boiling = Step("p_ϑ", ((Number(degrees) - _MARGIN) / 100) ** 4 - 1, AT, title, OWN)
             options.append(least(permitted(self._after(steps)), boiling.in_unit(AT)))

@@ -13,7 +13,8 @@ from nietcad.rules.sources import HANDBOOK
 
 # The tensile strength by test, in kg/mm².
 _RANGES = {"wrought-iron": (33, 40), "steel-1": (34, 41), "steel-2": (40, 47), "steel-3": (44, 51)}
-_SOFTEST_RIVETS = 34
+_IRON_ELONGATION = 12  # of flanging plate across the grain, the least of the four that are listed
+_SOFTEST_RIVETS, _HARDEST_PLATE = 34, 51
 RIVETS = HANDBOOK.at(tr("section {number}", number="2 B"))
 # Table 62: the least elongation in per cent, from this strength up.
 _ELONGATIONS = {46: 20, 45: 21, 44: 22, 43: 23, 42: 24, 37: 25, 36: 26, 35: 27, 0: 28}
@@ -32,14 +33,11 @@ def _certificate_checks(material: Material) -> list[Check]:
     (low, high), tested = _RANGES[grade], round(material.tested / KG_MM2.factor, 6)
     remark = tr("This grade must test between {low} and {high} kg/mm².", low=low, high=high)
     checks = [requirement("tested-strength", tr("Strength by test"), low <= tested <= high, PLATES, remark)]
-    if material.elongation and grade != "wrought-iron":
+    if material.elongation:
         least = next(percent for strength, percent in _ELONGATIONS.items() if math.floor(tested) >= strength)
-        title = tr("Elongation, in per cent")
-        checks.append(
-            at_most(
-                "elongation", title, Symbol("δ_min", least), Symbol("δ", material.elongation), HANDBOOK.table(62)
-            )
-        )
+        least, source = (_IRON_ELONGATION, PLATES) if grade == "wrought-iron" else (least, HANDBOOK.table(62))
+        sides = Symbol("δ_min", least), Symbol("δ", material.elongation)
+        checks.append(at_most("elongation", tr("Elongation, in per cent"), *sides, source))
     return checks
 
 
@@ -51,13 +49,17 @@ def grade_checks(material: Material, *, marine: bool, fired: bool = False, flang
             Symbol("K_r", material.rivet_tensile, STRESS),
         )
         checks.append(at_most("rivet-iron", tr("Strength of the rivets"), least, has, RIVETS))
+    title = tr("Grade of plate")
+    too_hard = (material.tensile or 0) > _HARDEST_PLATE * KG_MM2.factor * (1 + 1e-9)
+    if marine and too_hard and not (fired or flanged):
+        remark = tr("Plate above 51 kg/mm² needs an exception, and an elongation of 20 %.")
+        checks.append(requirement("grade", title, False, PLATES, remark, binding=False)._replace(warns=True))
     if material.grade == "copper" or not (fired or flanged):
         return checks
-    title = tr("Grade of plate")
     if material.grade in ("wrought-iron", "unknown"):
         remark = tr("Wrought iron in the first flue must be of firebox quality. Confirm that it is.")
         return checks + [requirement("grade", title, False, PLATES, remark, binding=False)] * fired
     remark = tr("Only grade I may be flanged or lie in the first flue.")
     # At sea, grade II may be allowed by exception, and grade III too where no hot gas touches it.
-    excepted = marine and not (fired and is_hard(material, above="steel-2"))
+    excepted = marine and not too_hard and not (fired and is_hard(material, above="steel-2"))
     return [*checks, requirement("grade", title, not is_hard(material), PLATES, remark, binding=not excepted)]

@@ -31,8 +31,8 @@ GRADE_STRENGTHS = {
     "steel-3": 4400,
 }
 SOFT = 3600 * KG_CM2.factor
-# Section 2 B, in kg/cm²: for soft plates, and for hard ones.
-_HARDEST_RIVETS = {False: 4100, True: 4700}
+# Section 2 B, in kg/cm²: for soft plates, and for hard ones; and rivets of wrought iron.
+_HARDEST_RIVETS, _HARDEST_IRON_RIVETS = {False: 4100, True: 4700}, 4000
 _PUNCHING_ADDS = {"drilled": 0.0, "punched": 0.25, "reamed": 0.1}
 # 353 N/mm² and 51,200 psi are 3600 kg/cm² as other units round it.
 _ROUNDED = 1.001
@@ -47,7 +47,8 @@ def is_hard(material: Material, above: str = "steel-1") -> bool:
 def legal_slip(material: Material) -> Step:
     limit: Term = LEGAL_SLIP
     if material.rivet_tensile:
-        hardest = Constant(_HARDEST_RIVETS[is_hard(material)], KG_CM2)
+        iron = material.grade in ("wrought-iron", "unknown")
+        hardest = Constant(_HARDEST_IRON_RIVETS if iron else _HARDEST_RIVETS[is_hard(material)], KG_CM2)
         limit = LEGAL_SLIP * least(Symbol("K_r", material.rivet_tensile, STRESS), hardest) / USUAL_RIVET_IRON
         limit = limit if limit.value > LEGAL_SLIP.value else LEGAL_SLIP
     return Step("k_n", limit, STRESS, tr("Slip resistance permitted by the rules"), RIVETING)

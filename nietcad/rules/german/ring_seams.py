@@ -24,10 +24,11 @@ class RingKind(NamedTuple):
     addend: float
 
 
-# The 1½-fold seam's rows are inferred: it has the overlap of two rows, and a pitch between single and double.
+# The 1½-fold seam's rows are inferred: it has the overlap of two rows, and a pitch between single and double,
+# 2.69d to 2.83d in the sound cells of the tables.
 RINGS = {
     "single": RingKind((1,), 2, 8),
-    "one-and-half": RingKind((2, 1), 2.6, 0),
+    "one-and-half": RingKind((2, 1), 2.75, 0),
     "double": RingKind((1, 1), 2.6, 15),
     "triple": RingKind((1, 1, 1), 3, 22),
 }

@@ -1,6 +1,6 @@
 """Seams and splices under the 1908 rules: tearing of every ply, slip, and Bach's advice."""
 
-from nietcad.formula.checks import Check, at_most
+from nietcad.formula.checks import Check, Status, at_most
 from nietcad.formula.terms import Constant, Step, Symbol, greatest
 from nietcad.model.group import Group
 from nietcad.model.joint import Joint, Ply
@@ -15,9 +15,11 @@ from nietcad.rules.german.materials import RIVETING, SHELLS
 from nietcad.rules.german.tearing import Tearing
 from nietcad.rules.groups import OneRivet, Resistance
 from nietcad.rules.joints import bach
+from nietcad.rules.joints.floor import warned
 from nietcad.rules.joints.proposals import Proposer
 from nietcad.rules.joints.terms import JointTerms
 from nietcad.rules.modes import Mode
+from nietcad.rules.reuleaux import CRUSHING, REULEAUX
 from nietcad.rules.sources import HANDBOOK, KRAUSE, ROETSCHER
 
 # Rötscher's usual range of two-row laps ends here; it begins at 390 kg/cm.
@@ -76,6 +78,7 @@ def judge_seam(item: Seam | Splice, joint: Joint, calculation: Calculation, mari
     results["safety_factor"], calculation.solid = S, (K / S, materials.ALLOWANCE)
     results["strength"] = Step("P_u", S * highest, FORCE, tr("The permitted load times the safety factor"), SHELLS)
 
+    calculation.checks += _crushing_warning(terms, P or highest, calculation)
     calculation.checks += materials.punching_check(
         item.holes, max((joint.thickness, *joint.straps)), item.material
     )
@@ -110,6 +113,16 @@ def _also_shown(terms: JointTerms, P: Symbol, loads: list[Step], calculation: Ca
     ]
 
 
+def _crushing_warning(terms: JointTerms, P: Symbol, calculation: Calculation) -> list[Check]:
+    """The rules trust in friction and set no limit on bearing. A thick rivet in a thin plate goes far past any."""
+    joint, title = terms.joint, tr("Bearing")
+    thinnest = Symbol("s", min(joint.thickness, sum(joint.straps) or joint.thickness), LENGTH)
+    stress = Step("σ_l", terms.rivet_force(P) / (terms.d * thinnest), STRESS, tr("Bearing stress"), RIVETING)
+    limit = Step("K_c", CRUSHING, STRESS, tr("Crushing strength"), REULEAUX.at("§ 56"))
+    check = at_most("bearing", title, stress, limit, limit.source, binding=False, mark=terms.all_rivets)
+    return [warned(check, stress.value / limit.value, calculation)] if check.status is Status.ADVICE else []
+
+
 def _tight_seam_advice(item: Seam, terms: JointTerms) -> list[Check]:
     arrangement = terms.joint.arrangement
     checks = []
@@ -141,4 +154,7 @@ def _tight_seam_advice(item: Seam, terms: JointTerms) -> list[Check]:
 
 def slip_in_a_group(item: Group, rivet: OneRivet, calculation: Calculation) -> list[Resistance]:
     materials.plate_strength(item.material, Calculation(), marine=False)  # refuses copper
+    calculation.checks += grade_checks(item.material, marine=False)
+    if item.safety_factor:
+        calculation.note(tr("These rules make no use of: {labels}.", labels=[tr("Safety factor")]))
     return [Resistance("slip", tr("Slip"), RIVETING, rivet.planes * rivet.q * materials.legal_slip(item.material))]

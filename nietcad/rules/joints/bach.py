@@ -113,7 +113,7 @@ def odd_millimetres(hole: float) -> float:
 
 
 def tabled_hole(thickness: float, proportions: Proportions) -> float | None:
-    """The tables of unequal straps begin 2.5 mm below their first band's end."""
+    """The tables of unequal straps serve from 2.5 mm below their first band's end, as table 74 does."""
     bands = proportions.table or {}
     if not bands or thickness < min(row.up_to for row in bands.values()) - 2.5:
         return None

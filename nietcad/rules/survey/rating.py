@@ -81,6 +81,8 @@ def _wall(item: Any, calculate: Callable[[Any], Calculation], built: Calculation
     reserves = reserves_of(cases[1]) if item.condition.wastage else []
     more = bearable_loss(today, calculate, min(each.value for each in reserves)) if reserves else []
     add_years_left(calculation, item.condition, cases[1:], more)
+    if getattr(today, "straps", None) or getattr(today, "doubling", None):
+        calculation.omissions.append(tr("Wastage of straps and doubling plates, which are taken as built."))
     _side_by_side(calculation, built, [_sizes(tr("Plate"), item.thickness, thinnest)])
     return calculation
 

@@ -59,7 +59,12 @@ def add_years_left(calculation: Calculation, condition: Condition, cases: list[C
         year = condition.surveyed.year + math.floor(
             condition.surveyed.timetuple().tm_yday / 366 + max(years.value, 0)
         )
-        calculation.note(tr("At this rate of wastage, the limit is reached in {year}.", year=year))
+        calculation.note(
+            tr(
+                "The verdict is for the day of the survey. At this rate of wastage, the limit is reached in {year}.",
+                year=year,
+            )
+        )
     calculation.omissions.append(
         tr("Wastage that is faster in places than the rate given, such as pitting and grooving.")
     )
