@@ -47,7 +47,10 @@ def _kind(name, kind, shown):
     """`shown` holds the fields of earlier kinds, which are named and not described again."""
     rule_sets = [each.id for each in rule_sets_for(kind)]
     unread = {rules: unread_keys(with_values(starter(kind), {"rules": rules})) for rules in rule_sets}
-    readers = {key: [rules for rules in rule_sets if key not in unread[rules]] for key in leaf_fields(kind)}
+    readers = {
+        key: [rules for rules in rule_sets if key not in (*unread[rules], *kind.foreign_keys)]
+        for key in leaf_fields(kind)
+    }
     fields, same = [], {}
     for key, field in fields_by_section(kind).items():
         identity = key, field.help, field.kind.describe(), _default(field)

@@ -217,20 +217,20 @@ class JointViews(Views):
         joint, holes = self.joint, self.layout.holes
         shapes: list[Shape] = []
         if mark.torn_row is not None:
-            y = joint.row_positions[mark.torn_row]
+            y = mark.side * joint.row_positions[mark.torn_row]
             shapes.append(Line([(0, y), (joint.length, y)], Layer.WARNING))
         if mark.rivet_rows:
             sheared = holes.in_rows(mark.rivet_rows)
-            sheared = sheared.where(sheared.centres[:, 1] > 0)
+            sheared = sheared.where(mark.side * sheared.centres[:, 1] > 0)
             shapes.append(Circles(sheared.centres, sheared.diameters * 1.25, Layer.WARNING))
         if mark.edge_row is not None:
             torn = holes.in_rows((mark.edge_row,))
-            starts = torn.centres[torn.centres[:, 1] > 0]
+            starts = torn.centres[mark.side * torn.centres[:, 1] > 0]
             for offset in (-joint.hole / 2, joint.hole / 2):
-                ends = (offset, joint.edge if mark.edge_outward else -joint.edge)
+                ends = (offset, mark.side * (joint.edge if mark.edge_outward else -joint.edge))
                 shapes.append(Segments(np.hstack([starts + np.array([offset, 0]), starts + ends]), Layer.WARNING))
         if mark.path:
-            shapes.append(Line(self._across(list(mark.path)), Layer.WARNING))
+            shapes.append(Line(self._across([(x, mark.side * y) for x, y in mark.path]), Layer.WARNING))
         if mark.outline:
             shapes.append(Line(mark.outline, Layer.WARNING))
         if mark.points:

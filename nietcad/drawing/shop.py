@@ -161,28 +161,28 @@ class _Composer:
         """The smallest paper on which all is legible, with a detail only where A2 is too small without."""
         best = None
         for best in self._plans():
-            if best.legible:
+            if best.legible and all(self._extra_detail(*each, best).legible for each in self.views.details()):
                 break
         if best is None:
             raise InputError(tr("The drawing does not fit on this paper."), "title_block.drawing_paper")
         return best
 
-    def _legible_detail(self, title: Text, draw: Callable[[Pen], Block], plan: _Plan) -> list[Shape]:
+    def _extra_detail(self, title: Text, draw: Callable[[Pen], Block], plan: _Plan) -> Block:
         """At the smallest scale at which its figures have room, or else the largest that fits."""
-        shapes: list[Shape] = []
+        fitting: list[Block] = []
         for scale in (scale for scale in reversed(SCALES) if scale <= plan.scale):
             block = draw(Pen(self.style, scale))
             block.caption(joined(title, f"({scale_name(scale)})"))
-            if shapes and not self.blank(plan.paper, first=False).add(_on_paper(block)):
+            if fitting and not self.blank(plan.paper, first=False).add(_on_paper(block)):
                 break
-            shapes = _on_paper(block)
+            fitting.append(block)
             if block.legible:
                 break
-        return shapes
+        return fitting[-1]
 
     def sheets(self, plan: _Plan) -> list[_Sheet]:
         """The parts and any long list follow on sheets of their own, at the plan's scale where it fits."""
-        blocks = [self._legible_detail(title, draw, plan) for title, draw in self.views.details()]
+        blocks = [_on_paper(self._extra_detail(title, draw, plan)) for title, draw in self.views.details()]
         for number, part in enumerate(self.views.parts(), 1):
             for scale in (scale for scale in SCALES if scale >= plan.scale):
                 block = part_view(part, number, Pen(self.style, scale))

@@ -37,6 +37,7 @@ class Mark(NamedTuple):
     path: tuple[tuple[float, float], ...] = ()
     outline: tuple[tuple[float, float], ...] = ()  # of a block that is torn out
     points: tuple[tuple[float, float], ...] = ()
+    side: int = 1  # of the butt
 
 
 class Check(NamedTuple):

@@ -67,7 +67,7 @@ class AnalysisTab(QWidget):
 
 class CompareTab(ColumnView):
     def __init__(self, style: Style) -> None:
-        super().__init__(4.4)
+        super().__init__(4.0)
         self.text_style = style
         self.setAccessibleName(style.text(tr("Compare")))
         self.job = Job(self, delay=120)

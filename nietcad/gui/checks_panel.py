@@ -1,6 +1,6 @@
 """The verdict, the list of checks, the working of the selected one, and what would mend it."""
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import (
     QHeaderView,
@@ -33,9 +33,6 @@ _REMEDIES_SHOWN = 3
 class _BarDelegate(QStyledItemDelegate):
     """Underlines the percentage with a bar of that length."""
 
-    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
-        return super().sizeHint(option, index) + QSize(0, 5)
-
     def paint(
         self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
     ) -> None:
@@ -45,6 +42,20 @@ class _BarDelegate(QStyledItemDelegate):
             painter.fillRect(track, theme.colours().shade)
             track.setWidth(round(track.width() * min(ratio, 1)))
             painter.fillRect(track, index.siblingAtColumn(0).data(Qt.ItemDataRole.ForegroundRole))  # type: ignore[union-attr]
+
+
+class _WrapDelegate(QStyledItemDelegate):
+    """Makes a row as tall as its wrapped title, which a tree does not do by itself."""
+
+    def __init__(self, tree: QTreeWidget) -> None:
+        super().__init__(tree)
+        self.tree = tree
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
+        room = QRect(0, 0, self.tree.columnWidth(index.column()) - 8, 0)
+        return self.tree.fontMetrics().boundingRect(
+            room, Qt.TextFlag.TextWordWrap, index.data() or ""
+        ).size() + QSize(0, 5)
 
 
 class ChecksPanel(QWidget):
@@ -88,11 +99,12 @@ class ChecksPanel(QWidget):
     def _make_list(self, style: Style) -> QTreeWidget:
         tree = QTreeWidget(columnCount=3)
         tree.setRootIsDecorated(False)
-        tree.setUniformRowHeights(True)
+        tree.setWordWrap(True)
         tree.setHeaderHidden(True)
-        tree.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         tree.setAccessibleName(style.text(tr("Checks")))
+        tree.setItemDelegateForColumn(1, _WrapDelegate(tree))
         tree.setItemDelegateForColumn(2, _BarDelegate(tree))
+        tree.header().sectionResized.connect(tree.scheduleDelayedItemsLayout)
         tree.header().setStretchLastSection(False)
         tree.header().setMinimumSectionSize(10)
         tree.header().setSectionResizeMode(1, QHeaderView.ResizeMode.Stretch)
@@ -112,6 +124,8 @@ class ChecksPanel(QWidget):
         self._offer([])
 
     def show_assessment(self, assessment: Assessment, style: Style) -> None:
+        if self.assessment and self.assessment.passes and not assessment.passes:
+            self.follow_governing()
         self.assessment, self.text_style = assessment, style
         colours, status = theme.colours(), theme.verdict_status(assessment.verdict)
         advice = sum(check.status is Status.ADVICE for check in assessment.checks)

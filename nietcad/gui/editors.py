@@ -28,9 +28,11 @@ class TextEditor(QLineEdit):
         self.textEdited.connect(self._parse)
 
     def event(self, event: QEvent) -> bool:
-        # The project has one undo history, and the field's own would hide it.
+        # The project has one undo history, and the field's own would hide it. On X11, a field would take Ctrl+E.
         undoing = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
-        if isinstance(event, QKeyEvent) and any(map(event.matches, undoing)):
+        if isinstance(event, QKeyEvent) and (
+            any(map(event.matches, undoing)) or QKeySequence(event.keyCombination()) == QKeySequence("Ctrl+E")
+        ):
             event.ignore()
             return False
         return super().event(event)

@@ -68,7 +68,7 @@ class FileCommands:
     def new(self, kind: type[Item] = Seam) -> None:
         if self.may_discard():
             item = replace(starter(kind), name=self.style.text(kind.title))
-            units = self.document.project.units
+            units = self.settings.units
             self.document.load(
                 Project(items=(item,), units=units, title_block=self.settings.new_title_block()), None
             )

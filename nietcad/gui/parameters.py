@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QScrollArea, QToolButton, QWidget
 from nietcad.gui.document import Document
 from nietcad.gui.form import Form
 from nietcad.model import limits
+from nietcad.model.condition import CONDITION
 from nietcad.model.edits import edited, is_arranged, with_row_added, with_row_removed
 from nietcad.model.errors import InputError
 from nietcad.model.fields import Choice
@@ -18,6 +19,7 @@ from nietcad.model.style import Style
 from nietcad.model.text import Text, tr
 from nietcad.rules.calculation import Assessment
 from nietcad.rules.registry import RULE_SETS, rule_sets_for, unread_keys
+from nietcad.rules.sources import OWN
 from nietcad.sizing.conversion import under_rules
 
 
@@ -27,7 +29,7 @@ def _fields_for(item: Item) -> list[Field]:
     fields["rules"] = fields["rules"]._replace(
         kind=Choice({each.id: each.title for each in rule_sets_for(type(item))})
     )
-    unread = unread_keys(item) if item.rules in RULE_SETS else []
+    unread = [*(unread_keys(item) if item.rules in RULE_SETS else []), *item.foreign_keys]
     return [field for key, field in fields.items() if key not in unread or value_at(item, key) != field.default]
 
 
@@ -100,6 +102,8 @@ class ParameterPanel(QScrollArea):
             self.form.editors[had_focus].setFocus()
 
     def _source_of(self, field: Field) -> Text:
+        if field.key == "name" or field.section == CONDITION:
+            return OWN.work if field.section else ""
         outcome = self.document.outcome(self.document.item)
         return outcome.sources_of(field.symbol) if isinstance(outcome, Assessment) else ""
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import QByteArray, QLocale, QSettings, QStandardPaths
 
-from nietcad.model.project import DRAWING_PAPERS, SHEET_PAPERS, TitleBlock
+from nietcad.model.project import DRAWING_PAPERS, SHEET_PAPERS, UNIT_SYSTEMS, TitleBlock
 from nietcad.model.style import LANGUAGES
 
 _RECENT_FILES = 8
@@ -39,6 +39,12 @@ class Settings:
     @property
     def theme(self) -> str:
         return self.text("theme", "system")
+
+    @property
+    def units(self) -> str:
+        """Those last chosen, for a new project."""
+        chosen = self.text("units")
+        return chosen if chosen in UNIT_SYSTEMS.options else "si"
 
     @property
     def language(self) -> str:

@@ -76,3 +76,8 @@ def apply(theme: str) -> None:
     if QApplication.style().name() != "fusion":
         QApplication.setStyle("Fusion")
     QApplication.setPalette(palette)
+    # Fusion draws a menu in the colour of the picture behind it, and its dark border is not seen there.
+    in_menus = QPalette(palette)
+    in_menus.setColor(role.Base, QColor(chosen.shade if chosen is DARK else chosen.base))
+    in_menus.setColor(role.Window, QColor(chosen.faint if chosen is DARK else chosen.window))
+    QApplication.setPalette(in_menus, "QMenu")  # type: ignore[arg-type]

@@ -208,6 +208,7 @@ class MainWindow(QMainWindow):
         targets[(current + 1) % len(targets)].setFocus(Qt.FocusReason.TabFocusReason)
 
     def set_units(self, units: str) -> None:
+        self.settings.remember("units", units)
         self.document.change(replace(self.document.project, units=units))
 
     def set_option(self, key: str, value: object) -> None:

@@ -13,9 +13,12 @@ from nietcad.model.condition import JointCondition, Points
 from nietcad.model.errors import InputError
 from nietcad.model.items import HOLE, THICKNESS
 from nietcad.model.joint import Joint
-from nietcad.model.text import tr
+from nietcad.model.text import Amount, tr
+from nietcad.model.units import LENGTH
 
 Lost = tuple[tuple[int, int], ...]
+_OFF_ON_AVERAGE = 0.15  # spacings; holes of quite another pitch are 0.25 off
+_GAUGING = 0.2  # mm by which a hole may have been measured too small
 
 
 class Stretch(NamedTuple):
@@ -84,10 +87,18 @@ class Survey:
         stray = (
             (numbers < 0) | (numbers >= np.array(self._counts)[rows]) | (below & (joint.arrangement.sides == 1))
         )
-        if stray.any() or len(set(sites.tolist())) < len(sites):
+        off = (measured[:, 0] - np.array(first_holes(joint))[rows]) / spacings - numbers
+        other_pitch = joint.endless and np.abs(off).mean() > _OFF_ON_AVERAGE
+        if stray.any() or other_pitch or len(set(sites.tolist())) < len(sites):
             raise InputError(
                 tr("The measured holes do not fit this pattern. Import them again, or clear them."), key
             )
+        if joint.hole > (largest := float(measured[:, 2].max())) + _GAUGING:
+            reason = tr(
+                "No hole was measured larger than {size}. To ream them out, clear the measured holes.",
+                size=Amount(largest, LENGTH),
+            )
+            raise InputError(reason, "hole")
         centres, diameters = self.built.centres.copy(), self.built.diameters.copy()
         centres[sites], diameters[sites] = measured[:, :2], measured[:, 2]
         self.holes = Holes(centres, diameters, self.built.rows)

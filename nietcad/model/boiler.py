@@ -46,7 +46,7 @@ class RoundLoad:
     diameter: float | None = declare(
         DIAMETER,
         tr("Inside diameter"),
-        tr("Of a shell, that of the wide course. Of a corrugated flue, the smallest."),
+        tr("Measured in a shell's wide course, and at a corrugated flue's narrowest."),
         symbol="D",
     )
     pressure: float | None = pressure_field()

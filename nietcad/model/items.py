@@ -34,7 +34,9 @@ class Material:
     grade: str | None = declare(
         Choice(GRADES),
         tr("Plate material"),
-        tr("Sets the strength where none is typed. Unknown material gets the rule set's lowest value for iron."),
+        tr(
+            "Sets the strength if none is typed. Left open: mild steel, or iron with Reuleaux and Unwin. Unknown counts as iron."
+        ),
     )
     tensile: float | None = declare(
         STRENGTH, tr("Tensile strength"), tr("Of the plate, as it goes into the calculation."), symbol="K"
@@ -112,6 +114,7 @@ class Item:
     kind: ClassVar[str]
     title: ClassVar[Message]
     has_rivets: ClassVar[bool] = True
+    foreign_keys: ClassVar[tuple[str, ...]] = ()  # of shared tables, which mean nothing for this kind
 
     name: str = declare(Words(), tr("Name"), tr("Appears on the drawing and the sheet."), default="")
     rules: str = declare(Words(), tr("Rules"), tr("The rule set that judges this item."), default=REQUIRED)

@@ -229,6 +229,7 @@ class Seam(JointItem):
 class Splice(JointItem):
     kind = "splice"
     title = tr("Bar splice")
+    foreign_keys = ("load.diameter", "load.pressure", "load.direction")
 
     width: float = declare(
         DISTANCE, tr("Width"), tr("The bar's width."), default=REQUIRED, symbol="b", section=SIZES

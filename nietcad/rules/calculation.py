@@ -128,10 +128,11 @@ class Assessment(NamedTuple):
     def sources_of(self, symbols: str) -> Text:
         """Where the formulas with these symbols, separated by semicolons, come from; else the rule set's edition."""
         names, places = set(symbols.split("; ")), dict[Text, list[Text]]()
-        sides = (side for check in self.checks for side in (check.demand, check.limit) if side)
-        for step in steps_behind([*self.calculation.proposals, *sides]):
-            if names & {step.name, *symbol_names(step.expression)}:
-                listed = places.setdefault(step.source.work, [])
-                listed += [step.source.place] * (step.source.place not in ("", *listed))
+        sides = [(side, check.source) for check in self.checks for side in (check.demand, check.limit) if side]
+        steps = steps_behind([*self.calculation.proposals, *(side for side, _ in sides)])
+        sources = [step.source for step in steps if names & {step.name, *symbol_names(step.expression)}]
+        for source in sources + [source for side, source in sides if side.name in names]:
+            listed = places.setdefault(source.work, [])
+            listed += [source.place] * (source.place not in ("", *listed))
         cited = [joined(work, *listed, separator=", ") for work, listed in places.items()]
         return joined(*cited, separator="; ") if cited else self.rule_set.edition

@@ -38,7 +38,7 @@ class Strong(NamedTuple):
     alarming: bool = False
 
 
-Cell: TypeAlias = str | Bar | Strong | Name
+Cell: TypeAlias = str | Bar | Strong | list[Name]
 
 
 class Table(NamedTuple):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from nietcad.model.errors import InputError
 from nietcad.model.style import Style
-from nietcad.model.text import tr
+from nietcad.model.text import Text, tr
 from nietcad.model.units import STRESS
 from nietcad.rules.calculation import Assessment
 from nietcad.sheet.blocks import Block, Cell, Heading, Paragraph, Strong, table
@@ -12,9 +12,16 @@ from nietcad.sheet.content import utilisation_text
 from nietcad.sizing.comparison import Opinion, compare
 from nietcad.sizing.sizes import settled
 
-HEADINGS = (tr("Rules"), tr("Verdict"), tr("Governing check"), tr("Efficiency"), tr("Highest load"), tr("Basis"))
+HEADINGS: tuple[Text, ...] = (
+    tr("Rules"),
+    tr("Verdict"),
+    tr("Governing check"),
+    "φ",
+    tr("Highest load"),
+    tr("Basis"),
+)
 CAUTION = tr(
-    "The sizes are the same throughout. Strengths and factors on auto are each set's own. The Eurocode expects factored loads."
+    "The sizes are the same; what is on auto is each set's own. The Eurocode expects factored loads, and is no boiler code."
 )
 
 
@@ -22,7 +29,7 @@ def opinion_row(opinion: Opinion, style: Style) -> tuple[str, ...]:
     title, outcome = style.text(opinion.rule_set.title), opinion.outcome
     if isinstance(outcome, InputError):
         return title, "–", style.text(outcome.reason), "", "", ""
-    results, check = outcome.calculation.results, outcome.governing
+    results, check = outcome.calculation.results, outcome.calculation.fault_at_any_load or outcome.governing
     key = next((key for key in ("max_pressure", "max_force") if key in results), None)
     highest = style.text(outcome.calculation.figure(key)) if key else ""
     if "breaking_load" in results:
@@ -52,7 +59,7 @@ def comparison_blocks(assessment: Assessment, style: Style) -> Iterator[Block]:
         rows,
         *(
             (heading, share, "left")
-            for heading, share in zip(HEADINGS, (0.17, 0.16, 0.22, 0.13, 0.14, 0.18), strict=True)
+            for heading, share in zip(HEADINGS, (0.21, 0.15, 0.2, 0.08, 0.16, 0.2), strict=True)
         ),
     )
     yield Paragraph(style.text(CAUTION))

@@ -96,9 +96,8 @@ def _input_row(field: Field, value: object, origin: Text, style: Style) -> tuple
     shown = field.kind.show(value, style)
     if isinstance(field.kind, ListOf) and isinstance(value, tuple) and len(value) > _LONGEST_LIST_SHOWN:
         shown = style.text(tr("{count} entries", count=len(value)))
-    letter, _, subscript = field.symbol.partition("_")
-    symbol: Cell = field.symbol.replace("_", "") if ";" in field.symbol else Name(letter, subscript)
-    return style.text(field.label), symbol, shown, style.text(origin)
+    symbols = [Name(*symbol.partition("_")[::2]) for symbol in field.symbol.split("; ") if symbol]
+    return style.text(field.label), symbols, shown, style.text(origin)
 
 
 def inputs_table(assessment: Assessment, style: Style) -> Table:

@@ -8,7 +8,7 @@ from nietcad.drawing.charts import chart_shapes
 from nietcad.drawing.geometry import exploded, placed
 from nietcad.drawing.pictures import Picture
 from nietcad.drawing.shapes import ALIGN_SHARE, Align, Box, Face, Fill, Label, Layer, Line, Shape, rectangle
-from nietcad.formula.notation import Name
+from nietcad.formula.notation import Piece
 from nietcad.model.style import Style
 from nietcad.sheet.blocks import Banner, Bar, Block, Cell, Formula, Heading, Outcome, Paragraph, Strong, Table
 from nietcad.sheet.fonts import Ruler
@@ -18,8 +18,8 @@ BODY, SMALL, LEADING = 2.2, 1.8, 4.4
 _HEADINGS = (3.8, 3.0, 2.4)
 _PICTURE_HEIGHT, _CHART_HEIGHT = 92.0, 90.0
 _INDENT = 4.0
-# A figure stays on one line with its unit.
-_WORDS = re.compile(r"\S*[0-9] (?:%|mm|cm|in|at|bar|psi|kg|kN|N|lbf)(?![a-zäöü])\S*|\S+")
+# A figure stays on one line with its unit, and with the letter that it equals.
+_WORDS = re.compile(r"(?:[A-Za-z] = )?(?:\S*[0-9] (?:%|mm|cm|in|at|bar|psi|kg|kN|N|lbf)(?![a-zäöü])\S*|\S+)")
 
 
 class Strip(NamedTuple):
@@ -121,10 +121,9 @@ class Typesetter(NamedTuple):
                 ink,
                 Line([(full, -0.7), (full, -4.1)], Layer.THIN),
             ], LEADING
-        if isinstance(cell, Name):
-            return Setter(self.ruler, BODY).line([cell]).moved(
-                x, -0.2 - 0.75 * LEADING
-            ) if cell.letter else [], LEADING
+        if isinstance(cell, list):
+            pieces: list[Piece] = [piece for name in cell for piece in list[Piece](["; ", name])][1:]
+            return Setter(self.ruler, BODY).line(pieces).moved(x, -0.2 - 0.75 * LEADING) if cell else [], LEADING
         if isinstance(cell, Strong):
             return self._lines(
                 cell.text, x, -0.2, width, BODY, "bold", align, Layer.WARNING if cell.alarming else Layer.TEXT

@@ -12,7 +12,7 @@ from nietcad.drawing.shapes import Box, Circles, Dimension, Hatch, Label, Layer,
 from nietcad.drawing.template import template_pages
 from nietcad.model.project import TitleBlock
 from nietcad.model.style import LANGUAGES, Style
-from tests.support import EXAMPLE_24, SAMPLES, assessed, exporter
+from tests.support import EXAMPLE_24, SAMPLES, assessed, exporter, mm, wall
 
 
 def labels_of(page):
@@ -124,3 +124,11 @@ def test_the_template_is_full_size_and_shows_every_hole(paper, size):
     for page in pages:
         assert (page.scale, page.paper.width, page.paper.height) == pytest.approx((1, *size))
         assert any(isinstance(shape, Line) and box_of(shape).width == pytest.approx(100) for shape in page.shapes)
+
+
+def test_a_shell_takes_larger_paper_where_the_figures_of_its_seam_need_it():
+    shell = wall("shell", 11.5, 10, 1600, pattern="butt-3row-unequal", hole="21 mm", courses=mm(1800, 1800, 1800))
+    for page in exporter(nietcad.build(shell)).drawing_pages():
+        assert_tidy(page)
+        for edge in (each for each in page.shapes if isinstance(each, Dimension) and each.label.text == "31.5"):
+            assert abs(edge.a[1] - edge.b[1]) > box_of(edge.label).height

@@ -236,9 +236,10 @@ def test_a_fields_help_names_its_symbol_and_the_equations_that_use_it(user):
     user.editor("pitch").setFocus()
     assert "Symbol t." in user.editor("pitch").statusTip()
     assert "eq. 89" in user.editor("pitch").statusTip()
-    for editor in user.window.parameters.form.editors.values():
+    for key, editor in user.window.parameters.form.editors.items():
         editor.setFocus()
-        assert "Source: " in editor.statusTip()
+        assert ("Source: " in editor.statusTip()) == (key != "name")
+    assert "eq. 89" in user.editor("thickness").statusTip()
 
 
 def test_the_window_turns_german_with_the_work_in_it_and_the_documents_may_stay_english(user, tmp_path):
@@ -264,3 +265,12 @@ def test_a_warning_is_named_under_the_verdict_and_selected(user):
     checks = user.window.checks
     assert ("WARNING" in user.verdict, checks.selected.id) == (True, "tear-path")
     assert "Warning: Weakest tear path" in checks.summary.text()
+
+
+def test_a_failure_takes_the_selection_from_a_check_that_still_passes(user):
+    checks = user.window.checks
+    checks.list.setFocus()
+    user.bot.keyClick(checks.list, Qt.Key.Key_Down)
+    assert checks.selected.id == "tearing-row-3"
+    user.type("load.pressure", "14")
+    assert checks.selected.id == "tearing-row-2"

@@ -137,3 +137,12 @@ def test_a_new_project_may_begin_with_any_kind(user):
         ["shell"],
         "PASSES",
     )
+
+
+def test_a_new_project_has_the_units_last_chosen_and_not_those_of_an_example(user):
+    user.menu("new")
+    assert user.window.document.project.units == "si"
+    user.menu("units-imperial")
+    user.will_answer("Discard")
+    user.menu("new")
+    assert user.window.document.project.units == "imperial"

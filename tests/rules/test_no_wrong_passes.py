@@ -1,6 +1,7 @@
 """Inputs at the rim of the rules, which a careless reading would pass. Expected values are worked by hand."""
 
 import math
+from dataclasses import replace
 
 import pytest
 
@@ -8,7 +9,8 @@ import nietcad
 from nietcad.cli.main import main
 from nietcad.model.errors import InputError
 from nietcad.rules.calculation import Verdict
-from tests.support import EXAMPLE_24, KG_CM2, assessed, checks, mm, seam, status, wall
+from nietcad.rules.registry import assess
+from tests.support import EXAMPLE_24, KG_CM2, SAMPLES, assessed, checks, mm, seam, status, wall
 
 MARINE = "german-1908-marine"
 DOUBLE = {"joint": "double-strap", "hole": "20 mm"}
@@ -220,3 +222,11 @@ def test_thick_s235_yields_sooner(thickness, strength):
         bar("en1993", [2, 2], thickness, 200, 50, straps=mm(25)).calculation.autos["material.yield_strength"]
         == strength
     )
+
+
+@pytest.mark.parametrize(
+    ("key", "size", "cause"), [("hole", 25.0, "measured larger"), ("pitch", 130.0, "do not fit")]
+)
+def test_a_size_that_contradicts_the_measured_holes_is_refused(key, size, cause):
+    with pytest.raises(InputError, match=cause):
+        assess(replace(SAMPLES["worn-barrel"].items[0], **{key: size}))

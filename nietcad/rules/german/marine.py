@@ -70,7 +70,7 @@ def judge_marine_seam(item: Seam | Splice, joint: Joint, calculation: Calculatio
             is_scalloped(joint, strap) or not too_wide_to_caulk(joint, strap) for strap in joint.strap_plies
         )
         remark = tr("Where its rivets are more than 8 thicknesses apart, a strap's edge must be scalloped.")
-        checks.append(requirement("scallops", tr("Strap edges can be caulked"), holds, SHELLS, remark))
+        checks.append(requirement("scallops", tr("Scallops needed for caulking"), holds, SHELLS, remark))
     if item.load.direction == "ring":
         rows = joint.arrangement.rows
         remark = tr("Ring seams are double above 12.5 mm, and the middle ones triple from 25 mm.")
