@@ -51,7 +51,7 @@ def pictures():
     from nietcad.gui.application import Application
     from nietcad.gui.settings import Settings
 
-    qt, settings = QApplication([]), Settings()
+    qt, settings = QApplication(["nietcad", "-style", "fusion"]), Settings()
     settings.language = "en"
     settings.remember("theme", "light")
     application = Application(settings)

@@ -102,9 +102,10 @@ def placed(shapes: Iterable[Shape], dx: float, dy: float, factor: float = 1.0) -
                 )
             case Segments():
                 return shape._replace(ends=shape.ends * factor + (dx, dy, dx, dy))
-            case Hatch():
-                return shape._replace(points=list(map(point, shape.points)), spacing=shape.spacing * factor)
-        return shape._replace(points=list(map(point, shape.points)))
+        points = [(x * factor + dx, y * factor + dy) for x, y in shape.points]
+        if isinstance(shape, Hatch):
+            return shape._replace(points=points, spacing=shape.spacing * factor)
+        return shape._replace(points=points)
 
     return list(map(one, shapes))
 

@@ -68,7 +68,8 @@ class Application:
 def run(path: Path | None, language: str | None) -> int:
     # Hands the interpreter back to the window promptly while a search or an export runs behind it.
     sys.setswitchinterval(0.0005)
-    qt = QApplication(sys.argv[:1])
+    # Only this style follows the theme's palette everywhere. Named here, it spares PySide the making of QStyle's enums.
+    qt = QApplication([*sys.argv[:1], "-style", "fusion"])
     qt.setApplicationName("NietCAD")
     qt.setDesktopFileName("nietcad")
     qt.setWindowIcon(QIcon(str(resource("icon.png"))))

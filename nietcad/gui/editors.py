@@ -1,7 +1,7 @@
 """The widget for each kind of field."""
 
-from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QSizePolicy
 
 from nietcad.model.errors import InputError
@@ -27,15 +27,20 @@ class TextEditor(QLineEdit):
         self.setClearButtonEnabled(field.default in (None, ()))
         self.textEdited.connect(self._parse)
 
-    def event(self, event: QEvent) -> bool:
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        # A filter on every field at all times would send thousands of events through Python.
+        self.installEventFilter(self)
+        super().focusInEvent(event)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         # The project has one undo history, and the field's own would hide it. On X11, a field would take Ctrl+E.
         undoing = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
-        if isinstance(event, QKeyEvent) and (
+        for_the_window = isinstance(event, QKeyEvent) and (
             any(map(event.matches, undoing)) or QKeySequence(event.keyCombination()) == QKeySequence("Ctrl+E")
-        ):
+        )
+        if for_the_window:
             event.ignore()
-            return False
-        return super().event(event)
+        return for_the_window
 
     def _parse(self, text: str) -> None:
         field, self._shown = self.field, self

@@ -1,9 +1,11 @@
 """A form built from declared fields. It knows no field by name."""
 
 from collections.abc import Callable, Iterable, Mapping
+from typing import cast
 
-from PySide6.QtCore import QEvent, QObject, Signal
-from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QLabel, QWidget
+from PySide6.QtCore import QEvent, Signal
+from PySide6.QtGui import QHelpEvent
+from PySide6.QtWidgets import QApplication, QFormLayout, QHBoxLayout, QLabel, QToolTip, QWidget
 
 from nietcad.gui import theme
 from nietcad.gui.editors import Editor, TextEditor, editor_for
@@ -35,7 +37,7 @@ class Form(QWidget):
     ) -> None:
         super().__init__()
         self.text_style, self._source_of = style, source_of
-        self._explained: dict[QObject, Field] = {}
+        self._explained: dict[QWidget, Field] = {}
         self.editors: dict[str, Editor] = {}
         self.refusals: dict[str, InputError] = {}  # of texts that never reached the project
         self._reasons: dict[str, QLabel] = {}
@@ -44,6 +46,7 @@ class Form(QWidget):
         self.rows = QFormLayout(self)
         self.rows.setVerticalSpacing(3)
         self.rows.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        cast(QApplication, QApplication.instance()).focusChanged.connect(self._follow_focus)
         section = None
         for field in fields:
             if field.section != section and (section := field.section):
@@ -56,9 +59,7 @@ class Form(QWidget):
         key, style = field.key, self.text_style
         editor = self.editors[key] = editor_for(field, style)
         label = plain_label(style.text(field.label), wrap=False)
-        for widget in (editor, label):
-            self._explained[widget] = field
-            widget.installEventFilter(self)
+        self._explained |= {editor: field, label: field}
         editor.setAccessibleName(label.text())
         line = self._lines[key] = QHBoxLayout()
         line.setSpacing(2)
@@ -71,17 +72,26 @@ class Form(QWidget):
             editor.refused.connect(lambda error: self._refuse(key, error))
             editor.editingFinished.connect(self._finish)
 
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        # The sources follow the calculation, so the help is put together when it is wanted.
-        if event.type() in (QEvent.Type.FocusIn, QEvent.Type.Enter) and isinstance(watched, QWidget):
-            field = self._explained[watched]
-            help = self.text_style.text(help_text(field, self._source_of(field)))
-            watched.setToolTip(tooltip(help))
-            watched.setStatusTip(help)
-            watched.setAccessibleDescription(help)
-        if event.type() in (QEvent.Type.FocusIn, QEvent.Type.FocusOut):
-            self.focused.emit(watched.objectName() if event.type() == QEvent.Type.FocusIn else "")
-        return False
+    def _explain(self, widget: QWidget) -> None:
+        """The sources follow the calculation, so the help is put together when it is wanted."""
+        field = self._explained[widget]
+        help = self.text_style.text(help_text(field, self._source_of(field)))
+        widget.setAccessibleDescription(help)
+        widget.setStatusTip(help)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and (widget := self.childAt(event.pos())) in self._explained:
+            self._explain(widget)
+            QToolTip.showText(event.globalPos(), tooltip(widget.statusTip()), widget)
+            return True
+        return super().event(event)
+
+    def _follow_focus(self, old: QWidget | None, new: QWidget | None) -> None:
+        if new is not None and new in self._explained:
+            self._explain(new)
+            self.focused.emit(new.objectName())
+        elif old in self._explained:
+            self.focused.emit("")
 
     def _accept(self, key: str, value: list[object]) -> None:
         typed = isinstance(self.editors[key], TextEditor)

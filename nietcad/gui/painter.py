@@ -1,7 +1,9 @@
 """Paints the drawing's primitives with Qt: on the canvas, in the previews and on the printer."""
 
+import math
 from collections.abc import Iterable, Mapping
 from functools import cache, lru_cache
+from itertools import starmap
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +19,7 @@ _FONT_PIXELS = 100
 _DOT_BELOW = 3.0  # pixels across: a smaller circle is drawn as a dot
 _SMALLEST_TEXT = 2.0
 _FAR = 1e5
+_FEW_SEGMENTS = 100  # are drawn sooner than they are culled
 
 
 @cache
@@ -140,19 +143,16 @@ class Painter:
         self.qt.restore()
 
     def _segments(self, segments: Segments) -> None:
-        if not len(segments.ends):
+        left, top, zoom = self.camera
+        many = len(segments.ends) > _FEW_SEGMENTS
+        if many and segments.layer is Layer.CENTRE_MARKS and math.dist(*segments.ends[0].reshape(2, 2)) * zoom < 8:
             return
-        first = segments.ends[0]
-        if (
-            len(segments.ends) > 100
-            and segments.layer is Layer.CENTRE_MARKS
-            and np.hypot(*(first[2:] - first[:2])) * self.camera.zoom < 8
-        ):
-            return
-        a, b = self.camera.all_to_device(segments.ends[:, :2]), self.camera.all_to_device(segments.ends[:, 2:])
-        seen = self._visible(np.minimum(a, b), np.maximum(a, b))
-        self.qt.setPen(self._pen(segments.layer))
-        self.qt.drawLines([QLineF(*ends) for ends in np.hstack([a, b])[seen].tolist()])
+        ends = (segments.ends - (left, top, left, top)) * (zoom, -zoom, zoom, -zoom)
+        if many:
+            ends = ends[self._visible(np.minimum(ends[:, :2], ends[:, 2:]), np.maximum(ends[:, :2], ends[:, 2:]))]
+        if len(ends):
+            self.qt.setPen(self._pen(segments.layer))
+            self.qt.drawLines(list(starmap(QLineF, ends.tolist())))
 
     def _label(self, label: Label) -> None:
         qt, (left, top, zoom) = self.qt, self.camera

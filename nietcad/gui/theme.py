@@ -73,8 +73,6 @@ def apply(theme: str) -> None:
             palette.setColor(each, QColor(colour))
     for each in (role.Text, role.WindowText, role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(chosen.faint))
-    if QApplication.style().name() != "fusion":
-        QApplication.setStyle("Fusion")
     QApplication.setPalette(palette)
     # Fusion draws a menu in the colour of the picture behind it, and its dark border is not seen there.
     in_menus = QPalette(palette)

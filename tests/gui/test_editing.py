@@ -1,6 +1,7 @@
 import pytest
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QToolButton
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QHelpEvent
+from PySide6.QtWidgets import QApplication, QToolButton, QToolTip
 
 from nietcad.drawing.geometry import label_box
 from nietcad.gui.design_dialog import DesignDialog
@@ -274,3 +275,10 @@ def test_a_failure_takes_the_selection_from_a_check_that_still_passes(user):
     assert checks.selected.id == "tearing-row-3"
     user.type("load.pressure", "14")
     assert checks.selected.id == "tearing-row-2"
+
+
+def test_resting_on_a_field_shows_its_help(user):
+    editor = user.editor("hole")
+    at = editor.rect().center()
+    QApplication.sendEvent(editor, QHelpEvent(QEvent.Type.ToolTip, at, editor.mapToGlobal(at)))
+    assert "Symbol d." in QToolTip.text()
