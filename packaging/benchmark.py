@@ -81,7 +81,8 @@ def rows(folder):
     return [
         ("Start to the first picture", "bare `QMainWindow`", STARTS,
          [(120, 3, window, bare), (1200, None, (*window, project(1200)), bare)]),
-        ("Key to repaint", "one frame", 7, probed("edit", None, (120, 1), (1200, None))),
+        ("Key to repaint, a new pitch", "one frame", 7, probed("edit_pitch", None, (120, 1), (1200, None))),
+        ("Key to repaint, a new hole", "one frame", 7, probed("edit_hole", None, (120, 1), (1200, None))),
         ("Repaint, a whole seam", items, 1, probed("repaint_seam", "repaint_seam_items", *large)),
         ("Repaint, a square field", items, 1, probed("repaint_field", "repaint_field_items", *large)),
         ("DXF", "bare ezdxf", 1, probed("dxf", "dxf_bare", (5000, 1.5), (50_000, None))),

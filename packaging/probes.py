@@ -1,5 +1,6 @@
 """What the benchmark times. Each probe runs in a process of its own, and prints its median in ms."""
 
+import gc
 import io
 import math
 import os
@@ -60,23 +61,24 @@ def window_with(item):
     application.document.load(nietcad.build(item), None)
     application.window.resize(1366, 740)
     QTest.qWaitForWindowExposed(application.window)
+    gc.freeze()  # as the program does once it has started
     return qt, application
 
 
-def edit(rivets):
-    """One key in the pitch field. No pitch comes twice, so no cache helps."""
+def edit(key, whole, rivets):
+    """One key in a field. No value comes twice."""
     from PySide6.QtTest import QTest
 
     qt, application = window_with(seam(rivets))
-    field, hundredths = application.window.parameters.form.editors["pitch"], iter(range(10, 100))
+    field, hundredths = application.window.parameters.form.editors[key], iter(range(10, 100))
     field.setFocus()
 
     def work():
-        text = f"167.{next(hundredths)}"
+        text = f"{whole}.{next(hundredths)}"
         field.setText(text[:-1])
         QTest.keyClick(field, text[-1])
         qt.processEvents()
-        assert application.document.item.pitch == float(text)
+        assert getattr(application.document.item, key) == float(text)
 
     return median(work, 60)
 
@@ -182,7 +184,9 @@ def group_ezbolt(rivets):
 
 
 PROBES = {
-    **{probe.__name__: probe for probe in (edit, dxf, dxf_bare, sheet, design, group_forces, group_ezbolt)},
+    **{probe.__name__: probe for probe in (dxf, dxf_bare, sheet, design, group_forces, group_ezbolt)},
+    "edit_pitch": lambda rivets: edit("pitch", 167, rivets),
+    "edit_hole": lambda rivets: edit("hole", 25, rivets),
     "repaint_seam": lambda rivets: _repaint(seam(rivets)),
     "repaint_seam_items": lambda rivets: _repaint_items(seam(rivets)),
     "repaint_field": lambda rivets: _repaint(group(rivets)),

@@ -140,7 +140,7 @@ class ChecksPanel(QWidget):
         while tree.topLevelItemCount() > len(checks) + 1:
             tree.takeTopLevelItem(0)
         for index, check in enumerate([*checks, None]):
-            self._fill(tree.topLevelItem(index) or QTreeWidgetItem(tree), check)
+            self._fill(tree.topLevelItem(index) or QTreeWidgetItem(tree), check, colours)
         ids = [*(check.id for check in checks), "notes"]
         urgent = next((check for check in checks if check.warns and assessment.passes), assessment.governing)
         row = tree.topLevelItem(ids.index(self._chosen_id if self._chosen_id in ids else urgent.id))
@@ -149,17 +149,20 @@ class ChecksPanel(QWidget):
         tree.blockSignals(False)
         self._show_selected()
 
-    def _fill(self, row: QTreeWidgetItem, check: Check | None) -> None:
+    def _fill(self, row: QTreeWidgetItem, check: Check | None, colours: theme.Colours) -> None:
         style, status = self.text_style, check.status if check else Status.NOT_CHECKED
         title = style.text(check.title if check else tr("Notes, and what is not checked"))
         figure = (utilisation_text(check, style) or style.text(STATUS_TITLES[status])) if check else ""
-        for column, text in enumerate((theme.SIGNS[status], title, figure)):
-            row.setText(column, text)
-        row.setForeground(0, theme.colours().status(status))
-        row.setTextAlignment(2, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        row.setText(2, figure)
+        row.setForeground(0, colours.status(status))
         row.setData(
             2, Qt.ItemDataRole.UserRole, min(check.utilisation or 0, 1.0) if check and check.of_load else None
         )
+        if (row.text(0), row.text(1)) == (theme.SIGNS[status], title):
+            return
+        row.setText(0, theme.SIGNS[status])
+        row.setText(1, title)
+        row.setTextAlignment(2, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         row.setToolTip(1, tooltip(f"{title}: {style.text(STATUS_TITLES[status])}"))
 
     @property

@@ -116,8 +116,10 @@ def _also_shown(terms: JointTerms, P: Symbol, loads: list[Step], calculation: Ca
 def _crushing_warning(terms: JointTerms, P: Symbol, calculation: Calculation) -> list[Check]:
     """The rules trust in friction and set no limit on bearing. A thick rivet in a thin plate goes far past any."""
     joint, title = terms.joint, tr("Bearing")
-    thinnest = Symbol("s", min(joint.thickness, sum(joint.straps) or joint.thickness), LENGTH)
-    stress = Step("σ_l", terms.rivet_force(P) / (terms.d * thinnest), STRESS, tr("Bearing stress"), RIVETING)
+    thinnest, force = min(joint.thickness, sum(joint.straps) or joint.thickness), terms.rivet_force(P)
+    if force.value <= CRUSHING.value * joint.hole * thinnest:
+        return []
+    stress = Step("σ_l", force / (terms.d * Symbol("s", thinnest, LENGTH)), STRESS, tr("Bearing stress"), RIVETING)
     limit = Step("K_c", CRUSHING, STRESS, tr("Crushing strength"), REULEAUX.at("§ 56"))
     check = at_most("bearing", title, stress, limit, limit.source, binding=False, mark=terms.all_rivets)
     return [warned(check, stress.value / limit.value, calculation)] if check.status is Status.ADVICE else []
