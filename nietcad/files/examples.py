@@ -7,19 +7,23 @@ from nietcad.files.project_file import SUFFIX, load_project
 from nietcad.model.items import Item
 from nietcad.model.project import Project, TitleBlock
 from nietcad.model.resources import resource
-from nietcad.model.style import Style
-from nietcad.model.text import tr
+from nietcad.model.style import catalogue
 
 
 def example_paths() -> list[Path]:
     return sorted(resource("examples").glob(f"*{SUFFIX}"))
 
 
+def translated(example: Project, language: str) -> Project:
+    """The examples' titles and names are in the catalogue too."""
+    words = catalogue(language)
+    items = tuple(replace(item, name=words.get(item.name, item.name)) for item in example.items)
+    return replace(example, title=words.get(example.title, example.title), items=items)
+
+
 def first_example(title_block: TitleBlock, language: str) -> Project:
-    project, style = load_project(resource("examples", "handbook-example-24.niet")), Style(language=language)
-    seam = replace(project.items[0], name=style.text(tr("Longitudinal seam")))
-    title = style.text(tr("Boiler shell, 13 at (handbook example 24)"))
-    return replace(project, title=title, title_block=title_block, items=(seam,))
+    project = load_project(resource("examples", "handbook-example-24.niet"))
+    return replace(translated(project, language), title_block=title_block)
 
 
 def starter(kind: type[Item]) -> Item:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from nietcad.files.examples import starter
+from nietcad.files.examples import starter, translated
 from nietcad.files.project_file import SUFFIX, load_project, save_project, stamp_of
 from nietcad.files.storage import safe_name
 from nietcad.gui.document import Document
@@ -77,7 +77,7 @@ class FileCommands:
         if path := self.choose_source(tr("NietCAD project"), f"*{SUFFIX}"):
             self.open_path(path)
 
-    def open_path(self, path: Path, *, as_copy: bool = False) -> None:
+    def open_path(self, path: Path, *, as_example: bool = False) -> None:
         if not self.may_discard():
             return
         try:
@@ -85,8 +85,10 @@ class FileCommands:
         except NietcadError as error:
             complain(self.window, error.message, self.style)
             return
-        self.document.load(project, None if as_copy else path, stamp)
-        if not as_copy:
+        if as_example:
+            self.document.load(translated(project, self.style.language), None)
+        else:
+            self.document.load(project, path, stamp)
             self.settings.add_recent_file(path)
 
     def save(self) -> bool:

@@ -9,7 +9,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu
 
-from nietcad.files.examples import example_paths
+from nietcad.files.examples import example_paths, translated
 from nietcad.files.export import OUTPUTS
 from nietcad.files.project_file import load_project
 from nietcad.gui import icons, theme
@@ -83,7 +83,7 @@ class Menus:
         action.setChecked(self.window.settings.flag(key))
 
     def _listing(
-        self, menu: QMenu, title: Text, entries: Callable[[], Mapping[Path, str]], *, as_copy: bool
+        self, menu: QMenu, title: Text, entries: Callable[[], Mapping[Path, str]], *, as_example: bool
     ) -> QMenu:
         """Filled as it opens, which keeps the start quick."""
         submenu = menu.addMenu(self.style.text(title))
@@ -91,7 +91,9 @@ class Menus:
         def fill() -> None:
             submenu.clear()
             for path, text in entries().items():
-                submenu.addAction(menu_text(text), partial(self.window.files.open_path, path, as_copy=as_copy))
+                submenu.addAction(
+                    menu_text(text), partial(self.window.files.open_path, path, as_example=as_example)
+                )
 
         submenu.aboutToShow.connect(fill)
         return submenu
@@ -107,13 +109,13 @@ class Menus:
             menu,
             tr("Open &recent"),
             lambda: {path: str(path) for path in window.settings.recent_files},
-            as_copy=False,
+            as_example=False,
         )
         self.examples = self._listing(
             menu,
             tr("&Examples"),
-            lambda: {path: load_project(path).title for path in example_paths()},
-            as_copy=True,
+            lambda: {path: translated(load_project(path), self.style.language).title for path in example_paths()},
+            as_example=True,
         )
         menu.addSeparator()
         imports, dialogs = menu.addMenu(self.style.text(tr("&Import"))), window.dialogs

@@ -1,7 +1,7 @@
 import subprocess
 import sys
 
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QPushButton
@@ -146,3 +146,12 @@ def test_a_new_project_has_the_units_last_chosen_and_not_those_of_an_example(use
     user.will_answer("Discard")
     user.menu("new")
     assert user.window.document.project.units == "imperial"
+
+
+def test_an_example_opens_in_the_windows_language(user):
+    user.menu("language-de")
+    menu = user.window.menus.examples
+    menu.popup(QPoint(0, 0))
+    entry = next(action for action in menu.actions() if action.text() == "Zweiflammrohrkessel, 13 at")
+    user.click(menu, menu.actionGeometry(entry).center())
+    assert (user.item.name, user.window.document.path) == ("Kesselmantel", None)

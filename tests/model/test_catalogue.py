@@ -10,6 +10,7 @@ import pytest
 
 import nietcad
 from nietcad.cli.main import main
+from nietcad.files.examples import example_paths
 from nietcad.model.style import LANGUAGES, catalogue
 from tests.support import EXAMPLE_24, exporter, pdf_pages, saved
 
@@ -28,7 +29,9 @@ def gaps(template):
 
 @pytest.mark.parametrize("language", TRANSLATED)
 def test_no_translation_is_missing_or_left_over(language):
-    assert set(catalogue(language)) == templates()
+    examples = list(map(nietcad.load, example_paths()))
+    names = {each.title for each in examples} | {item.name for each in examples for item in each.items}
+    assert set(catalogue(language)) == templates() | names
 
 
 @pytest.mark.parametrize("language", TRANSLATED)
