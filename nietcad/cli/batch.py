@@ -9,6 +9,7 @@ from typing import Any
 
 from nietcad.cli.console import BAD_INPUT, FAILS, PASSES, plain, report, table_lines
 from nietcad.files.project_file import SUFFIX, load_project
+from nietcad.files.results import UNBOUNDED
 from nietcad.files.storage import CODE_PAGE_NOTICE, write_atomically
 from nietcad.model.errors import InputError, NietcadError, located
 from nietcad.model.project import Project
@@ -68,7 +69,7 @@ class Batch:
 
     def _count(self, path: Path, assessment: Assessment, style: Style) -> None:
         item, check, pressure = assessment.item, assessment.governing, rate_part(assessment).pressure
-        used = check.utilisation and min(check.utilisation, 999.0)
+        used = check.utilisation and min(check.utilisation, UNBOUNDED)
         values = (
             str(path),
             item.name,

@@ -73,6 +73,7 @@ class _Plan(NamedTuple):
     scale: float
     sheets: list[_Sheet]
     legible: bool
+    details: tuple[Block, ...] = ()  # for the later sheets
 
 
 def _on_paper(block: Block) -> list[Shape]:
@@ -161,11 +162,16 @@ class _Composer:
         """The smallest paper on which all is legible, with a detail only where A2 is too small without."""
         best = None
         for best in self._plans():
-            if best.legible and all(self._extra_detail(*each, best).legible for each in self.views.details()):
-                break
+            if best.legible:
+                plan = self._detailed(best)
+                if all(detail.legible for detail in plan.details):
+                    return plan
         if best is None:
             raise InputError(tr("The drawing does not fit on this paper."), "title_block.drawing_paper")
-        return best
+        return self._detailed(best)
+
+    def _detailed(self, plan: _Plan) -> _Plan:
+        return plan._replace(details=tuple(self._extra_detail(*each, plan) for each in self.views.details()))
 
     def _extra_detail(self, title: Text, draw: Callable[[Pen], Block], plan: _Plan) -> Block:
         """At the smallest scale at which its figures have room, or else the largest that fits."""
@@ -182,7 +188,7 @@ class _Composer:
 
     def sheets(self, plan: _Plan) -> list[_Sheet]:
         """The parts and any long list follow on sheets of their own, at the plan's scale where it fits."""
-        blocks = [_on_paper(self._extra_detail(title, draw, plan)) for title, draw in self.views.details()]
+        blocks = list(map(_on_paper, plan.details))
         for number, part in enumerate(self.views.parts(), 1):
             for scale in (scale for scale in SCALES if scale >= plan.scale):
                 block = part_view(part, number, Pen(self.style, scale))

@@ -23,6 +23,9 @@ class Source(NamedTuple):
     def equation(self, number: int | str) -> "Source":
         return self.at(tr("eq. {number}", number=number))
 
+    def section(self, number: str) -> "Source":
+        return self.at(tr("section {number}", number=number))
+
     def table(self, number: int | str) -> "Source":
         return self.at(tr("table {number}", number=number))
 

@@ -17,9 +17,9 @@ def least_distance(centres: Floats) -> float:
     Sorted along a slant that no rivet row follows, each point is held against its next neighbour, its second
     next and so on, for as long as one of those can still be nearer.
     """
-    points = (centres[:, 0] + 1j * centres[:, 1]) * _SLANT
-    order = np.argsort(points.real)
-    along, points = points.real[order], (centres[:, 0] + 1j * centres[:, 1])[order]
+    points = centres[:, 0] + 1j * centres[:, 1]
+    points = points[np.argsort((points * _SLANT).real)]
+    along = (points * _SLANT).real
     least, open_ones = math.inf, np.arange(len(points))
     for step in range(1, len(points)):
         open_ones = open_ones[open_ones + step < len(points)]

@@ -10,8 +10,8 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
+from nietcad.layout.group import least_distance
 from nietcad.layout.holes import Floats, Holes, first_holes, loose_holes
 from nietcad.model.errors import InputError
 from nietcad.model.joint import Joint
@@ -173,10 +173,4 @@ class ShellLayout:
     @cached_property
     def nearest_centres(self) -> float:
         """Over all plates, crossings included."""
-        distances = []
-        for index in range(len(self.courses)):
-            points = shapely.points(self.plate_holes(index).centres)
-            tree = shapely.STRtree(points)  # type: ignore[arg-type]
-            near, other = tree.query(points, "dwithin", 2 * self.ring.pitch)
-            distances.append(shapely.distance(tree.geometries[near], tree.geometries[other])[near != other].min())
-        return float(min(distances))
+        return min(least_distance(self.plate_holes(index).centres) for index in range(len(self.courses)))

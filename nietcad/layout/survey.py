@@ -81,14 +81,14 @@ class Survey:
         joint, key = self.joint, "condition.measured_holes"
         rows = np.abs(np.abs(measured[:, 1:2]) - np.array(joint.row_positions)).argmin(axis=1)
         spacings = np.array([joint.spacing(row) for row in range(len(joint.rows))])[rows]
-        numbers = np.rint((measured[:, 0] - np.array(first_holes(joint))[rows]) / spacings).astype(int)
+        places = (measured[:, 0] - np.array(first_holes(joint))[rows]) / spacings
+        numbers = np.rint(places).astype(int)
         below = measured[:, 1] < 0
         sites = below * self._starts[-1] + self._starts[rows] + numbers
         stray = (
             (numbers < 0) | (numbers >= np.array(self._counts)[rows]) | (below & (joint.arrangement.sides == 1))
         )
-        off = (measured[:, 0] - np.array(first_holes(joint))[rows]) / spacings - numbers
-        other_pitch = joint.endless and np.abs(off).mean() > _OFF_ON_AVERAGE
+        other_pitch = joint.endless and np.abs(places - numbers).mean() > _OFF_ON_AVERAGE
         if stray.any() or other_pitch or len(set(sites.tolist())) < len(sites):
             raise InputError(
                 tr("The measured holes do not fit this pattern. Import them again, or clear them."), key
@@ -146,9 +146,8 @@ class Survey:
         highs = np.searchsorted(xs, starts + self.joint.pitch) + 1
         return np.array([thinnest[low:high].min(initial=np.inf) for low, high in zip(lows, highs, strict=True)])
 
-    def _windows(self, side: int, starts: Floats) -> tuple[Floats, list[Lost]]:
+    def _windows(self, joint: Joint, side: int, starts: Floats) -> tuple[Floats, list[Lost]]:
         """For each stretch: least and greatest pitch and hole; and its lost rivets as (row, place in the pitch)."""
-        joint = self.joint
         pitches, holes, lost = [], [], [list[tuple[int, int]]() for _ in starts]
         for index, row in enumerate(joint.rows):
             sites = np.flatnonzero((self.built.rows == index) & (self.sides == side))
@@ -180,11 +179,10 @@ class Survey:
             thicknesses = np.minimum(self._thickness_near(starts), base.thickness)
             if not base.endless:
                 thicknesses = np.minimum(thicknesses, self.readings[:, 2].min(initial=np.inf))
-            sizes, lost = self._windows(side, starts)
+            sizes, lost = self._windows(base, side, starts)
             for start, s, (t_min, t_max, d_min, d_max), gone in zip(
                 starts.tolist(), thicknesses.tolist(), sizes.tolist(), lost, strict=True
             ):
-                t_min, t_max = (t_min, t_max) if base.endless else (base.pitch, base.pitch)
                 found.setdefault((gone, 1), []).append((s, t_min, -d_max, start, side))
                 found.setdefault((gone, -1), []).append((s, -t_max, d_min, start, side))
         stretches: dict[Joint, Stretch] = {}

@@ -18,7 +18,7 @@ from nietcad.rules.joints.failure_modes import FailureModes, Stresses
 from nietcad.rules.joints.ibr_spacing import IbrProposer
 from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.joints.terms import JointTerms
-from nietcad.rules.metals import plate_metal, rivet_metal, stress_of
+from nietcad.rules.metals import plate_metal, rivet_shear, stress_of
 from nietcad.rules.modes import REQUIRED_THICKNESS, pressure_symbol, rate_wall, wall_mode
 from nietcad.rules.sources import OWN
 from nietcad.rules.strength import Loaded, group_method
@@ -64,13 +64,7 @@ def check_factor(item: Loaded, S: Step, calculation: Calculation) -> None:
 
 def _stresses(item: Loaded, calculation: Calculation) -> Stresses:
     material = item.material
-    K_s = stress_of(
-        "shear",
-        material,
-        lambda: Constant(RIVET_SHEAR[rivet_metal(material, calculation)], PSI),
-        STATE_RULES,
-        calculation,
-    )
+    K_s = rivet_shear(material, RIVET_SHEAR, PSI, STATE_RULES, calculation)
     K_c = stress_of("crushing", material, lambda: Constant(CRUSHING, PSI), STATE_RULES, calculation)
     S = Step(
         "S",

@@ -3,7 +3,7 @@
 import math
 
 from nietcad.formula.checks import Mark, at_most
-from nietcad.formula.terms import Constant, Step, Symbol, Term
+from nietcad.formula.terms import Step, Symbol, Term
 from nietcad.layout.clearances import side_distance
 from nietcad.model.errors import InputError
 from nietcad.model.group import Group
@@ -18,7 +18,7 @@ from nietcad.rules.joints.ibr_spacing import IBR, SPACING, IbrProposer, largest_
 from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.joints.proposals import rounded_up
 from nietcad.rules.joints.terms import JointTerms, Section
-from nietcad.rules.metals import rivet_metal, stress_of
+from nietcad.rules.metals import rivet_shear
 from nietcad.rules.sources import OWN
 from nietcad.rules.strength import Loaded, group_method
 
@@ -29,13 +29,7 @@ DOUBLE_SHEAR = 1.875
 
 def _stresses(item: Loaded, calculation: Calculation) -> Stresses:
     material = item.material
-    K_s = stress_of(
-        "shear",
-        material,
-        lambda: Constant(RIVET_SHEAR[rivet_metal(material, calculation)], TON_IN2),
-        PERCENTAGE,
-        calculation,
-    )
+    K_s = rivet_shear(material, RIVET_SHEAR, TON_IN2, PERCENTAGE, calculation)
     S = Step(
         "S",
         calculation.settle("safety_factor", item.safety_factor, asme.usual_factor(item)),

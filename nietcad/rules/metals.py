@@ -1,22 +1,26 @@
 """Iron or steel, for the rule sets that know only these two."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
-from nietcad.formula.terms import Source, Step, Term
+from nietcad.formula.terms import Constant, Source, Step, Term
 from nietcad.model.errors import InputError
 from nietcad.model.items import Material
 from nietcad.model.records import fields_of
 from nietcad.model.text import tr
-from nietcad.model.units import STRESS
+from nietcad.model.units import STRESS, Unit
 from nietcad.rules.calculation import Calculation
 
 TYPED = Source(tr("As typed"))
 
 
+def refuse_copper(material: Material, key: str = "material.grade") -> None:
+    if material.grade == "copper":
+        raise InputError(tr("These rules give no figures for this part in copper."), key)
+
+
 def plate_metal(material: Material, usual: str = "steel") -> str:
     """What is not known to be steel is taken to be the weaker iron."""
-    if material.grade == "copper":
-        raise InputError(tr("These rules give no figures for this part in copper."), "material.grade")
+    refuse_copper(material)
     return usual if material.grade is None else "steel" if material.grade.startswith("steel") else "iron"
 
 
@@ -32,3 +36,15 @@ def stress_of(
     step = Step(field.symbol, typed or proposed(), STRESS, field.label, TYPED if typed else source)
     calculation.settle(f"material.{key}", typed, step.value)
     return step
+
+
+def rivet_shear(
+    material: Material, by_metal: Mapping[str, float], unit: Unit, source: Source, calculation: Calculation
+) -> Step:
+    return stress_of(
+        "shear",
+        material,
+        lambda: Constant(by_metal[rivet_metal(material, calculation)], unit),
+        source,
+        calculation,
+    )

@@ -13,7 +13,7 @@ from nietcad.rules.groups import GroupMethod, OneRivet, Resistance
 from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.joints.proposals import Proposer
 from nietcad.rules.joints.terms import JointTerms, Section
-from nietcad.rules.metals import plate_metal
+from nietcad.rules.metals import refuse_copper
 from nietcad.rules.modes import Mode
 
 REULEAUX = Source("Reuleaux, Der Konstrukteur")
@@ -51,7 +51,7 @@ class ReuleauxProposer(Proposer):
 def _working_stress(item: Seam | Splice | Group, calculation: Calculation) -> Step:
     """A tensile strength alone must not pass for a working stress, so it counts only with a safety factor."""
     if not item.material.tensile:
-        plate_metal(item.material)  # refuses copper
+        refuse_copper(item.material)
     tensile = calculation.settle("material.tensile", item.material.tensile, WORKING_STRESS.value)
     factor = calculation.settle("safety_factor", item.safety_factor, max(tensile / WORKING_STRESS.value, 1.0))
     if item.safety_factor is None and factor > 1.001:

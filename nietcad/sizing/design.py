@@ -10,7 +10,7 @@ from nietcad.formula.checks import Check, Status
 from nietcad.layout.straps import strap_outline
 from nietcad.model.boiler import needed
 from nietcad.model.errors import InputError
-from nietcad.model.joint import Joint
+from nietcad.model.joint import STRAIGHT, Joint
 from nietcad.model.patterns import DOUBLE_STRAP, LAP, PATTERNS
 from nietcad.model.rivets import STEEL_DENSITY
 from nietcad.model.seams import JointItem, JointLoad, Seam, Splice
@@ -82,7 +82,7 @@ def _candidate(assessment: Assessment, brief: Brief) -> Candidate:
     for strap in joint.strap_plies:
         area = (
             2 * joint.reach(strap) * joint.length
-            if joint.strap_outline == "straight"
+            if joint.strap_outline == STRAIGHT
             else strap_outline(joint, strap).area
         )
         volume += area * strap.thickness * repeats * joint.pitch / joint.length
@@ -205,13 +205,12 @@ class _Search:
                 raise self.refusal
             return tr("No joint can be laid out. {reason}", reason=self.refusal.reason)
         assessment, check = self.nearest
-        nearest = _candidate(assessment, self.brief) if "efficiency" in assessment.calculation.results else None
-        joint = assessment.calculation.geometry.joint
+        nearest = _candidate(assessment, self.brief)
         return tr(
             "Nothing passes. The nearest is: {pattern}, plate {thickness}, hole {hole}. In the way: {check} ({cause})",
-            pattern=nearest.title if nearest else "",
-            thickness=Amount(joint.thickness, LENGTH),
-            hole=Amount(joint.hole, LENGTH),
+            pattern=nearest.title,
+            thickness=Amount(nearest.joint.thickness, LENGTH),
+            hole=Amount(nearest.joint.hole, LENGTH),
             check=check.title,
             cause=Style().percent(check.utilisation or 0) if check.demand else check.remark,
         )

@@ -8,7 +8,7 @@ from nietcad.formula.checks import Check, Mark, at_most
 from nietcad.formula.terms import Constant, Step, Symbol, Term, least
 from nietcad.layout.clearances import least_spacing, side_distance, sideways_offset
 from nietcad.layout.holes import first_holes
-from nietcad.model.joint import DIAMOND, Joint, Ply
+from nietcad.model.joint import DIAMOND, STRAIGHT, Joint, Ply
 from nietcad.model.text import Text, tr
 from nietcad.model.units import LENGTH, MM
 from nietcad.rules.en1993.resistances import POSITIONS, UNCONFIRMED
@@ -48,7 +48,7 @@ class Spacing:
         beside = joint.spacing(row) if joint.endless or joint.rows[row].holes > 1 else math.inf
         p2 = min([beside, *(distance for pair, distance in self.diagonals.items() if row in pair)])
         e1, e2 = abs(ys[row] - ys[ply.rows[-1]]) + joint.edge, math.inf if joint.endless else self.firsts[row]
-        if ply.is_strap and joint.strap_outline != "straight":
+        if ply.is_strap and joint.strap_outline != STRAIGHT:
             # A shaped edge may come as near as the edge distance, from any side.
             e1 = joint.edge
             e2 = min(e2, joint.edge) if joint.strap_outline == DIAMOND else e2

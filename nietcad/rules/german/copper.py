@@ -12,7 +12,7 @@ from nietcad.rules.calculation import Calculation
 from nietcad.rules.german.materials import plate_strength
 from nietcad.rules.sources import HANDBOOK, OWN
 
-COPPER = HANDBOOK.at(tr("section {number}", number="2 D"))
+COPPER = HANDBOOK.section("2 D")
 COLD_STRENGTH, COLD_UP_TO, DEGREES_PER_STEP = 22, 120, 20
 HOTTEST = 249  # copper is to be avoided at 250 °C and more
 # 100·p^¼ is the old rule of thumb for saturated steam. It reads up to 2 °C low at boiler pressures.

@@ -28,7 +28,7 @@ from nietcad.rules.german.materials import plate_strength, thin_plate_advice
 from nietcad.rules.modes import HIGHEST_PRESSURE, REQUIRED_THICKNESS, pressure_symbol, rate_wall, wall_mode
 from nietcad.rules.sources import HANDBOOK
 
-FLAT_WALLS = HANDBOOK.at(tr("section {number}", number="5 A"))
+FLAT_WALLS = HANDBOOK.section("5 A")
 BENDING = tr("Bending of the plate")
 USUAL_KNUCKLE = 50.0
 # Eq. 100 turns into eq. 94 at 5.83² kg/mm², the least strength of mild steel.

@@ -14,7 +14,7 @@ from nietcad.rules.german.materials import plate_strength, thin_plate_advice
 from nietcad.rules.modes import HIGHEST_PRESSURE, REQUIRED_THICKNESS, pressure_symbol, rate_wall, wall_mode
 from nietcad.rules.sources import HANDBOOK
 
-FLUES = HANDBOOK.at(tr("section {number}", number="4"))
+FLUES = HANDBOOK.section("4")
 _BACHS_A = {("horizontal", True): 100, ("horizontal", False): 80, ("vertical", True): 70, ("vertical", False): 50}
 _CORRUGATED = {"corrugated": (1200, 91), "holmes": (1010, 93)}
 # Table 81, riveted flues of 3000 mm: by diameter, the walls from 7 at up. Beyond them it advises welding.

@@ -15,7 +15,7 @@ from nietcad.rules.sources import HANDBOOK
 _RANGES = {"wrought-iron": (33, 40), "steel-1": (34, 41), "steel-2": (40, 47), "steel-3": (44, 51)}
 _IRON_ELONGATION = 12  # of flanging plate across the grain, the least of the four that are listed
 _SOFTEST_RIVETS, _HARDEST_PLATE = 34, 51
-RIVETS = HANDBOOK.at(tr("section {number}", number="2 B"))
+RIVETS = HANDBOOK.section("2 B")
 # Table 62: the least elongation in per cent, from this strength up.
 _ELONGATIONS = {46: 20, 45: 21, 44: 22, 43: 23, 42: 24, 37: 25, 36: 26, 35: 27, 0: 28}
 

@@ -2,17 +2,17 @@
 
 from nietcad.formula.checks import Check, at_most, requirement
 from nietcad.formula.terms import Constant, Number, Step, Symbol, Term, least
-from nietcad.model.errors import InputError
 from nietcad.model.items import Material
 from nietcad.model.patterns import DOUBLE_STRAP, Arrangement
 from nietcad.model.text import Amount, tr
 from nietcad.model.units import KG_CM2, MM, NUMBER, STRESS
 from nietcad.rules.calculation import Calculation
+from nietcad.rules.metals import refuse_copper
 from nietcad.rules.sources import HANDBOOK
 
-SHELLS = HANDBOOK.at(tr("section {number}", number="3 B"))
-RIVETING = HANDBOOK.at(tr("section {number}", number="3 C"))
-PLATES = HANDBOOK.at(tr("section {number}", number="2 A"))
+SHELLS = HANDBOOK.section("3 B")
+RIVETING = HANDBOOK.section("3 C")
+PLATES = HANDBOOK.section("2 A")
 
 ALLOWANCE = Constant(1, MM)
 LEGAL_SLIP = Constant(700, KG_CM2)
@@ -58,8 +58,7 @@ def plate_strength(
     material: Material, calculation: Calculation, *, marine: bool, full_credit: bool = True
 ) -> Step:
     """Without `full_credit`, no more than the strength of grade I is used."""
-    if material.grade == "copper":
-        raise InputError(tr("These rules give no figures for this part in copper."), "material.grade")
+    refuse_copper(material)
     listed = GRADE_STRENGTHS[material.grade or "steel-1"] * KG_CM2.factor
     declared = calculation.settle("material.tensile", material.tensile, listed)
     if material.grade not in (None, "steel") or material.tested:

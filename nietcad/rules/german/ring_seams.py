@@ -13,7 +13,7 @@ from nietcad.model.units import AT
 from nietcad.rules.joints.floor import ADVISED_EDGE
 from nietcad.rules.sources import HANDBOOK
 
-RING_ADVICE = HANDBOOK.at(tr("section {number}", number="3 D"))
+RING_ADVICE = HANDBOOK.section("3 D")
 
 
 class RingKind(NamedTuple):

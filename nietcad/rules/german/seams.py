@@ -18,8 +18,9 @@ from nietcad.rules.joints import bach
 from nietcad.rules.joints.floor import warned
 from nietcad.rules.joints.proposals import Proposer
 from nietcad.rules.joints.terms import JointTerms
+from nietcad.rules.metals import refuse_copper
 from nietcad.rules.modes import Mode
-from nietcad.rules.reuleaux import CRUSHING, REULEAUX
+from nietcad.rules.reuleaux import CRUSHING, PARALLEL
 from nietcad.rules.sources import HANDBOOK, KRAUSE, ROETSCHER
 
 # Rötscher's usual range of two-row laps ends here; it begins at 390 kg/cm.
@@ -120,7 +121,7 @@ def _crushing_warning(terms: JointTerms, P: Symbol, calculation: Calculation) ->
     if force.value <= CRUSHING.value * joint.hole * thinnest:
         return []
     stress = Step("σ_l", force / (terms.d * Symbol("s", thinnest, LENGTH)), STRESS, tr("Bearing stress"), RIVETING)
-    limit = Step("K_c", CRUSHING, STRESS, tr("Crushing strength"), REULEAUX.at("§ 56"))
+    limit = Step("K_c", CRUSHING, STRESS, tr("Crushing strength"), PARALLEL)
     check = at_most("bearing", title, stress, limit, limit.source, binding=False, mark=terms.all_rivets)
     return [warned(check, stress.value / limit.value, calculation)] if check.status is Status.ADVICE else []
 
@@ -155,7 +156,7 @@ def _tight_seam_advice(item: Seam, terms: JointTerms) -> list[Check]:
 
 
 def slip_in_a_group(item: Group, rivet: OneRivet, calculation: Calculation) -> list[Resistance]:
-    materials.plate_strength(item.material, Calculation(), marine=False)  # refuses copper
+    refuse_copper(item.material)
     calculation.checks += grade_checks(item.material, marine=False)
     if item.safety_factor:
         calculation.note(tr("These rules make no use of: {labels}.", labels=[tr("Safety factor")]))

@@ -13,10 +13,11 @@ from nietcad.rules.german.flat_walls import BENDING, STAYS, StayedField, for_wea
 from nietcad.rules.german.grades import grade_checks
 from nietcad.rules.german.materials import plate_strength
 from nietcad.rules.german.unriveted import unriveted_mode
+from nietcad.rules.metals import refuse_copper
 from nietcad.rules.modes import REQUIRED_THICKNESS, Mode, pressure_symbol, rate_wall, wall_mode
 from nietcad.rules.sources import HANDBOOK
 
-TUBE_PLATES = HANDBOOK.at(tr("section {number}", number="5 C"))
+TUBE_PLATES = HANDBOOK.section("5 C")
 _GRIP, _GRIP_IN_PLAIN_HOLES, _LOW_PRESSURE = Constant(25, KG_PER_CM), Constant(15, KG_PER_CM), Constant(7, AT)
 _BETWEEN_BUNDLES = {1: 0.0185, 2: 0.020, 3: 0.0215}
 # Table 63: up to this outside diameter, the least wall of a seamless tube. A welded one has at least 3 mm.
@@ -96,8 +97,7 @@ def _under_girders(item: TubePlate, p: Symbol | None, marine: bool) -> Mode:
 
 
 def _between_bundles(item: TubePlate, p: Symbol | None, strength: WallStrength, calculation: Calculation) -> Mode:
-    if strength.is_copper:
-        raise InputError(tr("These rules give no figures for this part in copper."), "bundle_gap")
+    refuse_copper(item.material, "bundle_gap")
     source, s = HANDBOOK.equation(97), Symbol("s", item.thickness, LENGTH)
     c_1, gap = Symbol("c_1", _BETWEEN_BUNDLES[item.stay_tube_every]), Symbol("l", item.bundle_gap or 0, LENGTH)
     span = for_weaker_iron(strength.K, calculation) * c_1 * gap.in_unit(MM)
