@@ -12,6 +12,7 @@ from nietcad.model.text import tr
 
 # A longer list is only counted. It can be cleared, and is otherwise edited in the picture or the file.
 _LONGEST_EDITED_LIST = 300
+_ARROW_ROOM, _WIDEST_CHOICE = 28, 260  # pixels
 
 
 class TextEditor(QLineEdit):
@@ -78,6 +79,9 @@ class ChoiceEditor(QComboBox):
         self.field, self.text_style = field, style
         self.values: list[str | None] = [None] * (field.default is None) + list(field.kind.options)
         self.addItems([field.kind.show(value, style) if value else "" for value in self.values])
+        # Where the longest choice would be cut off, the form puts the box on a line of its own.
+        longest = max(map(self.fontMetrics().horizontalAdvance, map(self.itemText, range(self.count()))))
+        self.setMinimumWidth(min(longest + _ARROW_ROOM, _WIDEST_CHOICE))
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.activated.connect(lambda index: self.value_entered.emit([self.values[index]]))

@@ -45,6 +45,7 @@ class Form(QWidget):
         self._typing = ""
         self.rows = QFormLayout(self)
         self.rows.setVerticalSpacing(3)
+        self.rows.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapLongRows)
         self.rows.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         cast(QApplication, QApplication.instance()).focusChanged.connect(self._follow_focus)
         section = None
