@@ -56,7 +56,7 @@ def unread_keys(item: Item) -> list[str]:
 
 
 def assess(item: Item, *, thorough: bool = True) -> Assessment:
-    """Without `thorough`, the verdict is the same, but costly advice and exhibits are left out."""
+    """Without `thorough`, the same checks fail, but exhibits are left out, and so is the zigzag with its warning."""
     with located(item=item.name):
         rule_set = rule_set_named(item.rules)
         if type(item) not in rule_set.calculators:

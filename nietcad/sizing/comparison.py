@@ -39,7 +39,7 @@ def compare(assessment: Assessment) -> list[Opinion]:
     item, opinions = as_drawn(assessment), []
     for rule_set in rule_sets_for(type(item)):
         try:
-            opinions.append(Opinion(rule_set, assess(under_rules(item, rule_set.id), thorough=False)))
+            opinions.append(Opinion(rule_set, assess(under_rules(item, rule_set.id))))
         except InputError as error:
             opinions.append(Opinion(rule_set, error))
     return opinions

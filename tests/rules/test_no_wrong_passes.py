@@ -10,6 +10,7 @@ from nietcad.cli.main import main
 from nietcad.model.errors import InputError
 from nietcad.rules.calculation import Verdict
 from nietcad.rules.registry import assess
+from nietcad.sizing.comparison import compare
 from tests.support import EXAMPLE_24, KG_CM2, SAMPLES, assessed, checks, mm, seam, status, wall
 
 MARINE = "german-1908-marine"
@@ -230,3 +231,15 @@ def test_thick_s235_yields_sooner(thickness, strength):
 def test_a_size_that_contradicts_the_measured_holes_is_refused(key, size, cause):
     with pytest.raises(InputError, match=cause):
         assess(replace(SAMPLES["worn-barrel"].items[0], **{key: size}))
+
+
+def test_the_comparison_keeps_the_warning_of_a_weak_zigzag():
+    result = assessed(EXAMPLE_24, head_diameter="36 mm", row_gaps=mm(75, 26))
+    assert result.verdict is compare(result)[0].outcome.verdict is Verdict.WARNED
+
+
+def test_a_shell_fails_once_for_weak_rivet_iron():
+    shell = wall(
+        "shell", 12, 6, 1200, pattern="lap-2row", courses=mm(1500), material={"rivet_tensile": "30 kg/mm2"}
+    )
+    assert [check.id for check in assessed(shell).checks if check.status == "fail"] == ["rivet-iron"]

@@ -25,7 +25,7 @@ from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.modes import HIGHEST_PRESSURE, Mode, pressure_symbol, rate_pressure, rate_wall, wall_mode
 from nietcad.rules.sources import GEOMETRY
 
-_SHOWN_ONCE = ("least-thickness", "tested-strength", "elongation")
+_SHOWN_ONCE = ("least-thickness", "tested-strength", "elongation", "rivet-iron", "grade")
 
 
 class Member(NamedTuple):
