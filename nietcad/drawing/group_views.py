@@ -17,11 +17,9 @@ _MOST_LINES, _MOST_ARROWS = 14, 400
 
 
 class GroupViews(Views):
-    def __init__(self, assessment: Assessment) -> None:
+    def __init__(self, assessment: Assessment, group: Group, layout: GroupLayout) -> None:
         super().__init__(assessment)
-        assert isinstance(assessment.item, Group)
-        self.group = assessment.item
-        self.layout: GroupLayout = assessment.calculation.geometry
+        self.group, self.layout = group, layout
 
     def extent(self) -> Box:
         centres = self.layout.centres

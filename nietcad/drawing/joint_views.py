@@ -18,7 +18,7 @@ from nietcad.layout.joint_layout import JointLayout
 from nietcad.model.joint import DIAMOND, Joint
 from nietcad.model.records import leaf_fields
 from nietcad.model.rivets import HEADS
-from nietcad.model.seams import Seam, Splice
+from nietcad.model.seams import JointItem, Seam
 from nietcad.model.text import Amount, Text, tr
 from nietcad.model.units import LENGTH
 from nietcad.rules.calculation import Assessment
@@ -77,10 +77,9 @@ def marked_out(layout: JointLayout, pen: Pen, count: int | None, *, whole: bool 
 
 
 class JointViews(Views):
-    def __init__(self, assessment: Assessment) -> None:
+    def __init__(self, assessment: Assessment, item: JointItem, layout: JointLayout) -> None:
         super().__init__(assessment)
-        self.layout: JointLayout = assessment.calculation.geometry
-        self.joint: Joint = self.layout.joint
+        self.item, self.layout, self.joint = item, layout, layout.joint
 
     def extent(self) -> Box:
         return plan.plan_box(self.joint)
@@ -151,8 +150,7 @@ class JointViews(Views):
         return super().entries() + rivet_entries(grips, self.joint)
 
     def notes(self) -> list[Text]:
-        item, joint = self.assessment.item, self.joint
-        assert isinstance(item, Seam | Splice)
+        item, joint = self.item, self.joint
         notes = making_notes(joint, item.holes, item.riveting)
         if joint.arrangement.sides == 2:
             notes.append(tr("The holes are symmetric about the butt."))

@@ -1,6 +1,7 @@
 """Finds an item's views, and draws its main one without paper, for the canvas and the sheet."""
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 from nietcad.drawing import wall_views as walls
 from nietcad.drawing.dimensions import Pen
@@ -9,18 +10,17 @@ from nietcad.drawing.joint_views import JointViews
 from nietcad.drawing.shapes import Box, Shape
 from nietcad.drawing.shell_views import ShellViews
 from nietcad.drawing.views import Views
+from nietcad.layout.group import GroupLayout
+from nietcad.layout.joint_layout import JointLayout
+from nietcad.layout.shell import ShellLayout
 from nietcad.model.boiler import FlatHead, FlatPlate, Flue, Shell, StayedPlate, TubePlate, WaterTube
 from nietcad.model.group import Group
 from nietcad.model.items import Item
-from nietcad.model.seams import Seam, Splice
+from nietcad.model.seams import JointItem
 from nietcad.model.style import Style
 from nietcad.rules.calculation import Assessment
 
-_VIEWS: dict[type[Item], type[Views]] = {
-    Seam: JointViews,
-    Splice: JointViews,
-    Group: GroupViews,
-    Shell: ShellViews,
+_WALL_VIEWS: dict[type[Item], Callable[[Assessment, Any], Views]] = {
     Flue: walls.FlueViews,
     StayedPlate: walls.StayedPlateViews,
     FlatPlate: walls.FlatPlateViews,
@@ -31,7 +31,14 @@ _VIEWS: dict[type[Item], type[Views]] = {
 
 
 def views_of(assessment: Assessment) -> Views:
-    return _VIEWS[type(assessment.item)](assessment)
+    match assessment.item, assessment.calculation.geometry:
+        case JointItem() as item, JointLayout() as layout:
+            return JointViews(assessment, item, layout)
+        case Group() as group, GroupLayout() as layout:
+            return GroupViews(assessment, group, layout)
+        case Shell() as shell, ShellLayout() as layout:
+            return ShellViews(assessment, shell, layout)
+    return _WALL_VIEWS[type(assessment.item)](assessment, assessment.item)
 
 
 class Picture(NamedTuple):

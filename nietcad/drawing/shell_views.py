@@ -28,11 +28,9 @@ _SEEN_WITHIN = math.radians(58)
 
 
 class ShellViews(Views):
-    def __init__(self, assessment: Assessment) -> None:
+    def __init__(self, assessment: Assessment, shell: Shell, layout: ShellLayout) -> None:
         super().__init__(assessment)
-        assert isinstance(assessment.item, Shell)
-        self.shell = assessment.item
-        self.layout: ShellLayout = assessment.calculation.geometry
+        self.shell, self.layout = shell, layout
         self.coarsest_scale = 1.2 * self.layout.ring.hole
         # The view looks between the two lines of longitudinal seams, or straight at one if they are far apart.
         turned = max(course.seam_angle for course in self.layout.courses)

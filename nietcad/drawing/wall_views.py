@@ -34,10 +34,9 @@ class WallViews(Views):
 
 
 class FlueViews(WallViews):
-    def __init__(self, assessment: Assessment) -> None:
+    def __init__(self, assessment: Assessment, flue: Flue) -> None:
         super().__init__(assessment)
-        assert isinstance(assessment.item, Flue)
-        self.flue = assessment.item
+        self.flue = flue
         self.radius, self.length = self.flue.load.bore / 2, self.flue.length or 3 * self.flue.load.bore
 
     def extent(self) -> Box:
@@ -117,10 +116,9 @@ class FlueViews(WallViews):
 
 
 class StayedPlateViews(WallViews):
-    def __init__(self, assessment: Assessment) -> None:
+    def __init__(self, assessment: Assessment, plate: StayedPlate) -> None:
         super().__init__(assessment)
-        assert isinstance(assessment.item, StayedPlate)
-        self.plate = assessment.item
+        self.plate = plate
         a, b = pair(self.plate.stay_pitch or self.plate.diagonals or ())
         self.field = (
             [(0, b / 2), (a / 2, 0), (a, b / 2), (a / 2, b)]
@@ -177,14 +175,16 @@ class StayedPlateViews(WallViews):
 
 
 class FlatPlateViews(WallViews):
+    def __init__(self, assessment: Assessment, plate: FlatPlate) -> None:
+        super().__init__(assessment)
+        self.plate = plate
+
     def extent(self) -> Box:
-        plate = self.assessment.item
-        assert isinstance(plate, FlatPlate)
+        plate = self.plate
         return Box(0, 0, *pair(plate.sides)) if plate.sides else Box(0, 0, 0, 0).grown(0.62 * (plate.circle or 0))
 
     def main(self, pen: Pen) -> Block:
-        plate, block, box = self.assessment.item, Block(pen), self.extent()
-        assert isinstance(plate, FlatPlate)
+        plate, block, box = self.plate, Block(pen), self.extent()
         if plate.circle:
             radius = plate.circle / 2
             block.broken_out(box)
@@ -206,10 +206,8 @@ class FlatPlateViews(WallViews):
 
 
 class FlatHeadViews(WallViews):
-    def __init__(self, assessment: Assessment) -> None:
+    def __init__(self, assessment: Assessment, head: FlatHead) -> None:
         super().__init__(assessment)
-        head = assessment.item
-        assert isinstance(head, FlatHead)
         self.thickness, self.radius = head.thickness, head.load.bore / 2
         self.knuckle: float = head.knuckle or assessment.calculation.autos["knuckle"]  # type: ignore[assignment]
         self.depth = self.knuckle + 4 * head.thickness
@@ -238,10 +236,9 @@ class FlatHeadViews(WallViews):
 
 
 class TubePlateViews(WallViews):
-    def __init__(self, assessment: Assessment) -> None:
+    def __init__(self, assessment: Assessment, plate: TubePlate) -> None:
         super().__init__(assessment)
-        assert isinstance(assessment.item, TubePlate)
-        self.plate = assessment.item
+        self.plate = plate
         a, b = tube_grid(self.plate)
         self.tubes = [((i + j % 2 * self.plate.staggered / 2) * a, j * b) for j, i in product(range(3), range(4))]
 
@@ -268,14 +265,16 @@ class TubePlateViews(WallViews):
 
 
 class WaterTubeViews(WallViews):
+    def __init__(self, assessment: Assessment, tube: WaterTube) -> None:
+        super().__init__(assessment)
+        self.tube = tube
+
     def extent(self) -> Box:
-        tube = self.assessment.item
-        assert isinstance(tube, WaterTube)
+        tube = self.tube
         return Box(0, -tube.tube / 2, 1.5 * tube.tube, tube.tube / 2)
 
     def main(self, pen: Pen) -> Block:
-        tube, block, box = self.assessment.item, Block(pen), self.extent()
-        assert isinstance(tube, WaterTube)
+        tube, block, box = self.tube, Block(pen), self.extent()
         wall = box._replace(bottom=box.top - tube.thickness)
         for metal in (wall, wall.moved(0, tube.thickness - tube.tube)):
             block.cut_metal(list(metal.corners))

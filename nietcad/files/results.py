@@ -1,16 +1,17 @@
 """An assessment as the JSON of the command line: N, mm and MPa, unrounded, and always in English."""
 
 import json
+import math
 from typing import Any
 
 import numpy as np
 
 from nietcad.drawing.pictures import views_of
 from nietcad.formula.checks import Check, Status
+from nietcad.model.edits import as_drawn
 from nietcad.model.project import FORMAT, write_item
 from nietcad.model.style import Style
 from nietcad.rules.calculation import Assessment
-from nietcad.sizing.comparison import as_drawn
 from nietcad.sizing.rating import rate_boiler
 
 # JSON has no infinity. This stands for a limit of zero, and for a yes-or-no rule that is broken.
@@ -19,6 +20,7 @@ _ENGLISH = Style()
 
 
 def _check_record(check: Check) -> dict[str, Any]:
+    permitted = check.permits.quoted
     return {
         "id": check.id,
         "status": check.status.value,
@@ -26,6 +28,7 @@ def _check_record(check: Check) -> dict[str, Any]:
         "source": _ENGLISH.text(check.source.text),
         "title": _ENGLISH.text(check.title),
         "binding": check.binding,
+        **({"permits": permitted.value} if permitted and math.isfinite(permitted.value) else {}),
         **({"reason": _ENGLISH.text(check.remark)} if check.remark and check.status is not Status.PASS else {}),
     }
 
@@ -62,7 +65,7 @@ def project_record(assessments: list[Assessment]) -> dict[str, Any]:
 
 def description(assessment: Assessment) -> str:
     """The item as it was drawn, for an import to take back. Long lists of points are the holes themselves."""
-    keys = write_item(as_drawn(assessment))
+    keys = write_item(as_drawn(assessment.item, assessment.calculation.autos))
     return json.dumps(
         {key: value for key, value in keys.items() if key not in ("points", "point_unit", "condition")}
     )

@@ -1,7 +1,7 @@
 """A check compares a demand with a limit. Its status follows from the two and from nothing else."""
 
 import math
-from enum import StrEnum
+from enum import Enum, StrEnum, auto
 from typing import NamedTuple
 
 from nietcad.formula.terms import Source, Symbol
@@ -26,12 +26,49 @@ STATUS_TITLES = {
 }
 
 
+class Mechanism(Enum):
+    """A way to give way under load."""
+
+    RIVET_SHEAR = auto()
+    RIVET_TENSION = auto()
+    SLIP = auto()
+    BEARING = auto()
+    SHEAR_OUT = auto()
+    RIVETS = auto()  # each in its own weakest way
+    TEARING = auto()
+    ZIGZAG = auto()
+    BLOCK = auto()
+    SOLID_PLATE = auto()
+    BENDING = auto()
+    PULL_OUT = auto()
+    STAY = auto()
+    BUCKLING = auto()
+    LEAKAGE = auto()
+    OVERHEATING = auto()
+
+    @property
+    def is_of_rivets_alone(self) -> bool:
+        """No thicker plate would help."""
+        return self in (Mechanism.RIVET_SHEAR, Mechanism.RIVET_TENSION, Mechanism.SLIP)
+
+
+class Permits(NamedTuple):
+    """The highest load at which a check holds, in each of the terms in which its item is rated."""
+
+    pressure: Symbol | None = None
+    force: Symbol | None = None  # on a pitch or a bar
+    rivet_force: Symbol | None = None  # on the most loaded rivet of a group
+
+    @property
+    def quoted(self) -> Symbol | None:
+        return self.pressure or self.force or self.rivet_force
+
+
 class Mark(NamedTuple):
     """What to draw on the part to show how it fails."""
 
     torn_row: int | None = None
     rivet_rows: tuple[int, ...] = ()
-    of_rivets_alone: bool = False  # no thicker plate would help
     edge_row: int | None = None
     edge_outward: bool = False
     path: tuple[tuple[float, float], ...] = ()
@@ -52,9 +89,24 @@ class Check(NamedTuple):
     of_load: bool = False  # it grows with the load, unlike a rule on sizes
     remark: Text = ""
     mark: Mark = Mark()
+    mechanism: Mechanism | None = None  # None for a rule on sizes or material
+    permits: Permits = Permits()
+    binds_design: bool = False  # advice for what exists, but a bar to a new design
     warns: bool = (
         False  # advice so grave that the verdict names it, such as an overload that the rules do not count
     )
+
+    @property
+    def is_gap(self) -> bool:
+        """Something that carries load, and that no load would get checked."""
+        return self.status is Status.NOT_CHECKED and self.permits.quoted is None
+
+    @property
+    def fails_at_any_load(self) -> bool:
+        return self.status is Status.FAIL and self.permits.quoted is None
+
+    def binding_in_design(self) -> "Check":
+        return self._replace(binds_design=True)
 
 
 def _status(holds: bool, binding: bool) -> Status:

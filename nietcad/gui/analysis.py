@@ -57,7 +57,7 @@ class AnalysisTab(QWidget):
             exhibits: list[Exhibit] = [sweep(assessment, key, checkpoint)] if key else []
             return [
                 block
-                for exhibit in assessment.calculation.summary + exhibits + assessment.calculation.exhibits
+                for exhibit in (*assessment.calculation.summary, *exhibits, *assessment.calculation.exhibits)
                 for block in exhibit_blocks(exhibit, style)
             ]
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from nietcad.layout.group import GroupLayout
 from nietcad.layout.holes import Floats, Point
 from nietcad.layout.joint_layout import JointLayout
 from nietcad.layout.survey import Survey
@@ -57,9 +58,9 @@ def _group_edits(group: Group, centres: Floats, point: Point) -> Iterator[tuple[
 
 
 def edits_at(assessment: Assessment, point: Point) -> Iterator[tuple[Text, Item]]:
-    item = assessment.item
-    if isinstance(item, JointItem):
-        yield from _rivet_edits(item, assessment.calculation.geometry, point)
-        yield from _row_edits(item, assessment.calculation.geometry.joint.row_positions, point[1])
-    if isinstance(item, Group):
-        yield from _group_edits(item, assessment.calculation.geometry.centres, point)
+    match assessment.item, assessment.calculation.geometry:
+        case JointItem() as item, JointLayout() as layout:
+            yield from _rivet_edits(item, layout, point)
+            yield from _row_edits(item, layout.joint.row_positions, point[1])
+        case Group() as group, GroupLayout() as layout:
+            yield from _group_edits(group, layout.centres, point)

@@ -65,7 +65,8 @@ def _sample(pattern: str, endless: bool) -> Joint:
         if endless
         else Splice(rules=rules, pattern=pattern, thickness=12, width=width)
     )
-    joint: Joint = assess(item).calculation.geometry.joint
+    joint = assess(item, thorough=False).calculation.joint
+    assert joint is not None
     return joint
 
 

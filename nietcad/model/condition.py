@@ -73,3 +73,9 @@ class JointCondition(Condition):
 
 def condition_field(condition_type: type[Condition] = Condition) -> Any:
     return declare(Table(condition_type), CONDITION, CONDITION, default=condition_type())
+
+
+def survey_of(item: object) -> Condition | None:
+    """None for an item that is yet to be built, or of which nothing was measured."""
+    condition: Condition | None = getattr(item, "condition", None)
+    return None if condition is None or condition == type(condition)() else condition

@@ -1,5 +1,6 @@
 """Changes to an item that keep its other fields in step."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, TypeVar
 
@@ -11,6 +12,24 @@ from nietcad.model.records import with_values
 from nietcad.model.seams import ARRANGEMENT_KEYS, JointItem, Seam
 
 Joined = TypeVar("Joined", bound=JointItem)
+# What would be proposed differently for another plate or under other rules, and so make it another joint.
+SIZE_KEYS = (
+    "hole",
+    "pitch",
+    "edge",
+    "row_gaps",
+    "straps",
+    "gauge",
+    "strap_outline",
+    "length",
+    "ring_seam",
+    "ring_count",
+)
+
+
+def as_drawn(item: Item, autos: Mapping[str, object]) -> Item:
+    """The item with the sizes that were on *auto* typed in."""
+    return with_values(item, {key: autos[key] for key in SIZE_KEYS if autos.get(key)})
 
 
 def with_pattern(item: Joined, pattern: str) -> Joined:
@@ -84,7 +103,8 @@ def with_point(group: Group, index: int, point: tuple[float, float] | None) -> G
 def with_rivet_state(item: Joined, site: tuple[float, float], state: str | None) -> Joined:
     """Marks the rivet at (row, number) as `missing` or `loose`, or as sound for None."""
     marks = {
-        key: tuple(each for each in getattr(item.condition, key) if each != site) + (site,) * (key == state)
-        for key in ("missing", "loose")
+        key: tuple(each for each in getattr(item.condition, key) if each != site) for key in ("missing", "loose")
     }
+    if state:
+        marks[state] += (site,)
     return replace(item, condition=replace(item.condition, **marks))  # type: ignore[arg-type]

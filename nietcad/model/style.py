@@ -3,12 +3,13 @@
 import json
 import math
 import re
+from collections.abc import Callable
 from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
 from nietcad.model.resources import resource
-from nietcad.model.text import Amount, Message, Permitted
+from nietcad.model.text import Amount, Message, Permitted, Required
 from nietcad.model.units import DISPLAY_UNITS, INCH, WORKING_UNITS, Dimension, Unit
 
 LANGUAGES = {"en": "English", "de": "Deutsch"}
@@ -62,8 +63,12 @@ class Style(NamedTuple):
         if isinstance(content, Message):
             template = catalogue(self.language).get(content.template, content.template)
             return template.format_map({name: self.text(value) for name, value in content.arguments.items()})
+        if isinstance(content, Permitted):
+            return self.permitted(*content)
+        if isinstance(content, Required):
+            return self.required(*content)
         if isinstance(content, Amount):
-            return self.permitted(*content) if isinstance(content, Permitted) else self.quantity(*content)
+            return self.quantity(*content)
         if isinstance(content, float):
             return self.number(content)
         if isinstance(content, list | tuple):
@@ -105,9 +110,17 @@ class Style(NamedTuple):
 
     def permitted(self, value: float, dimension: Dimension) -> str:
         """A highest permitted value, rounded down: what is read off must itself pass."""
+        return self._in_steps(value, dimension, lambda steps: math.floor(steps + 1e-7))
+
+    def required(self, value: float, dimension: Dimension) -> str:
+        """A least required value, rounded up for the same reason."""
+        return self._in_steps(value, dimension, lambda steps: math.ceil(steps - 1e-7))
+
+    def _in_steps(self, value: float, dimension: Dimension, rounded: Callable[[float], int]) -> str:
+        """In whole steps of the last digit that is shown."""
         factor = self.unit(dimension).factor
         if value <= 0 or not math.isfinite(value):
             return self.quantity(max(value, 0.0), dimension)
         magnitude = math.floor(math.log10(value / factor))
         step = 0.01 if magnitude == 0 else 10.0 ** min(magnitude - 3, 0)
-        return self.quantity(math.floor(value / factor / step + 1e-7) * step * factor, dimension)
+        return self.quantity(rounded(value / factor / step) * step * factor, dimension)

@@ -16,6 +16,10 @@ class Permitted(Amount):
     """A highest permitted value, which is shown rounded down."""
 
 
+class Required(Amount):
+    """A least required value, which is shown rounded up."""
+
+
 class Message:
     """An English template, which is also its key in the catalogue, and the values for its gaps."""
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from nietcad.formula.checks import at_most, not_checked, requirement
+from nietcad.formula.checks import Mechanism, at_most, not_checked, requirement
 from nietcad.formula.terms import PI, Constant, Source, Step, Symbol, Term, greatest, sqrt
 from nietcad.layout.walls import pair
 from nietcad.model.boiler import StayedPlate, needed
@@ -13,13 +13,14 @@ from nietcad.model.patterns import DOUBLE_STRAP
 from nietcad.model.seams import Seam, Splice
 from nietcad.model.text import tr
 from nietcad.model.units import AREA, INCH, LENGTH, NUMBER, PRESSURE, PSI, STRESS
-from nietcad.rules.calculation import Calculation, RuleSet
+from nietcad.rules.calculation import RuleSet
+from nietcad.rules.draft import Draft
 from nietcad.rules.joints.failure_modes import FailureModes, Stresses
 from nietcad.rules.joints.ibr_spacing import IbrProposer
 from nietcad.rules.joints.method import JointMethod
-from nietcad.rules.joints.terms import JointTerms
+from nietcad.rules.joints.terms import Basis, JointTerms
 from nietcad.rules.metals import plate_metal, rivet_shear, stress_of
-from nietcad.rules.modes import REQUIRED_THICKNESS, pressure_symbol, rate_wall, wall_mode
+from nietcad.rules.modes import REQUIRED_THICKNESS, add_wall_modes, pressure_symbol, wall_check
 from nietcad.rules.sources import OWN
 from nietcad.rules.strength import Loaded, group_method
 
@@ -42,33 +43,33 @@ def usual_factor(item: Loaded) -> float:
     return 5.0 if joint == DOUBLE_STRAP else 6.0
 
 
-def plate_tensile(material: Material, calculation: Calculation) -> Step:
+def plate_tensile(material: Material, draft: Draft) -> Step:
     return stress_of(
-        "tensile", material, lambda: Constant(UNKNOWN_PLATE[plate_metal(material)], PSI), STATE_RULES, calculation
+        "tensile", material, lambda: Constant(UNKNOWN_PLATE[plate_metal(material)], PSI), STATE_RULES, draft
     )
 
 
-def check_factor(item: Loaded, S: Step, calculation: Calculation) -> None:
+def check_factor(item: Loaded, S: Step, draft: Draft) -> None:
     """The stresses here are breaking strengths, so a factor near 1 must not pass a load."""
     title = tr("Safety factor")
     if S.value < NO_FACTOR_BELOW:
         floor = Step("S_min", NO_FACTOR_BELOW, NUMBER, tr("Least factor on a breaking strength"), OWN)
         loaded = any(getattr(item.load, key, None) for key in ("pressure", "force", "fx", "fy", "moment"))
-        calculation.checks.append(
+        draft.checks.append(
             at_most("safety-factor", title, floor, S, OWN, binding=loaded)._replace(warns=not loaded)
         )
     elif S.value < LOWEST_FACTOR:
         lowest = Step("S_min", LOWEST_FACTOR, NUMBER, tr("Lowest factor that NietCAD knows of"), LOCOMOTIVE_RULES)
-        calculation.checks.append(at_most("safety-factor", title, lowest, S, LOCOMOTIVE_RULES, binding=False))
+        draft.checks.append(at_most("safety-factor", title, lowest, S, LOCOMOTIVE_RULES, binding=False))
 
 
-def _stresses(item: Loaded, calculation: Calculation) -> Stresses:
+def _stresses(item: Loaded, draft: Draft) -> Stresses:
     material = item.material
-    K_s = rivet_shear(material, RIVET_SHEAR, PSI, STATE_RULES, calculation)
-    K_c = stress_of("crushing", material, lambda: Constant(CRUSHING, PSI), STATE_RULES, calculation)
+    K_s = rivet_shear(material, RIVET_SHEAR, PSI, STATE_RULES, draft)
+    K_c = stress_of("crushing", material, lambda: Constant(CRUSHING, PSI), STATE_RULES, draft)
     S = Step(
         "S",
-        calculation.settle("safety_factor", item.safety_factor, usual_factor(item)),
+        draft.settle("safety_factor", item.safety_factor, usual_factor(item)),
         NUMBER,
         tr("Safety factor"),
         NORTH_CAROLINA,
@@ -76,41 +77,40 @@ def _stresses(item: Loaded, calculation: Calculation) -> Stresses:
     if item.safety_factor:
         S = Step("S", item.safety_factor, NUMBER, tr("Safety factor, as typed"), STATE_RULES)
     else:
-        calculation.note(
+        draft.note(
             tr(
                 "Type your jurisdiction's factor. This is North Carolina's, which asks 8 for return-tubular laps over 12 ft."
             )
         )
-    check_factor(item, S, calculation)
-    return Stresses(plate_tensile(material, calculation), K_s, K_c, Symbol("m", 2), S)
+    check_factor(item, S, draft)
+    return Stresses(plate_tensile(material, draft), K_s, K_c, Symbol("m", 2), S)
 
 
 class _Modes(FailureModes):
     edge_binds = False
 
 
-def _judge(item: Seam | Splice, joint: Joint, calculation: Calculation) -> None:
+def _judge(item: Seam | Splice, joint: Joint, draft: Draft) -> Basis:
     load = item.load
     if load.diameter and item.thickness > 0.1 * load.diameter / 2:
-        calculation.note(tr("The wall is over a tenth of the radius, so D is the outside diameter."))
+        draft.note(tr("The wall is over a tenth of the radius, so D is the outside diameter."))
         load = replace(load, diameter=load.diameter + 2 * item.thickness)
-    _Modes(JointTerms(joint, load, STATE_RULES), _stresses(item, calculation), STATE_RULES).judge(calculation)
+    terms, stresses = JointTerms(joint, load, STATE_RULES), _stresses(item, draft)
+    highest = _Modes(terms, stresses, STATE_RULES).judge(draft)
     if item.load.diameter and load.direction != "ring" and joint.arrangement.joint != DOUBLE_STRAP:
-        pressure = load.pressure or calculation.results["max_pressure"].value
+        pressure = load.pressure or terms.pressure_for(highest).value
         small = item.load.diameter <= 36.0001 * INCH.factor and pressure <= 100.0001 * PSI.factor
         remark = tr(
             "A new longitudinal lap seam was allowed only up to 36 in and 100 psi. Such seams crack unseen."
         )
-        calculation.checks.append(
-            requirement("lap-seam", tr("Lap seam"), small, EARLY_CODE, remark, binding=False)
+        draft.checks.append(
+            requirement("lap-seam", tr("Lap seam"), small, EARLY_CODE, remark, binding=False).binding_in_design()
         )
-    calculation.omissions.append(
-        tr("ASME Section I, Part PR, as rewritten in 2013, which NietCAD does not follow.")
-    )
+    draft.omissions.append(tr("ASME Section I, Part PR, as rewritten in 2013, which NietCAD does not follow."))
+    return stresses.basis(terms)
 
 
-def _stayed_plate(item: StayedPlate) -> Calculation:
-    calculation = Calculation()
+def _stayed_plate(item: StayedPlate, draft: Draft) -> None:
     a, b = (
         Symbol(name, size, LENGTH)
         for name, size in zip("ab", pair(needed(item.stay_pitch, "stay_pitch")), strict=True)
@@ -118,13 +118,11 @@ def _stayed_plate(item: StayedPlate) -> Calculation:
     s, p = Symbol("s", item.thickness, LENGTH), pressure_symbol(item.load.pressure)
     square = a**2 if a.value == b.value else (a**2 + b**2) / 2
     if a.value != b.value:
-        calculation.note(tr("For a rectangular pitch, the mean of the two squares is a committee's proposal."))
-    K, steel = plate_tensile(item.material, calculation), Constant(UNKNOWN_PLATE["steel"], PSI)
+        draft.note(tr("For a rectangular pitch, the mean of the two squares is a committee's proposal."))
+    K, steel = plate_tensile(item.material, draft), Constant(UNKNOWN_PLATE["steel"], PSI)
     stress: Term = Constant(PLATE_STRESS, PSI)
     if K.value < steel.value * (1 - 1e-9):
-        calculation.note(
-            tr("The table is for steel of 55,000 psi. NietCAD scales its stress to this weaker plate.")
-        )
+        draft.note(tr("The table is for steel of 55,000 psi. NietCAD scales its stress to this weaker plate."))
         stress = stress * K / steel
     S = Step("k", stress, STRESS, tr("Permitted stress"), NBIC)
     C = Step(
@@ -135,12 +133,12 @@ def _stayed_plate(item: StayedPlate) -> Calculation:
         NBIC,
     )
     plate = Step("p_1", s**2 * S * C / square, PRESSURE, tr("Pressure permitted between the stays"), NBIC)
-    modes = [wall_mode("plate", tr("Bending of the plate"), p, plate, plate)]
+    modes = [wall_check("plate", tr("Bending of the plate"), Mechanism.BENDING, p, plate, plate)]
     if p:
         thickness = sqrt(p * square / (2.1 * S))
         if thickness.value > _THIN_PLATE:
             thickness = greatest(Constant(7 / 16, INCH), sqrt(p * square / (2.2 * S)))
-        calculation.results["required_thickness"] = Step("s_req", thickness, LENGTH, REQUIRED_THICKNESS, NBIC)
+        draft.results["required_thickness"] = Step("s_req", thickness, LENGTH, REQUIRED_THICKNESS, NBIC)
     title, source = tr("Stress in a stay"), LOCOMOTIVE_RULES
     if item.stay_diameter:
         section = Step(
@@ -149,21 +147,19 @@ def _stayed_plate(item: StayedPlate) -> Calculation:
         limit = Step("k_a", Constant(STAY_STRESS, PSI), STRESS, tr("Permitted stress in a stay"), source)
         pull = Step("σ_a", p * a * b / section, STRESS, title, source) if p else None
         modes.append(
-            wall_mode(
+            wall_check(
                 "stay",
                 title,
+                Mechanism.STAY,
                 pull,
                 limit,
                 Step("p_2", limit * section / (a * b), PRESSURE, tr("Pressure permitted by the stays"), source),
             )
         )
-    rate_wall(calculation, modes)
+    add_wall_modes(draft, modes)
     if not item.stay_diameter:
-        calculation.checks.append(not_checked("stay", title, source, tr("No diameter is given for the stays.")))
-    calculation.note(
-        tr("The stress and the constants were confirmed against the NBIC's table, not read in its text.")
-    )
-    return calculation
+        draft.checks.append(not_checked("stay", title, source, tr("No diameter is given for the stays.")))
+    draft.note(tr("The stress and the constants were confirmed against the NBIC's table, not read in its text."))
 
 
 _JOINTS = JointMethod(IbrProposer, _judge)
@@ -186,5 +182,4 @@ RULE_SET = RuleSet(
             "stay_diameter",
         }
     ),
-    binding_in_design=frozenset({"lap-seam"}),
 )

@@ -1,81 +1,73 @@
 """What a rule set is, and what it returns."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import Enum
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from nietcad.formula.checks import Check, Status
 from nietcad.formula.exhibits import Exhibit
-from nietcad.formula.terms import Step, Term, steps_behind, symbol_names
+from nietcad.formula.terms import Step, steps_behind, symbol_names
+from nietcad.layout.joint_layout import JointLayout
 from nietcad.model.items import Item
-from nietcad.model.seams import JointLoad
-from nietcad.model.text import Amount, Message, Permitted, Text, joined, tr
+from nietcad.model.joint import Joint
+from nietcad.model.text import Amount, Message, Permitted, Required, Text, joined, tr
+from nietcad.rules.draft import Draft, Geometry
 
+# Fills in the draft for an item of the kind that it is listed for.
+Calculator: TypeAlias = Callable[[Any, Draft], object]
+# For each field of `Permits`, the key of the result that rates an item by it.
+RATINGS = {"force": "max_force", "pressure": "max_pressure", "rivet_force": "rivet_value"}
 NO_LOAD = tr("No load is given.")
 NO_SUBSTITUTE = tr("Historical rules do not replace the code in force or the inspector.")
 
 
-@dataclass
+@dataclass(frozen=True, kw_only=True)
 class Calculation:
-    """Filled in by a rule set, and only read after that."""
-
-    checks: list[Check] = field(default_factory=list)
-    results: dict[str, Step] = field(default_factory=dict)  # by their keys in the JSON
-    series: dict[str, list[float]] = field(default_factory=dict)  # the results that are lists
-    information: list[Step] = field(default_factory=list)  # shown, but held against no limit
-    autos: dict[str, object] = field(default_factory=dict)  # what the rule set filled in, by the fields' keys
-    proposals: list[Step] = field(default_factory=list)  # how it came to those
-    notes: list[Text] = field(default_factory=list)
-    omissions: list[Text] = field(default_factory=list)  # what the rule set does not look at
-    exhibits: list[Exhibit] = field(default_factory=list)
-    weakest: str = ""  # id of the check that sets the highest permitted load
-    place: Text = ""  # where that is, in a surveyed item
-    summary: list[Exhibit] = field(default_factory=list)  # for the sheet's first page
-    geometry: Any = None
-    # For a survey: the solid plate's permitted stress and allowance, and the load as the rules took it.
-    solid: tuple[Term, Term] | None = None
-    load: JointLoad | None = None
-    # Costly additions that can fail nothing. A search over many items leaves them out.
-    extras: list[Callable[[], None]] = field(default_factory=list)
-
-    def completed(self) -> "Calculation":
-        while self.extras:
-            self.extras.pop(0)()
-        return self
+    checks: tuple[Check, ...]  # the one list: the rules' modes and limits, the floor, and what was not checked
+    results: Mapping[str, Step]  # by their keys in the JSON
+    series: Mapping[str, list[float]]  # the results that are lists
+    information: tuple[Step, ...]  # shown, but held against no limit
+    autos: Mapping[str, object]  # what the rule set filled in, by the fields' keys
+    proposals: tuple[Step, ...]  # how it came to those
+    notes: tuple[Text, ...]
+    omissions: tuple[Text, ...]  # what the rule set does not look at
+    exhibits: tuple[Exhibit, ...]
+    summary: tuple[Exhibit, ...]  # for the sheet's first page
+    weakest: Check | None  # the mode that permits least
+    place: Text  # where that is, in a surveyed item
+    geometry: Geometry | None  # of a riveted item
 
     @property
     def fault_at_any_load(self) -> Check | None:
-        return next((check for check in self.checks if check.status is Status.FAIL and not check.of_load), None)
+        return next((check for check in self.checks if check.fails_at_any_load), None)
+
+    @property
+    def joint(self) -> Joint | None:
+        """Of a seam or a splice."""
+        return self.geometry.joint if isinstance(self.geometry, JointLayout) else None
 
     def figure(self, key: str) -> Text | Amount:
-        """A result as it is quoted. A highest load is rounded down, and is none for a part that fails under any."""
+        """A result as it is quoted: rounded so that, typed back in, it passes."""
         step = self.results[key]
-        if key not in ("max_pressure", "max_force"):
-            return Amount(step.value, step.dimension)
-        return tr("none, until it is mended") if self.fault_at_any_load else Permitted(step.value, step.dimension)
-
-    def settle(self, key: str, typed: Any, proposed: Any) -> Any:
-        """The typed value, or else the proposed one, which is then listed as *auto*."""
-        if typed is None:
-            self.autos[key] = proposed
-        return proposed if typed is None else typed
-
-    def note(self, text: Text) -> None:
-        if text not in self.notes:
-            self.notes.append(text)
+        if key in RATINGS.values():
+            return (
+                tr("none, until it is mended") if self.fault_at_any_load else Permitted(step.value, step.dimension)
+            )
+        if key == "required_thickness":
+            return Required(step.value, step.dimension)
+        return Amount(step.value, step.dimension)
 
 
 class RuleSet(NamedTuple):
     id: str
     title: Message
     edition: Message
-    calculators: Mapping[type[Item], Callable[[Any], Calculation]]
+    calculators: Mapping[type[Item], Calculator]
     reads: frozenset[str]  # of the keys that only some rule sets read
     is_code: bool = True  # False where it estimates, and can pass nothing
     rates_boilers: bool = True
     takes_allowable_stresses: bool = False
-    binding_in_design: frozenset[str] = frozenset()  # ids of checks that only advise for what exists
 
 
 class Verdict(Enum):
@@ -93,7 +85,7 @@ class Assessment(NamedTuple):
     calculation: Calculation
 
     @property
-    def checks(self) -> list[Check]:
+    def checks(self) -> tuple[Check, ...]:
         return self.calculation.checks
 
     @property
@@ -118,8 +110,9 @@ class Assessment(NamedTuple):
         """The worst failure; else the load check nearest its limit; else what would give way first."""
         failed = [check for check in self.checks if check.status is Status.FAIL]
         loaded = [check for check in self.checks if check.of_load and check.binding]
-        weakest = [check for check in self.checks if check.id == self.calculation.weakest]
-        return max(failed or loaded or weakest or self.checks, key=lambda check: round(check.utilisation or 0, 12))
+        if not (failed or loaded) and self.calculation.weakest:
+            return self.calculation.weakest
+        return max(failed or loaded or self.checks, key=lambda check: round(check.utilisation or 0, 9))
 
     @property
     def values(self) -> dict[str, float | list[float]]:
@@ -133,6 +126,7 @@ class Assessment(NamedTuple):
         sources = [step.source for step in steps if names & {step.name, *symbol_names(step.expression)}]
         for source in sources + [source for side, source in sides if side.name in names]:
             listed = places.setdefault(source.work, [])
-            listed += [source.place] * (source.place not in ("", *listed))
+            if source.place and source.place not in listed:
+                listed.append(source.place)
         cited = [joined(work, *listed, separator=", ") for work, listed in places.items()]
         return joined(*cited, separator="; ") if cited else self.rule_set.edition

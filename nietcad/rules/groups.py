@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nietcad.formula.checks import Mark, not_checked
+from nietcad.formula.checks import Mark, Mechanism, Permits, not_checked
 from nietcad.formula.exhibits import Listing
 from nietcad.formula.terms import PI, Source, Step, Symbol, Term, least, sqrt
 from nietcad.layout.clearances import cutting_edge, overlapping
@@ -18,7 +18,7 @@ from nietcad.model.patterns import arrange
 from nietcad.model.rivets import HEADS, usual_shank
 from nietcad.model.text import Amount, Text, tr
 from nietcad.model.units import AREA, FORCE, LENGTH, MOMENT, STRESS
-from nietcad.rules.calculation import Calculation
+from nietcad.rules.draft import Draft
 from nietcad.rules.joints import floor
 from nietcad.rules.joints.proposals import one_each
 from nietcad.rules.modes import Mode
@@ -39,6 +39,7 @@ class OneRivet(NamedTuple):
 class Resistance(NamedTuple):
     id: str
     title: Text
+    mechanism: Mechanism
     source: Source
     permitted: Term | None  # force on one rivet
     missing: Text = ""  # why there is none
@@ -90,10 +91,10 @@ def _force_listing(layout: GroupLayout) -> Listing:
 
 @dataclass(frozen=True)
 class GroupMethod:
-    resistances: Callable[[Group, OneRivet, Calculation], list[Resistance]]
+    resistances: Callable[[Group, OneRivet, Draft], list[Resistance]]
 
-    def __call__(self, item: Group) -> Calculation:
-        calculation, load = Calculation(), item.load
+    def __call__(self, item: Group, draft: Draft) -> None:
+        load = item.load
         centres = np.array(item.points, float) * item.point_size
         if (nearest := least_distance(centres)) <= item.hole:
             raise overlapping(item.hole, nearest, "points")
@@ -101,7 +102,7 @@ class GroupMethod:
             raise cutting_edge(item.hole, item.edge, "edge")
         if load.moment and len(centres) == 1:
             raise InputError(tr("One rivet alone cannot carry a moment."), "load.moment")
-        layout = calculation.geometry = elastic_group(centres, load.fx or 0, load.fy or 0, load.moment or 0)
+        layout = draft.geometry = elastic_group(centres, load.fx or 0, load.fy or 0, load.moment or 0)
         rivet = _one_rivet(item, nearest)
         force = None if (load.fx, load.fy, load.moment) == (None, None, None) else _greatest_force(item, layout)
         if force:
@@ -112,34 +113,30 @@ class GroupMethod:
                 tr("Stress in a shear plane of that rivet"),
                 ELASTIC,
             )
-            calculation.results |= {"max_rivet_force": force, "rivet_stress": stress}
-        if force and len(centres) <= _LONGEST_LISTING:
-            calculation.extras.append(lambda: calculation.exhibits.append(_force_listing(layout)))
-        self._judge(item, rivet, force, calculation)
-        return calculation
+            draft.results |= {"max_rivet_force": force, "rivet_stress": stress}
+        if force and draft.thorough and len(centres) <= _LONGEST_LISTING:
+            draft.exhibits.append(_force_listing(layout))
+        self._judge(item, layout, rivet, force, draft)
 
-    def _judge(self, item: Group, rivet: OneRivet, force: Step | None, calculation: Calculation) -> None:
-        layout, modes = calculation.geometry, []
+    def _judge(self, item: Group, layout: GroupLayout, rivet: OneRivet, force: Step | None, draft: Draft) -> None:
         mark = Mark(points=(tuple(layout.centres[layout.most_loaded].tolist()),))
-        for id, title, source, permitted, missing in self.resistances(item, rivet, calculation):
+        for id, title, mechanism, source, permitted, missing in self.resistances(item, rivet, draft):
             if permitted is None:
-                calculation.checks.append(not_checked(id, title, source, missing))
+                draft.checks.append(not_checked(id, title, source, missing))
                 continue
             limit = Step(
                 f"P_{id[0]}", permitted, FORCE, tr("Permitted force on a rivet: {mode}", mode=title), source
             )
-            modes.append(Mode(id, title, source, limit, mark, force, limit))
-            calculation.checks.append(modes[-1].check())
-        if modes:
-            calculation.weakest = min(modes, key=lambda mode: mode.capacity.value).id
+            mode = Mode(id, title, mechanism, source, limit, mark, force, limit)
+            draft.checks.append(mode.check(Permits(rivet_force=limit)))
         if math.isfinite(rivet.nearest):
-            calculation.checks.append(
+            draft.checks.append(
                 floor.head_check(HEADS["round"].diameter * usual_shank(item.hole), rivet.nearest, mark=Mark())
             )
         if item.edge:
-            calculation.checks.append(floor.edge_check(item.hole, item.edge, Mark()))
+            draft.checks.append(floor.edge_check(item.hole, item.edge, Mark()))
         else:
-            calculation.omissions.append(tr("The distances to the edges, as none is given."))
+            draft.omissions.append(tr("The distances to the edges, as none is given."))
         if item.joint != "lap" and not item.straps:
-            calculation.omissions.append(tr("Bearing in the straps, as no thickness is given."))
-        calculation.omissions.append(tr("The plates themselves, pull on the rivets, and fatigue."))
+            draft.omissions.append(tr("Bearing in the straps, as no thickness is given."))
+        draft.omissions.append(tr("The plates themselves, pull on the rivets, and fatigue."))

@@ -12,12 +12,13 @@ from nietcad.model.seams import Seam, Splice
 from nietcad.model.text import tr
 from nietcad.model.units import LENGTH, NUMBER, TON_IN2
 from nietcad.rules import asme
-from nietcad.rules.calculation import Calculation, RuleSet
+from nietcad.rules.calculation import RuleSet
+from nietcad.rules.draft import Draft
 from nietcad.rules.joints.failure_modes import FailureModes, Stresses
 from nietcad.rules.joints.ibr_spacing import IBR, SPACING, IbrProposer, largest_pitch, least_gap
 from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.joints.proposals import rounded_up
-from nietcad.rules.joints.terms import JointTerms, Section
+from nietcad.rules.joints.terms import Basis, JointTerms, Section
 from nietcad.rules.metals import rivet_shear
 from nietcad.rules.sources import OWN
 from nietcad.rules.strength import Loaded, group_method
@@ -27,30 +28,30 @@ RIVET_SHEAR = {"steel": 23, "iron": 18}  # ton/in²
 DOUBLE_SHEAR = 1.875
 
 
-def _stresses(item: Loaded, calculation: Calculation) -> Stresses:
+def _stresses(item: Loaded, draft: Draft) -> Stresses:
     material = item.material
-    K_s = rivet_shear(material, RIVET_SHEAR, TON_IN2, PERCENTAGE, calculation)
+    K_s = rivet_shear(material, RIVET_SHEAR, TON_IN2, PERCENTAGE, draft)
     S = Step(
         "S",
-        calculation.settle("safety_factor", item.safety_factor, asme.usual_factor(item)),
+        draft.settle("safety_factor", item.safety_factor, asme.usual_factor(item)),
         NUMBER,
         tr("Safety factor"),
         OWN,
     )
-    asme.check_factor(item, S, calculation)
+    asme.check_factor(item, S, draft)
     if not (material.tensile and item.safety_factor):
-        calculation.note(
+        draft.note(
             tr(
                 "On auto, the plate's strength and the safety factor are those of the US rules, not the Regulations'."
             )
         )
-    calculation.omissions.append(
+    draft.omissions.append(
         tr(
             "The Regulations' own formula for the working pressure, which was not seen, and crushing, which they omit."
         )
     )
     return Stresses(
-        asme.plate_tensile(material, calculation),
+        asme.plate_tensile(material, draft),
         K_s,
         None,
         Step("m", DOUBLE_SHEAR, NUMBER, tr("Double-shear factor"), PERCENTAGE),
@@ -89,9 +90,10 @@ class _Proposer(IbrProposer):
         return rounded_up(self.shown(least_gap(joint, index)))
 
 
-def _judge(item: Seam | Splice, joint: Joint, calculation: Calculation) -> None:
-    terms, checks = JointTerms(joint, item.load), calculation.checks
-    _Modes(terms, _stresses(item, calculation), PERCENTAGE).judge(calculation)
+def _judge(item: Seam | Splice, joint: Joint, draft: Draft) -> Basis:
+    terms, checks = JointTerms(joint, item.load), draft.checks
+    stresses = _stresses(item, draft)
+    _Modes(terms, stresses, PERCENTAGE).judge(draft)
     edge = Step("e_min", 1.5 * terms.d, LENGTH, tr("Least edge distance"), SPACING)
     nearest = Symbol("e", min(joint.edge, side_distance(joint)), LENGTH)
     checks.append(
@@ -118,12 +120,15 @@ def _judge(item: Seam | Splice, joint: Joint, calculation: Calculation) -> None:
     if joint.endless:
         largest, listed = largest_pitch(joint.arrangement, terms.s)
         if not listed:
-            calculation.note(
+            draft.note(
                 tr("No largest pitch is listed for this many rivets. That of the next smaller count is advised.")
             )
         checks.append(
-            at_most("largest-pitch", tr("Largest pitch"), terms.t, largest, largest.source, binding=listed)
+            at_most(
+                "largest-pitch", tr("Largest pitch"), terms.t, largest, largest.source, binding=listed
+            ).binding_in_design()
         )
+    return stresses.basis(terms)
 
 
 _JOINTS = JointMethod(_Proposer, _judge)
@@ -134,5 +139,4 @@ RULE_SET = RuleSet(
     tr("Indian Boiler Regulations 177 and 184"),
     {Seam: _JOINTS, Splice: _JOINTS, Group: group_method(_stresses, PERCENTAGE, knows_crushing=False)},
     frozenset({"material.grade", "material.tensile", "material.shear", "material.rivets", "safety_factor"}),
-    binding_in_design=frozenset({"largest-pitch"}),
 )

@@ -8,7 +8,7 @@ from nietcad.model.items import Material
 from nietcad.model.records import fields_of
 from nietcad.model.text import tr
 from nietcad.model.units import STRESS, Unit
-from nietcad.rules.calculation import Calculation
+from nietcad.rules.draft import Draft
 
 TYPED = Source(tr("As typed"))
 
@@ -24,27 +24,25 @@ def plate_metal(material: Material, usual: str = "steel") -> str:
     return usual if material.grade is None else "steel" if material.grade.startswith("steel") else "iron"
 
 
-def rivet_metal(material: Material, calculation: Calculation, usual: str = "steel") -> str:
-    return str(calculation.settle("material.rivets", material.rivets, plate_metal(material, usual)))
+def rivet_metal(material: Material, draft: Draft, usual: str = "steel") -> str:
+    return str(draft.settle("material.rivets", material.rivets, plate_metal(material, usual)))
 
 
-def stress_of(
-    key: str, material: Material, proposed: Callable[[], Term], source: Source, calculation: Calculation
-) -> Step:
+def stress_of(key: str, material: Material, proposed: Callable[[], Term], source: Source, draft: Draft) -> Step:
     """One of the material's strengths: as typed, or else the rule set's."""
     field, typed = fields_of(Material)[key], getattr(material, key)
     step = Step(field.symbol, typed or proposed(), STRESS, field.label, TYPED if typed else source)
-    calculation.settle(f"material.{key}", typed, step.value)
+    draft.settle(f"material.{key}", typed, step.value)
     return step
 
 
 def rivet_shear(
-    material: Material, by_metal: Mapping[str, float], unit: Unit, source: Source, calculation: Calculation
+    material: Material, by_metal: Mapping[str, float], unit: Unit, source: Source, draft: Draft
 ) -> Step:
     return stress_of(
         "shear",
         material,
-        lambda: Constant(by_metal[rivet_metal(material, calculation)], unit),
+        lambda: Constant(by_metal[rivet_metal(material, draft)], unit),
         source,
-        calculation,
+        draft,
     )

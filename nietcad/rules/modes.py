@@ -1,14 +1,15 @@
-"""A mode of failure, and the rating of a wall under pressure by its modes."""
+"""A mode of failure, as an entry of the list of checks."""
 
 from typing import NamedTuple
 
-from nietcad.formula.checks import Check, Mark, at_most, not_checked
-from nietcad.formula.terms import Source, Step, Symbol, least
+from nietcad.formula.checks import Check, Mark, Mechanism, Permits, at_most, not_checked
+from nietcad.formula.terms import Source, Step, Symbol
 from nietcad.model.text import Text, tr
 from nietcad.model.units import PRESSURE
-from nietcad.rules.calculation import NO_LOAD, Calculation
+from nietcad.rules.calculation import NO_LOAD
+from nietcad.rules.draft import Draft
 
-HIGHEST_PRESSURE = tr("Highest permitted pressure")
+PERMITTED_PRESSURE = tr("Permitted pressure")
 REQUIRED_THICKNESS = tr("Required thickness")
 
 
@@ -17,6 +18,7 @@ class Mode(NamedTuple):
 
     id: str
     title: Text
+    mechanism: Mechanism
     source: Source
     capacity: Symbol
     mark: Mark
@@ -24,41 +26,29 @@ class Mode(NamedTuple):
     limit: Symbol
     binding: bool = True
 
-    def check(self) -> Check:
+    def check(self, permits: Permits) -> Check:
         if self.demand is None:
-            return not_checked(self.id, self.title, self.source, NO_LOAD, self.mark)
-        return at_most(
-            self.id,
-            self.title,
-            self.demand,
-            self.limit,
-            self.source,
-            binding=self.binding,
-            of_load=True,
-            mark=self.mark,
-        )
+            check = not_checked(self.id, self.title, self.source, NO_LOAD, self.mark)
+        else:
+            sides = self.demand, self.limit
+            check = at_most(
+                self.id, self.title, *sides, self.source, binding=self.binding, of_load=True, mark=self.mark
+            )
+        return check._replace(binding=self.binding, mechanism=self.mechanism, permits=permits)
 
 
 def pressure_symbol(pressure: float | None) -> Symbol | None:
     return Symbol("p", pressure, PRESSURE) if pressure else None
 
 
-def wall_mode(id: str, title: Text, demand: Symbol | None, limit: Symbol, permitted: Step) -> Mode:
-    return Mode(id, title, permitted.source, permitted, Mark(torn_row=0), demand, limit)
+def wall_check(
+    id: str, title: Text, mechanism: Mechanism, demand: Symbol | None, limit: Symbol, permitted: Step
+) -> Check:
+    """A mode of a wall, which permits a pressure."""
+    mode = Mode(id, title, mechanism, permitted.source, permitted, Mark(torn_row=0), demand, limit)
+    return mode.check(Permits(pressure=permitted))
 
 
-def rate_pressure(calculation: Calculation, modes: list[Mode]) -> None:
-    """The modes' capacities are pressures, and the least is the part's."""
-    weakest = min(modes, key=lambda mode: round(mode.capacity.value, 12))
-    calculation.weakest, highest = weakest.id, weakest.capacity
-    if len(modes) > 1 or not isinstance(highest, Step):
-        highest = Step(
-            "p_max", least(*(mode.capacity for mode in modes)), PRESSURE, HIGHEST_PRESSURE, weakest.source
-        )
-    calculation.results["max_pressure"] = highest
-
-
-def rate_wall(calculation: Calculation, modes: list[Mode]) -> None:
-    calculation.checks += [mode.check() for mode in modes]
-    rate_pressure(calculation, modes)
-    calculation.omissions.append(tr("Fatigue, cracks, overheating, openings and the quality of the work."))
+def add_wall_modes(draft: Draft, modes: list[Check]) -> None:
+    draft.checks += modes
+    draft.omissions.append(tr("Fatigue, cracks, overheating, openings and the quality of the work."))

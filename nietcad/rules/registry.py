@@ -1,5 +1,7 @@
 """The rule sets by name, and the one way from an item to its assessment."""
 
+from nietcad.formula.checks import Check
+from nietcad.model.condition import survey_of
 from nietcad.model.errors import InputError, excerpt, located, suggestion
 from nietcad.model.items import Item, Material
 from nietcad.model.project import Project
@@ -7,9 +9,12 @@ from nietcad.model.records import leaf_fields, value_at
 from nietcad.model.text import tr
 from nietcad.rules import asme, ibr, reuleaux, strength
 from nietcad.rules.calculation import Assessment, RuleSet
+from nietcad.rules.conclusion import conclude
 from nietcad.rules.en1993 import rule_set as en1993
 from nietcad.rules.german import rule_sets as german
 from nietcad.rules.survey.rating import as_surveyed
+from nietcad.rules.survey.wastage import add_years_left
+from nietcad.rules.thickness import settle_required_thickness
 from nietcad.rules.unwin import rule_set as unwin
 
 RULE_SETS = {
@@ -56,7 +61,7 @@ def unread_keys(item: Item) -> list[str]:
 
 
 def assess(item: Item, *, thorough: bool = True) -> Assessment:
-    """Without `thorough`, the same checks fail, but exhibits are left out, and so is the zigzag with its warning."""
+    """Without `thorough`, the same checks fail, but the searches and what is only for information are left out."""
     with located(item=item.name):
         rule_set = rule_set_named(item.rules)
         if type(item) not in rule_set.calculators:
@@ -67,14 +72,22 @@ def assess(item: Item, *, thorough: bool = True) -> Assessment:
         ignored = [key for key in unread_keys(item) if value_at(item, key) != fields[key].default]
         if loads := [key for key in ignored if key.startswith("load.")]:
             raise InputError(tr("{rules} cannot check this load.", rules=item.rules), loads[0])
-        calculation = as_surveyed(item, rule_set.calculators[type(item)])
-        if thorough:
-            calculation.completed()
+        draft = as_surveyed(item, rule_set, thorough)
+    if thorough:
+        settle_required_thickness(item, draft, _binding_checks)
+        if condition := survey_of(item):
+            add_years_left(item, condition, draft, _binding_checks)
     if ignored:
-        calculation.note(
-            tr("These rules make no use of: {labels}.", labels=[fields[key].label for key in ignored])
-        )
-    return Assessment(item, rule_set, calculation)
+        draft.note(tr("These rules make no use of: {labels}.", labels=[fields[key].label for key in ignored]))
+    return Assessment(item, rule_set, conclude(draft, rates=rule_set.is_code))
+
+
+def _binding_checks(item: Item) -> dict[str, Check] | None:
+    """For a search, which steps over sizes that cannot exist."""
+    try:
+        return {check.id: check for check in assess(item, thorough=False).checks if check.binding}
+    except InputError:
+        return None
 
 
 def assess_project(project: Project) -> list[Assessment]:

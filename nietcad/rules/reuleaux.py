@@ -1,18 +1,19 @@
 """Reuleaux's tapered and parallel fields (Der Konstrukteur, §§ 56 and 57)."""
 
-from nietcad.formula.checks import at_most
-from nietcad.formula.terms import PI, ZERO, Constant, Source, Step, Symbol, Term, greatest, least
+from nietcad.formula.checks import Mechanism, at_most
+from nietcad.formula.terms import PI, Constant, Source, Step, Symbol, Term, greatest, least
 from nietcad.model.group import Group
 from nietcad.model.joint import Joint
 from nietcad.model.patterns import tapered_rows
 from nietcad.model.seams import Seam, Splice
 from nietcad.model.text import Amount, tr
 from nietcad.model.units import FORCE, KG_MM2, LENGTH, NUMBER, STRESS
-from nietcad.rules.calculation import Calculation, RuleSet
+from nietcad.rules.calculation import RuleSet
+from nietcad.rules.draft import Draft
 from nietcad.rules.groups import GroupMethod, OneRivet, Resistance
 from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.joints.proposals import Proposer
-from nietcad.rules.joints.terms import JointTerms, Section
+from nietcad.rules.joints.terms import Basis, JointTerms, Section
 from nietcad.rules.metals import refuse_copper
 from nietcad.rules.modes import Mode
 
@@ -48,16 +49,16 @@ class ReuleauxProposer(Proposer):
         return None
 
 
-def _working_stress(item: Seam | Splice | Group, calculation: Calculation) -> Step:
+def _working_stress(item: Seam | Splice | Group, draft: Draft) -> Step:
     """A tensile strength alone must not pass for a working stress, so it counts only with a safety factor."""
     if not item.material.tensile:
         refuse_copper(item.material)
-    tensile = calculation.settle("material.tensile", item.material.tensile, WORKING_STRESS.value)
-    factor = calculation.settle("safety_factor", item.safety_factor, max(tensile / WORKING_STRESS.value, 1.0))
+    tensile = draft.settle("material.tensile", item.material.tensile, WORKING_STRESS.value)
+    factor = draft.settle("safety_factor", item.safety_factor, max(tensile / WORKING_STRESS.value, 1.0))
     if item.safety_factor is None and factor > 1.001:
         most = Amount(WORKING_STRESS.value, STRESS)
-        calculation.note(tr("With no safety factor typed, the stress is held to Reuleaux's {most}.", most=most))
-    S = calculation.results["safety_factor"] = Step("S", factor, NUMBER, tr("Safety factor"), PARALLEL)
+        draft.note(tr("With no safety factor typed, the stress is held to Reuleaux's {most}.", most=most))
+    S = draft.results["safety_factor"] = Step("S", factor, NUMBER, tr("Safety factor"), PARALLEL)
     return Step("k_z", Symbol("K", tensile, STRESS) / S, STRESS, tr("Working stress in tension"), PARALLEL)
 
 
@@ -72,7 +73,7 @@ def _tearing(terms: JointTerms, section: Section, k_z: Step) -> Mode:
         stress = Step(
             f"σ_{section.subscript}", share * terms.P / area, STRESS, tr("Stress, {place}", place=place), source
         )
-    return Mode(section.id, section.title, source, capacity, section.mark, stress, k_z)
+    return Mode(section.id, section.title, Mechanism.TEARING, source, capacity, section.mark, stress, k_z)
 
 
 def _shear(terms: JointTerms, k_z: Step) -> Mode:
@@ -80,38 +81,39 @@ def _shear(terms: JointTerms, k_z: Step) -> Mode:
     k_s = Step("k_s", SHEAR_RATIO * k_z, STRESS, tr("Working stress in shear"), source)
     capacity = Step("P_s", terms.n * terms.q * k_s, FORCE, tr("Load permitted by the rivets' shear"), source)
     stress = terms.rivet_stress(terms.P, source) if terms.P else None
-    return Mode("rivet-shear", tr("Rivet shear"), source, capacity, terms.sheared, stress, k_s)
+    return Mode(
+        "rivet-shear", tr("Rivet shear"), Mechanism.RIVET_SHEAR, source, capacity, terms.all_rivets, stress, k_s
+    )
 
 
-def _crushing(item: Seam | Splice | Group, calculation: Calculation) -> Step:
+def _crushing(item: Seam | Splice | Group, draft: Draft) -> Step:
     """His crushing strength is held as it is; a typed one is divided by a typed safety factor."""
     crushing: Term = Symbol(
-        "K_c", calculation.settle("material.crushing", item.material.crushing, CRUSHING.value), STRESS
+        "K_c", draft.settle("material.crushing", item.material.crushing, CRUSHING.value), STRESS
     )
     if item.material.crushing and item.safety_factor:
         crushing /= Symbol("S", item.safety_factor)
     return Step("k_c", crushing, STRESS, tr("Bearing stress at which the iron crushes"), PARALLEL)
 
 
-def _bearing(item: Seam | Splice, terms: JointTerms, calculation: Calculation) -> Mode:
-    source, joint, limit = REULEAUX.equation(55), terms.joint, _crushing(item, calculation)
+def _bearing(item: Seam | Splice, terms: JointTerms, draft: Draft) -> Mode:
+    source, joint, limit = REULEAUX.equation(55), terms.joint, _crushing(item, draft)
     planes = max(row.planes for row in joint.rows)
     thinnest = least(terms.s / planes, *(terms.thickness(strap) for strap in joint.strap_plies))
     area = terms.n * terms.d * thinnest
     stress = Step("σ_l", terms.P / area, STRESS, tr("Bearing stress"), source) if terms.P else None
     capacity = Step("P_c", area * limit, FORCE, tr("Load permitted by bearing"), source)
-    return Mode("bearing", tr("Bearing"), source, capacity, terms.all_rivets, stress, limit)
+    return Mode("bearing", tr("Bearing"), Mechanism.BEARING, source, capacity, terms.all_rivets, stress, limit)
 
 
-def _judge(item: Seam | Splice, joint: Joint, calculation: Calculation) -> None:
-    terms, results = JointTerms(joint, item.load), calculation.results
-    k_z = _working_stress(item, calculation)
+def _judge(item: Seam | Splice, joint: Joint, draft: Draft) -> Basis:
+    terms, results = JointTerms(joint, item.load), draft.results
+    k_z = _working_stress(item, draft)
     plate = [_tearing(terms, section, k_z) for section in terms.plate_sections()]
     straps = [_tearing(terms, section, k_z) for section in terms.strap_sections()]
     shear = _shear(terms, k_z)
-    bearing = _bearing(item, terms, calculation)
-    highest = terms.rate(calculation, [*plate, *straps, shear, bearing])
-    calculation.solid = k_z, ZERO
+    bearing = _bearing(item, terms, draft)
+    highest = terms.add_modes(draft, [*plate, *straps, shear, bearing])
     solid = terms.t * terms.s * k_z
     results["efficiency"] = Step("φ", highest / solid, NUMBER, tr("Efficiency"), REULEAUX.equation(54))
     title = tr("The permitted load times the safety factor")
@@ -127,25 +129,28 @@ def _judge(item: Seam | Splice, joint: Joint, calculation: Calculation) -> None:
         )
         results["rivet_stress"] = shear.demand
         results["max_rivet_force"] = terms.rivet_force(terms.P)
-        calculation.series["plate_stress_by_row"] = [stress.value for stress in stresses]
-        calculation.series["required_thickness_by_row"] = [
-            joint.thickness * each.value / k_z.value for each in stresses
-        ]
+        draft.series["plate_stress_by_row"] = [stress.value for stress in stresses]
+        draft.series["required_thickness_by_row"] = [joint.thickness * each.value / k_z.value for each in stresses]
     if joint.arrangement.strap_count == 2:
         thickest = Step(
             "d_max", THICKEST_IN_DOUBLE_SHEAR * terms.s, LENGTH, tr("Thickest advised rivet"), PARALLEL
         )
-        calculation.checks.append(
-            at_most("rivet-size", tr("Rivet size"), terms.d, thickest, PARALLEL, binding=False)
-        )
-    calculation.omissions.append(tr("Slip, and whether the seam stays tight."))
+        draft.checks.append(at_most("rivet-size", tr("Rivet size"), terms.d, thickest, PARALLEL, binding=False))
+    draft.omissions.append(tr("Slip, and whether the seam stays tight."))
+    return Basis(terms, k_z)
 
 
-def _in_a_group(item: Group, rivet: OneRivet, calculation: Calculation) -> list[Resistance]:
-    shear = rivet.planes * rivet.q * SHEAR_RATIO * _working_stress(item, calculation)
+def _in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> list[Resistance]:
+    shear = rivet.planes * rivet.q * SHEAR_RATIO * _working_stress(item, draft)
     return [
-        Resistance("rivet-shear", tr("Rivet shear"), REULEAUX.equation(50), shear),
-        Resistance("bearing", tr("Bearing"), PARALLEL, rivet.d * rivet.thinnest * _crushing(item, calculation)),
+        Resistance("rivet-shear", tr("Rivet shear"), Mechanism.RIVET_SHEAR, REULEAUX.equation(50), shear),
+        Resistance(
+            "bearing",
+            tr("Bearing"),
+            Mechanism.BEARING,
+            PARALLEL,
+            rivet.d * rivet.thinnest * _crushing(item, draft),
+        ),
     ]
 
 

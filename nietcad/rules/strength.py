@@ -2,56 +2,61 @@
 
 from collections.abc import Callable
 
+from nietcad.formula.checks import Mechanism
 from nietcad.formula.terms import Source, Step, Symbol
 from nietcad.model.group import Group
 from nietcad.model.joint import Joint
 from nietcad.model.seams import Seam, Splice
 from nietcad.model.text import tr
 from nietcad.model.units import NUMBER, STRESS
-from nietcad.rules.calculation import Calculation, RuleSet
+from nietcad.rules.calculation import RuleSet
+from nietcad.rules.draft import Draft
 from nietcad.rules.groups import GroupMethod, OneRivet, Resistance
 from nietcad.rules.joints.failure_modes import BEARING, NO_STRESS, SHEAR, FailureModes, Stresses
 from nietcad.rules.joints.ibr_spacing import IbrProposer
 from nietcad.rules.joints.method import JointMethod
-from nietcad.rules.joints.terms import JointTerms
+from nietcad.rules.joints.terms import Basis, JointTerms
 
 CLASSICAL = Source(tr("Classical failure modes"))
 Loaded = Seam | Splice | Group
 
 
-def _stresses(item: Loaded, calculation: Calculation) -> Stresses:
+def _stresses(item: Loaded, draft: Draft) -> Stresses:
     material = item.material
     K, K_s, K_c = (
         Symbol(name, value, STRESS) if value else None
         for name, value in (("K", material.tensile), ("K_s", material.shear), ("K_c", material.crushing))
     )
-    m = Symbol("m", calculation.settle("double_shear_factor", item.double_shear_factor, 2.0))
-    S = Step(
-        "S", calculation.settle("safety_factor", item.safety_factor, 1.0), NUMBER, tr("Safety factor"), CLASSICAL
-    )
+    m = Symbol("m", draft.settle("double_shear_factor", item.double_shear_factor, 2.0))
+    S = Step("S", draft.settle("safety_factor", item.safety_factor, 1.0), NUMBER, tr("Safety factor"), CLASSICAL)
     if S.value == 1:
-        calculation.note(
+        draft.note(
             tr("With a safety factor of 1, the stresses given must be allowable ones, not breaking strengths.")
         )
     return Stresses(K, K_s, K_c, m, S)
 
 
 def group_method(
-    stresses_of: Callable[[Loaded, Calculation], Stresses], source: Source, *, knows_crushing: bool = True
+    stresses_of: Callable[[Loaded, Draft], Stresses], source: Source, *, knows_crushing: bool = True
 ) -> GroupMethod:
-    def resistances(item: Group, rivet: OneRivet, calculation: Calculation) -> list[Resistance]:
-        _, K_s, K_c, m, S = stresses_of(item, calculation)
-        calculation.results["safety_factor"] = S
+    def resistances(item: Group, rivet: OneRivet, draft: Draft) -> list[Resistance]:
+        _, K_s, K_c, m, S = stresses_of(item, draft)
+        draft.results["safety_factor"] = S
         shear = K_s and (m if rivet.planes == 2 else 1) * rivet.q * K_s / S
-        bearing = [Resistance("bearing", BEARING, source, K_c and rivet.d * rivet.thinnest * K_c / S, NO_STRESS)]
-        return [Resistance("rivet-shear", SHEAR, source, shear, NO_STRESS), *bearing * knows_crushing]
+        found = [Resistance("rivet-shear", SHEAR, Mechanism.RIVET_SHEAR, source, shear, NO_STRESS)]
+        if knows_crushing:
+            bearing = K_c and rivet.d * rivet.thinnest * K_c / S
+            found.append(Resistance("bearing", BEARING, Mechanism.BEARING, source, bearing, NO_STRESS))
+        return found
 
     return GroupMethod(resistances)
 
 
-def _judge(item: Seam | Splice, joint: Joint, calculation: Calculation) -> None:
-    FailureModes(JointTerms(joint, item.load), _stresses(item, calculation), CLASSICAL).judge(calculation)
-    calculation.omissions.append(tr("Slip, and whether the seam stays tight."))
+def _judge(item: Seam | Splice, joint: Joint, draft: Draft) -> Basis:
+    terms, stresses = JointTerms(joint, item.load), _stresses(item, draft)
+    FailureModes(terms, stresses, CLASSICAL).judge(draft)
+    draft.omissions.append(tr("Slip, and whether the seam stays tight."))
+    return stresses.basis(terms)
 
 
 _JOINTS = JointMethod(IbrProposer, _judge)

@@ -119,7 +119,7 @@ def inputs_table(assessment: Assessment, style: Style) -> Table:
     )
 
 
-def utilisation_table(checks: list[Check], style: Style) -> Table:
+def utilisation_table(checks: Iterable[Check], style: Style) -> Table:
     rows: list[tuple[Cell, ...]] = [
         (
             style.text(check.title),
@@ -168,7 +168,7 @@ def advice_and_omissions(assessment: Assessment, style: Style) -> Iterator[Block
     for title, entries in (
         (tr("Advice"), lines(Status.ADVICE)),
         (tr("Notes"), calculation.notes),
-        (tr("Not checked"), lines(Status.NOT_CHECKED) + calculation.omissions),
+        (tr("Not checked"), lines(Status.NOT_CHECKED) + list(calculation.omissions)),
     ):
         if entries:
             yield Heading(style.text(title), 1)

@@ -62,17 +62,21 @@ class Designs(NamedTuple):
 
 def _worst(assessment: Assessment) -> Check | None:
     """The check that most keeps this from being a design."""
-    binding = assessment.rule_set.binding_in_design
     broken = (
         check
         for check in assessment.checks
-        if check.status is Status.FAIL or check.warns or (check.status is Status.ADVICE and check.id in binding)
+        if check.status is Status.FAIL or check.warns or (check.status is Status.ADVICE and check.binds_design)
     )
     return max(broken, key=lambda check: check.utilisation or 0, default=None)
 
 
+def _is_of_rivets_alone(check: Check) -> bool:
+    return check.mechanism is not None and check.mechanism.is_of_rivets_alone
+
+
 def _candidate(assessment: Assessment, brief: Brief) -> Candidate:
-    joint: Joint = assessment.calculation.geometry.joint
+    joint = assessment.calculation.joint
+    assert joint is not None
     item, repeats = assessment.item, METRE / joint.pitch if joint.endless else 1.0
     assert isinstance(item, JointItem)
     girth = math.pi * (brief.diameter + joint.thickness) if brief.diameter else joint.pitch
@@ -136,7 +140,7 @@ class _Search:
         if fitting != plate:
             plate, trial = fitting, self._tried(item, fitting)
         self._guess = plate
-        while trial and trial[1] and plate < last and not trial[1].mark.of_rivets_alone:
+        while trial and trial[1] and plate < last and not _is_of_rivets_alone(trial[1]):
             thicker = self._tried(item, plate + 1)
             if not thicker or any(
                 check.id == trial[1].id and (check.utilisation or 0) >= (trial[1].utilisation or 0)

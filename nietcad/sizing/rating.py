@@ -26,7 +26,7 @@ def rate_part(assessment: Assessment) -> PartRating:
         return PartRating(assessment, None, "")
     if fault := assessment.calculation.fault_at_any_load:
         return PartRating(assessment, 0.0, fault.title)
-    limit = next(check.title for check in calculation.checks if check.id == calculation.weakest)
+    limit = calculation.weakest.title if calculation.weakest else ""
     return PartRating(
         assessment, highest.value, joined(limit, calculation.place, separator=", ") if calculation.place else limit
     )

@@ -30,7 +30,7 @@ class Remedy(NamedTuple):
 def tried(item: Item) -> Assessment | None:
     """None for sizes that cannot exist, which a search steps over."""
     try:
-        return assess(item)
+        return assess(item, thorough=False)
     except InputError:
         return None
 
@@ -70,7 +70,7 @@ def _resized(
             value_at(item, field.key),
             item,
             abs(value_after(count)[0] / entries[0] - 1),
-            assess(item).passes,
+            assess(item, thorough=False).passes,
         )
 
 
@@ -82,7 +82,9 @@ def _lightened(assessment: Assessment, good: Callable[[Item], bool], style: Styl
             if measure.range.least < results[result].value < present:
                 value = measure.parse(style.permitted(results[result].value, measure.range.dimension), style)
                 if good(item := with_values(assessment.item, {key: value})):
-                    yield Remedy(fields[key], value, item, 1 - value / present, assess(item).passes)
+                    yield Remedy(
+                        fields[key], value, item, 1 - value / present, assess(item, thorough=False).passes
+                    )
 
 
 def remedies(

@@ -33,9 +33,7 @@ def with_size(assessment: Assessment, size_key: str, value: float) -> Item:
     if not index:
         return with_values(assessment.item, {key: value})
     # One typed value may stand for the whole list, which the joint has spelled out.
-    entries = list(
-        getattr(getattr(assessment.calculation.geometry, "joint", None), key, None) or settled(assessment, key)
-    )
+    entries = list(getattr(assessment.calculation.joint, key, None) or settled(assessment, key))
     entries += entries[-1:] * (int(index) + 1 - len(entries))
     entries[int(index)] = value
     return with_values(assessment.item, {key: tuple(entries)})

@@ -41,7 +41,8 @@ def test_a_thinner_plate_never_lowers_a_utilisation(item, factor):
 
 @given(joints())
 def test_the_highest_permitted_load_passes_and_a_little_more_fails(item):
-    highest = assessed(item).values["max_force"]
+    values = assessed(item).values
+    highest = values.get("max_force_if_mended", values["max_force"])
     worst = [
         max(
             check.utilisation

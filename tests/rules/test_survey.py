@@ -127,12 +127,23 @@ def test_the_years_until_the_pressure_is_no_longer_allowed():
 
 @pytest.mark.parametrize("rules", RULES)
 def test_after_the_years_left_the_joint_still_just_passes(rules):
-    item = {**EXAMPLE_24, "rules": rules, **RULES[rules], "load": shell_load(2000, 7), "straps": mm(13)}
+    item = {
+        **EXAMPLE_24,
+        "rules": rules,
+        **RULES[rules],
+        "load": shell_load(2000, 7),
+        "straps": mm(15),
+        "pitch": "144 mm",
+    }
     lost = 0.05 * assessed(item, condition={"wastage": "0.05 mm"}).values["years_left"]
-    later = assessed(
-        item, condition={"seam_thickness": [f"{18.5 - lost:.9f} mm"], "strap_thickness": [f"{13 - lost:.9f} mm"]}
-    )
-    assert 0.9 < max(check.utilisation for check in later.checks if check.of_load and check.binding) <= 1 + 1e-6
+
+    def after(loss):
+        readings = {"seam_thickness": [f"{18.5 - loss:.11f} mm"], "strap_thickness": [f"{15 - loss:.11f} mm"]}
+        return assessed(item, condition=readings)
+
+    assert lost > 0
+    assert after(lost).passes
+    assert not after(lost + 0.001).passes
 
 
 def test_measured_holes_are_judged_where_they_crowd_and_where_they_gape():

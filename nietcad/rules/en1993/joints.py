@@ -2,8 +2,8 @@
 
 import math
 
-from nietcad.formula.checks import Mark, at_most, not_checked
-from nietcad.formula.terms import ZERO, Source, Step, Symbol, Term, as_term, least
+from nietcad.formula.checks import Mark, Mechanism, at_most, not_checked
+from nietcad.formula.terms import Source, Step, Symbol, Term, as_term, least
 from nietcad.layout.joint_paths import can_search, plates_to_search, weakest_line
 from nietcad.layout.shares import full_share, planes_in
 from nietcad.model.errors import InputError
@@ -11,7 +11,7 @@ from nietcad.model.joint import STRAIGHT, Joint, Ply
 from nietcad.model.seams import Seam, Splice
 from nietcad.model.text import Text, joined, tr
 from nietcad.model.units import FORCE, LENGTH, NUMBER
-from nietcad.rules.calculation import Calculation
+from nietcad.rules.draft import Draft
 from nietcad.rules.en1993 import resistances as en
 from nietcad.rules.en1993.resistances import EN_1_1, EN_1_8, FASTENERS
 from nietcad.rules.en1993.spacing import Spacing, widest_spacing
@@ -19,7 +19,7 @@ from nietcad.rules.joints.blocks import BLOCK_TEARING, blocks
 from nietcad.rules.joints.failure_modes import BEARING, SHEAR
 from nietcad.rules.joints.floor import TEAR_PATH, TOO_MANY_FOR_PATH, path_net_width
 from nietcad.rules.joints.proposals import Proposer, rounded_up
-from nietcad.rules.joints.terms import JointTerms, Section
+from nietcad.rules.joints.terms import Basis, JointTerms, Section
 from nietcad.rules.modes import REQUIRED_THICKNESS, Mode
 from nietcad.rules.sources import OWN
 
@@ -44,18 +44,20 @@ class EurocodeProposer(Proposer):
 
 
 class _Judge:
-    def __init__(self, item: Seam | Splice, joint: Joint, calculation: Calculation) -> None:
-        self.item, self.joint, self.calculation = item, joint, calculation
+    def __init__(self, item: Seam | Splice, joint: Joint, draft: Draft) -> None:
+        self.item, self.joint, self.draft = item, joint, draft
         self.terms, self.steel, self.spacing = (
             JointTerms(joint, item.load),
-            en.steel(item.material, max((joint.thickness, *joint.straps)), calculation),
+            en.steel(item.material, max((joint.thickness, *joint.straps)), draft),
             Spacing(joint),
         )
         self.plies = [*(ply for ply in joint.plies if not ply.is_strap), *self.terms.distinct_straps]
 
-    def mode(self, id: str, title: Text, name: str, resistance: Term, source: Source, mark: Mark) -> Mode:
+    def mode(
+        self, id: str, title: Text, mechanism: Mechanism, name: str, resistance: Term, source: Source, mark: Mark
+    ) -> Mode:
         step = Step(f"N_{name}", resistance, FORCE, tr("Design resistance: {mode}", mode=title), source)
-        return Mode(id, title, source, step, mark, self.terms.P, step)
+        return Mode(id, title, mechanism, source, step, mark, self.terms.P, step)
 
     def rivets(self) -> list[Mode]:
         terms, joint = self.terms, self.joint
@@ -66,25 +68,26 @@ class _Judge:
             tr("Resistance of a rivet in one shear plane, or in tension"),
             FASTENERS,
         )
-        shear = en.in_a_long_joint(terms.n * F_Rd, sum(joint.row_gaps), terms.d, self.calculation)
-        modes = [self.mode("rivet-shear", SHEAR, "v", shear, FASTENERS, terms.sheared)]
+        shear = en.in_a_long_joint(terms.n * F_Rd, sum(joint.row_gaps), terms.d, self.draft)
+        modes = [self.mode("rivet-shear", SHEAR, Mechanism.RIVET_SHEAR, "v", shear, FASTENERS, terms.all_rivets)]
         if pull := self.item.load.tension:
             count = Symbol("z", sum(row.rivets for row in joint.rows))
             F_t = Step("F_t", Symbol("P_t", pull, FORCE) / count, FORCE, tr("Pull on one rivet"), FASTENERS)
-            self.calculation.checks.append(
+            self.draft.checks.append(
                 at_most(
-                    "rivet-tension", tr("Rivet tension"), F_t, F_Rd, FASTENERS, of_load=True, mark=terms.sheared
-                )
+                    "rivet-tension", tr("Rivet tension"), F_t, F_Rd, FASTENERS, of_load=True, mark=terms.all_rivets
+                )._replace(mechanism=Mechanism.RIVET_TENSION)
             )
             left = 1 - F_t / (1.4 * F_Rd)
             title = tr("Shear and tension together")
             both = self.mode(
                 "shear-and-tension",
                 title,
+                Mechanism.RIVET_SHEAR,
                 "vt",
                 modes[0].capacity * (left if left.value > 0 else 0),
                 FASTENERS,
-                terms.sheared,
+                terms.all_rivets,
             )
             if terms.P:
                 used = Step("η", terms.P / modes[0].capacity + F_t / (1.4 * F_Rd), NUMBER, title, FASTENERS)
@@ -130,7 +133,13 @@ class _Judge:
             joined(BEARING, ply.title, separator=", "),
         )
         return self.mode(
-            id, title, f"b{Section(ply, row).subscript}", by_row[row], FASTENERS, Mark(rivet_rows=(row,))
+            id,
+            title,
+            Mechanism.BEARING,
+            f"b{Section(ply, row).subscript}",
+            by_row[row],
+            FASTENERS,
+            Mark(rivet_rows=(row,)),
         )
 
     def net_section(self, at: Section) -> Mode:
@@ -138,6 +147,7 @@ class _Judge:
         return self.mode(
             at.id,
             at.title,
+            Mechanism.TEARING,
             f"u{at.subscript}",
             en.net_resistance(area, self.steel.f_u) / self.terms.share(at),
             EN_1_1,
@@ -153,7 +163,15 @@ class _Judge:
             / as_term(full_share(self.joint, ply))
         )
         title = joined(tr("Yield of the gross section"), ply.title, separator=", ")
-        return self.mode(f"yield-{ply.id}", title, f"pl{ply.id[0] * ply.is_strap}", yielding, EN_1_1, Mark())
+        return self.mode(
+            f"yield-{ply.id}",
+            title,
+            Mechanism.SOLID_PLATE,
+            f"pl{ply.id[0] * ply.is_strap}",
+            yielding,
+            EN_1_1,
+            Mark(),
+        )
 
     def tear_path(self, ply: Ply) -> Mode:
         if not can_search(self.joint):
@@ -168,6 +186,7 @@ class _Judge:
         return self.mode(
             id,
             title,
+            Mechanism.ZIGZAG,
             f"z{ply.id[0]}",
             en.net_resistance(area, self.steel.f_u) / share,
             EN_1_1,
@@ -177,17 +196,17 @@ class _Judge:
     def block_tearing(self, ply: Ply) -> list[Mode]:
         source, title = EN_1_8.at("3.10.2"), joined(BLOCK_TEARING, ply.title, separator=", ")
         modes = [
-            self.mode(f"block-tearing-{ply.id}", title, f"eff{ply.id[0]}",
+            self.mode(f"block-tearing-{ply.id}", title, Mechanism.BLOCK, f"eff{ply.id[0]}",
                       en.block_resistance(in_tension, in_shear, self.steel, eccentric=self.item.eccentric) / share, source, mark)
             for in_tension, in_shear, share, mark in blocks(self.terms, ply, source)
         ]  # fmt: skip
         return sorted(modes, key=lambda mode: mode.capacity.value)[:1]
 
 
-def judge(item: Seam | Splice, joint: Joint, calculation: Calculation) -> None:
-    work = _Judge(item, joint, calculation)
-    terms, results = work.terms, calculation.results
-    calculation.checks += work.spacing.checks(exposed=item.exposed, by_hand=item.riveting == "hand")
+def judge(item: Seam | Splice, joint: Joint, draft: Draft) -> Basis:
+    work = _Judge(item, joint, draft)
+    terms, results = work.terms, draft.results
+    draft.checks += work.spacing.checks(exposed=item.exposed, by_hand=item.riveting == "hand")
     rows = [work.net_section(at) for at in terms.plate_sections()]
     gross = [work.gross_section(ply) for ply in (joint.plies[0], *terms.distinct_straps)]
     modes = [
@@ -201,28 +220,27 @@ def judge(item: Seam | Splice, joint: Joint, calculation: Calculation) -> None:
         work.tear_path(ply) for ply in (*plates_to_search(joint), *terms.distinct_straps) if len(ply.rows) > 1
     ]
     modes += [mode for ply in work.plies for mode in work.block_tearing(ply)]
-    highest = results["strength"] = terms.rate(calculation, modes)
+    highest = Step("N_Rd", terms.add_modes(draft, modes), FORCE, tr("Strength of the joint"), EN_1_8)
+    results["strength"] = highest
     results["efficiency"] = Step("φ", highest / gross[0].capacity, NUMBER, tr("Efficiency"), EN_1_1)
-    calculation.solid = work.steel.f_y / en.GAMMA_M0, ZERO
     if terms.P:
-        terms.report_stresses(calculation, terms.P, EN_1_1)
-        calculation.series["required_thickness_by_row"] = [
+        terms.report_stresses(draft, terms.P, EN_1_1)
+        draft.series["required_thickness_by_row"] = [
             joint.thickness * terms.P.value / mode.capacity.value for mode in rows
         ]
-        in_plate = [mode.capacity for mode in modes if "strap" not in mode.id and not mode.mark.of_rivets_alone]
+        in_plate = [
+            mode.capacity for mode in modes if "strap" not in mode.id and not mode.mechanism.is_of_rivets_alone
+        ]
         results["required_thickness"] = Step(
             "s_req", terms.s * terms.P / least(*in_plate), LENGTH, REQUIRED_THICKNESS, EN_1_1
         )
     if work.spacing.diagonals:
-        calculation.note(
-            tr("For staggered rows, k1 takes the diagonal in place of p2. That reading was not confirmed.")
-        )
-    calculation.omissions.append(
+        draft.note(tr("For staggered rows, k1 takes the diagonal in place of p2. That reading was not confirmed."))
+    draft.omissions.append(
         tr("Compression and buckling, packings, punching of the heads, and the national annex.")
     )
     if item.load.diameter:
         reason = tr("The Eurocode is no boiler code. It does not permit this seam to hold steam.")
-        calculation.note(reason)
-        calculation.checks.append(
-            not_checked("pressure-vessel", tr("Fitness as a pressure vessel"), EN_1_8, reason)
-        )
+        draft.note(reason)
+        draft.checks.append(not_checked("pressure-vessel", tr("Fitness as a pressure vessel"), EN_1_8, reason))
+    return Basis(terms, work.steel.f_y / en.GAMMA_M0)

@@ -7,7 +7,7 @@ from nietcad.model.errors import InputError
 from nietcad.model.items import Material
 from nietcad.model.text import tr
 from nietcad.model.units import LENGTH, MPA, NUMBER
-from nietcad.rules.calculation import Calculation
+from nietcad.rules.draft import Draft
 from nietcad.rules.metals import plate_metal, stress_of
 
 EN_1_8 = Source("EN 1993-1-8:2005")
@@ -25,7 +25,7 @@ class Steel(NamedTuple):
     f_ur: Step
 
 
-def steel(material: Material, thickest: float, calculation: Calculation) -> Steel:
+def steel(material: Material, thickest: float, draft: Draft) -> Steel:
     """S235 unless typed. A lower tensile strength takes the yield strength down with it."""
     for key in ("tensile", "yield_strength", "rivet_tensile") if plate_metal(material) != "steel" else ():
         if getattr(material, key) is None:
@@ -36,19 +36,17 @@ def steel(material: Material, thickest: float, calculation: Calculation) -> Stee
     listed = next((strength for up_to, strength in _S235_YIELD.items() if thickest <= up_to), 0)
     if not (listed or material.yield_strength):
         raise InputError(tr("No yield strength is listed above 80 mm. Type one."), "material.yield_strength")
-    f_u = stress_of("tensile", material, lambda: Constant(_S235_TENSILE, MPA), EN_1_1, calculation)
+    f_u = stress_of("tensile", material, lambda: Constant(_S235_TENSILE, MPA), EN_1_1, draft)
     f_y = stress_of(
         "yield_strength",
         material,
         lambda: Constant(listed * min(f_u.value / _S235_TENSILE, 1), MPA),
         EN_1_1,
-        calculation,
+        draft,
     )
-    f_ur = stress_of(
-        "rivet_tensile", material, lambda: Constant(_RIVET_TENSILE, MPA), EN_1_8.at("3.6.1"), calculation
-    )
+    f_ur = stress_of("rivet_tensile", material, lambda: Constant(_RIVET_TENSILE, MPA), EN_1_8.at("3.6.1"), draft)
     f_u.name, f_ur.name = "f_u", "f_ur"
-    calculation.note(
+    draft.note(
         tr(
             "The load must be a design value, with its partial factors. The standard was read in secondary sources only."
         )
@@ -65,10 +63,10 @@ def long_joint_factor(length: Term, d: Term) -> Term:
     return greatest(least(1 - (length - 15 * d) / (200 * d), 1), 0.75)
 
 
-def in_a_long_joint(shear: Term, length: float, d: Term, calculation: Calculation) -> Term:
+def in_a_long_joint(shear: Term, length: float, d: Term, draft: Draft) -> Term:
     if length <= 15 * d.value:
         return shear
-    calculation.note(tr("That the factor for a long joint stops at 0.75 was not confirmed."))
+    draft.note(tr("That the factor for a long joint stops at 0.75 was not confirmed."))
     factor = long_joint_factor(Symbol("L_j", length, LENGTH), d)
     return Step("β_Lf", factor, NUMBER, tr("Factor for a long joint"), EN_1_8.at("3.8")) * shear
 

@@ -4,13 +4,14 @@ import math
 
 import numpy as np
 
-from nietcad.formula.checks import at_most, not_checked
+from nietcad.formula.checks import Mechanism, at_most, not_checked
 from nietcad.formula.terms import Step, Symbol, Term
 from nietcad.model.group import Group
 from nietcad.model.seams import Seam, Splice
 from nietcad.model.text import tr
 from nietcad.model.units import LENGTH, NUMBER
-from nietcad.rules.calculation import Calculation, RuleSet
+from nietcad.rules.calculation import RuleSet
+from nietcad.rules.draft import Draft
 from nietcad.rules.en1993 import resistances as en
 from nietcad.rules.en1993.joints import EurocodeProposer, judge
 from nietcad.rules.en1993.resistances import FASTENERS, POSITIONS
@@ -31,9 +32,9 @@ def _extent(item: Group) -> tuple[float, bool]:
     return float(np.ptp(centres @ along)), bool(in_line and not lengthwise)
 
 
-def _in_a_group(item: Group, rivet: OneRivet, calculation: Calculation) -> list[Resistance]:
+def _in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> list[Resistance]:
     """The force may point any way, so the least edge distance and spacing stand for both directions."""
-    steel = en.steel(item.material, item.thickness, calculation)
+    steel = en.steel(item.material, item.thickness, draft)
     p = Symbol("p", rivet.nearest, LENGTH) if math.isfinite(rivet.nearest) else None
     e = Symbol("e", item.edge, LENGTH) if item.edge else None
     for id, title, factor, distance in (
@@ -41,22 +42,32 @@ def _in_a_group(item: Group, rivet: OneRivet, calculation: Calculation) -> list[
         ("least-edge", tr("Least edge distance"), 1.2, e),
     ):
         if distance:
-            calculation.checks.append(
+            draft.checks.append(
                 at_most(id, title, Step("a_min", factor * rivet.d, LENGTH, title, POSITIONS), distance, POSITIONS)
             )
     factors: Term = Step("k_1", en.k_1(rivet.d, e, p), NUMBER, tr("Factor across the load"), FASTENERS)
     factors *= Step("α_b", en.alpha_b(steel, rivet.d, e, p), NUMBER, tr("Factor along the load"), FASTENERS)
     if e is None:
         title, reason = tr("Bearing towards an edge"), tr("No edge distance is given.")
-        calculation.checks.append(not_checked("bearing-at-edge", title, FASTENERS, reason))
+        draft.checks.append(not_checked("bearing-at-edge", title, FASTENERS, reason))
     length, one_row = _extent(item)
     if one_row and rivet.planes == 1:
         factors = en.in_a_single_lap(factors)
     shear = rivet.planes * en.rivet_resistance(steel.f_ur, rivet.q)
     return [
-        Resistance("rivet-shear", SHEAR, FASTENERS, en.in_a_long_joint(shear, length, rivet.d, calculation)),
         Resistance(
-            "bearing", BEARING, FASTENERS, en.bearing_resistance(factors, steel.f_u, rivet.d, rivet.thinnest)
+            "rivet-shear",
+            SHEAR,
+            Mechanism.RIVET_SHEAR,
+            FASTENERS,
+            en.in_a_long_joint(shear, length, rivet.d, draft),
+        ),
+        Resistance(
+            "bearing",
+            BEARING,
+            Mechanism.BEARING,
+            FASTENERS,
+            en.bearing_resistance(factors, steel.f_u, rivet.d, rivet.thinnest),
         ),
     ]
 

@@ -8,7 +8,7 @@ from nietcad.formula.terms import Number, Step, Symbol, Term, least
 from nietcad.model.items import Material
 from nietcad.model.text import tr
 from nietcad.model.units import AT, CELSIUS, KG_MM2, TEMPERATURE
-from nietcad.rules.calculation import Calculation
+from nietcad.rules.draft import Draft
 from nietcad.rules.german.materials import plate_strength
 from nietcad.rules.sources import HANDBOOK, OWN
 
@@ -31,28 +31,28 @@ class WallStrength:
         material: Material,
         temperature: float | None,
         p: Symbol | None,
-        calculation: Calculation,
+        draft: Draft,
         marine: bool,
     ) -> None:
         self.is_copper = material.grade == "copper"
         self._typed = temperature
         if not self.is_copper:
-            self.K = plate_strength(material, calculation, marine=marine)
+            self.K = plate_strength(material, draft, marine=marine)
             return
-        self._cold = calculation.settle("material.tensile", material.tensile, COLD_STRENGTH * KG_MM2.factor)
+        self._cold = draft.settle("material.tensile", material.tensile, COLD_STRENGTH * KG_MM2.factor)
         heat = Symbol("ϑ", COLD_UP_TO if temperature is None else temperature, TEMPERATURE)
         if p:
             title = tr("Temperature of saturated steam, by rule of thumb")
             steam = Step("ϑ", 100 * (p.in_unit(AT) + 1) ** 0.25 + _MARGIN, CELSIUS, title, OWN)
-            calculation.settle("temperature", temperature, round(steam.value, 1))
+            draft.settle("temperature", temperature, round(steam.value, 1))
             if temperature is not None and _steps(steam.value) > _steps(temperature):
-                calculation.note(tr("The temperature typed is below that of the steam, which is used instead."))
+                draft.note(tr("The temperature typed is below that of the steam, which is used instead."))
             if temperature is None or _steps(steam.value) > _steps(temperature):
                 heat = steam
         self.K = self._after(_steps(heat.value))
         if p or temperature is not None:
             hottest = Symbol("ϑ_max", HOTTEST, TEMPERATURE)
-            calculation.checks.append(
+            draft.checks.append(
                 at_most("copper-temperature", tr("Temperature of the copper"), heat, hottest, COPPER)
             )
 

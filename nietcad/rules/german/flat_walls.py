@@ -3,6 +3,7 @@
 from fractions import Fraction
 from typing import NamedTuple
 
+from nietcad.formula.checks import Mechanism
 from nietcad.formula.terms import (
     Constant,
     Number,
@@ -21,11 +22,11 @@ from nietcad.model.boiler import FlatHead, FlatPlate, StayedPlate, TubePlate
 from nietcad.model.errors import InputError
 from nietcad.model.text import tr
 from nietcad.model.units import AT, KG_MM2, LENGTH, MM, NUMBER, STRESS
-from nietcad.rules.calculation import Calculation
+from nietcad.rules.draft import Draft
 from nietcad.rules.german.copper import WallStrength
 from nietcad.rules.german.grades import grade_checks
 from nietcad.rules.german.materials import plate_strength, thin_plate_advice
-from nietcad.rules.modes import HIGHEST_PRESSURE, REQUIRED_THICKNESS, pressure_symbol, rate_wall, wall_mode
+from nietcad.rules.modes import PERMITTED_PRESSURE, REQUIRED_THICKNESS, add_wall_modes, pressure_symbol, wall_check
 from nietcad.rules.sources import HANDBOOK
 
 FLAT_WALLS = HANDBOOK.section("5 A")
@@ -52,11 +53,11 @@ STAYS = {
 }
 
 
-def for_weaker_iron(K: Step, calculation: Calculation) -> Term:
+def for_weaker_iron(K: Step, draft: Draft) -> Term:
     """The formulas without a K hold for mild steel. A weaker plate is made thicker as eq. 100 does for copper."""
     if K.value >= _MILD_STEEL.value * (1 - 1e-9):
         return Number(1)
-    calculation.note(
+    draft.note(
         tr("The formula holds for mild steel. NietCAD scales it to this weaker plate as eq. 100 does for copper.")
     )
     return Step(
@@ -67,9 +68,7 @@ def for_weaker_iron(K: Step, calculation: Calculation) -> Term:
 class StayedField:
     """Eq. 94, 95, 100 and 101, both ways round."""
 
-    def __init__(
-        self, item: StayedPlate | TubePlate, c: Term, strength: WallStrength, calculation: Calculation
-    ) -> None:
+    def __init__(self, item: StayedPlate | TubePlate, c: Term, strength: WallStrength, draft: Draft) -> None:
         self.strength, self.regular = strength, item.stay_pitch is not None
         if item.stay_pitch and not item.diagonals:
             a, b = (
@@ -84,7 +83,7 @@ class StayedField:
             self.span_squared = ((first + second) / 2) ** 2
         else:
             raise InputError(tr("Give either the stay pitch or the diagonals."), "stay_pitch")
-        self.c = 5.83 * c if strength.is_copper else for_weaker_iron(strength.K, calculation) * c
+        self.c = 5.83 * c if strength.is_copper else for_weaker_iron(strength.K, draft) * c
         self.source: Source = HANDBOOK.equation((100 if strength.is_copper else 94) + (not self.regular))
 
     def thickness(self, p: Symbol, name: str) -> Step:
@@ -103,13 +102,13 @@ class StayedField:
         return Step(name, permitted, AT, tr("Pressure permitted between the stays"), self.source)
 
 
-def _washer_sizes(item: StayedPlate, stays: Stays, calculation: Calculation) -> None:
+def _washer_sizes(item: StayedPlate, stays: Stays, draft: Draft) -> None:
     if stays.washer:
         pitch, s = (
             Symbol("a", max(item.stay_pitch or item.diagonals or ()), LENGTH),
             Symbol("s", item.thickness, LENGTH),
         )
-        results = calculation.results
+        results = draft.results
         results["washer_diameter"] = Step(
             "d_w", as_term(stays.washer[0]) * pitch, LENGTH, tr("Diameter that the washers need"), FLAT_WALLS
         )
@@ -118,9 +117,8 @@ def _washer_sizes(item: StayedPlate, stays: Stays, calculation: Calculation) -> 
         )
 
 
-def stayed_plate(item: StayedPlate, marine: bool) -> Calculation:
-    calculation = Calculation()
-    kind, fired = calculation.settle("stays", item.stays, "riveted"), calculation.settle("fired", item.fired, True)
+def stayed_plate(item: StayedPlate, draft: Draft, marine: bool) -> None:
+    kind, fired = draft.settle("stays", item.stays, "riveted"), draft.settle("fired", item.fired, True)
     if kind == "gussets" and not marine:
         raise InputError(tr("On land, a gusset-stayed plate is an item of the kind flat-plate."), "stays")
     stays, p, s = STAYS[kind], pressure_symbol(item.load.pressure), Symbol("s", item.thickness, LENGTH)
@@ -129,13 +127,11 @@ def stayed_plate(item: StayedPlate, marine: bool) -> Calculation:
     )
     if fired and (stays.washer or (item.dry and kind != "gussets")):
         c = 1.1 * c
-        calculation.note(tr("A tenth is added to the thickness, as hot gases touch the plate."))
-    field = StayedField(
-        item, c, WallStrength(item.material, item.temperature, p, calculation, marine), calculation
-    )
+        draft.note(tr("A tenth is added to the thickness, as hot gases touch the plate."))
+    field = StayedField(item, c, WallStrength(item.material, item.temperature, p, draft, marine), draft)
     needed, counts = field.thickness(p, "s_p") if p else None, s
     if item.doubling and fired:
-        calculation.note(tr("A doubling plate earns no credit in the fire."))
+        draft.note(tr("A doubling plate earns no credit in the fire."))
     elif item.doubling:
         title = tr("Thickness that counts: 12½ % is saved if the doubling plate has 2/3 of what is needed")
         counts = Step(
@@ -145,32 +141,32 @@ def stayed_plate(item: StayedPlate, marine: bool) -> Calculation:
             title,
             FLAT_WALLS,
         )
-    rate_wall(calculation, [wall_mode("plate", BENDING, needed, counts, field.pressure(counts, "p_max"))])
+    add_wall_modes(
+        draft, [wall_check("plate", BENDING, Mechanism.BENDING, needed, counts, field.pressure(counts, "p_1"))]
+    )
     if needed:
         saves = counts is not s and 1.5 * (item.doubling or 0) >= needed.value
-        calculation.results["required_thickness"] = (
+        draft.results["required_thickness"] = (
             Step("s_req", 0.875 * needed, LENGTH, REQUIRED_THICKNESS, FLAT_WALLS) if saves else needed
         )
-    _washer_sizes(item, stays, calculation)
-    calculation.checks += [*grade_checks(item.material, marine=marine, fired=fired), thin_plate_advice(s)]
-    calculation.omissions.append(tr("The stays themselves, and the fields at the plate's rim."))
-    return calculation
+    _washer_sizes(item, stays, draft)
+    draft.checks += [*grade_checks(item.material, marine=marine, fired=fired), thin_plate_advice(s)]
+    draft.omissions.append(tr("The stays themselves, and the fields at the plate's rim."))
 
 
-def _unstayed(item: FlatPlate | FlatHead, per_root: Term, source: Source, calculation: Calculation) -> None:
+def _unstayed(item: FlatPlate | FlatHead, per_root: Term, source: Source, draft: Draft) -> None:
     """For the walls whose thickness in mm is `per_root` times the root of the pressure in at."""
     p, s = pressure_symbol(item.load.pressure), Symbol("s", item.thickness, LENGTH)
     needed = Step("s_req", per_root * sqrt(p.in_unit(AT)), MM, REQUIRED_THICKNESS, source) if p else None
-    permitted = Step("p_max", (s.in_unit(MM) / per_root) ** 2, AT, HIGHEST_PRESSURE, source)
-    rate_wall(calculation, [wall_mode("plate", BENDING, needed, s, permitted)])
+    permitted = Step("p_1", (s.in_unit(MM) / per_root) ** 2, AT, PERMITTED_PRESSURE, source)
+    add_wall_modes(draft, [wall_check("plate", BENDING, Mechanism.BENDING, needed, s, permitted)])
     if needed:
-        calculation.results["required_thickness"] = needed
-    calculation.checks.append(thin_plate_advice(s))
+        draft.results["required_thickness"] = needed
+    draft.checks.append(thin_plate_advice(s))
 
 
-def flat_plate(item: FlatPlate, marine: bool) -> Calculation:
-    calculation = Calculation()
-    K = plate_strength(item.material, calculation, marine=marine)
+def flat_plate(item: FlatPlate, draft: Draft, marine: bool) -> None:
+    K = plate_strength(item.material, draft, marine=marine)
     if item.sides and not item.circle:
         a, b = Symbol("a", max(item.sides), LENGTH), Symbol("b", min(item.sides), LENGTH)
         k_z = Step("k_z", K / 4, STRESS, tr("Permitted stress"), HANDBOOK.equation(98))
@@ -178,28 +174,22 @@ def flat_plate(item: FlatPlate, marine: bool) -> Calculation:
             item,
             0.053 * b.in_unit(MM) / sqrt(k_z.in_unit(KG_MM2) * (1 + (b / a) ** 2)),
             HANDBOOK.equation(98),
-            calculation,
+            draft,
         )
     elif item.circle and not item.sides:
         d = Symbol("d", item.circle, LENGTH)
-        _unstayed(
-            item, for_weaker_iron(K, calculation) * 0.017 * d.in_unit(MM), HANDBOOK.equation(99), calculation
-        )
+        _unstayed(item, for_weaker_iron(K, draft) * 0.017 * d.in_unit(MM), HANDBOOK.equation(99), draft)
     else:
         raise InputError(tr("Give either the sides or the largest circle."), "sides")
-    calculation.checks += grade_checks(
-        item.material, marine=marine, fired=calculation.settle("fired", item.fired, True)
-    )
-    calculation.omissions.append(tr("The gussets or the fastening that hold the plate."))
-    return calculation
+    draft.checks += grade_checks(item.material, marine=marine, fired=draft.settle("fired", item.fired, True))
+    draft.omissions.append(tr("The gussets or the fastening that hold the plate."))
 
 
-def flat_head(item: FlatHead, marine: bool) -> Calculation:
-    calculation = Calculation()
-    K = plate_strength(item.material, calculation, marine=marine)
+def flat_head(item: FlatHead, draft: Draft, marine: bool) -> None:
+    K = plate_strength(item.material, draft, marine=marine)
     D, r = (
         Symbol("D", item.load.bore, LENGTH),
-        Symbol("r", calculation.settle("knuckle", item.knuckle, USUAL_KNUCKLE), LENGTH),
+        Symbol("r", draft.settle("knuckle", item.knuckle, USUAL_KNUCKLE), LENGTH),
     )
     if r.value > D.value / 4:
         raise InputError(
@@ -207,11 +197,8 @@ def flat_head(item: FlatHead, marine: bool) -> Calculation:
         )
     source = HANDBOOK.equation("104, 105" if marine else "102, 103")
     span = Step("D_eff", D - r * (1 + 2 * r / D), LENGTH, tr("Span that the flange leaves"), source).in_unit(MM)
-    per_root = (
-        span * sqrt(3 / (800 * K.in_unit(KG_MM2))) if marine else for_weaker_iron(K, calculation) * span / 98
-    )
-    _unstayed(item, per_root, source, calculation)
-    fired = calculation.settle("fired", item.fired, True)
-    calculation.checks += grade_checks(item.material, marine=marine, fired=fired, flanged=True)
-    calculation.omissions.append(tr("The seam that joins the head to the shell."))
-    return calculation
+    per_root = span * sqrt(3 / (800 * K.in_unit(KG_MM2))) if marine else for_weaker_iron(K, draft) * span / 98
+    _unstayed(item, per_root, source, draft)
+    fired = draft.settle("fired", item.fired, True)
+    draft.checks += grade_checks(item.material, marine=marine, fired=fired, flanged=True)
+    draft.omissions.append(tr("The seam that joins the head to the shell."))

@@ -2,16 +2,16 @@
 
 from itertools import pairwise
 
-from nietcad.formula.checks import Check, at_most, requirement
+from nietcad.formula.checks import Check, Mechanism, at_most, requirement
 from nietcad.formula.terms import Constant, Number, Step, Symbol, Term, greatest, least, sqrt
 from nietcad.layout.walls import bays
 from nietcad.model.boiler import Flue, needed
 from nietcad.model.text import tr
 from nietcad.model.units import AT, KG_CM2, LENGTH, MM, NUMBER, STRESS
-from nietcad.rules.calculation import Calculation
+from nietcad.rules.draft import Draft
 from nietcad.rules.german.grades import grade_checks
 from nietcad.rules.german.materials import plate_strength, thin_plate_advice
-from nietcad.rules.modes import HIGHEST_PRESSURE, REQUIRED_THICKNESS, pressure_symbol, rate_wall, wall_mode
+from nietcad.rules.modes import PERMITTED_PRESSURE, REQUIRED_THICKNESS, add_wall_modes, pressure_symbol, wall_check
 from nietcad.rules.sources import HANDBOOK
 
 FLUES = HANDBOOK.section("4")
@@ -36,10 +36,10 @@ def _bay_length(spaces: list[float]) -> Term:
     return max((a + b for a, b in pairwise(symbols)), key=lambda both: both.value, default=symbols[0])
 
 
-def _free_length(item: Flue, calculation: Calculation) -> Step:
+def _free_length(item: Flue, draft: Draft) -> Step:
     longest = max(map(_bay_length, bays(item, needed(item.length, "length"))), key=lambda length: length.value)
     if item.cross_tubes:
-        calculation.note(
+        draft.note(
             tr(
                 "The credit for cross tubes is read from the handbook's text; its figures 393 and 394 were not seen."
             )
@@ -55,20 +55,18 @@ def _useful(s: Symbol) -> Term:
     return s.in_unit(MM) - 2 if s.value > 2 else greatest(s.in_unit(MM) - 2, 0)
 
 
-def _plain(item: Flue, d: Term, s: Symbol, p: Symbol | None, calculation: Calculation) -> tuple[Step | None, Step]:
-    source, length = HANDBOOK.equation(90), _free_length(item, calculation).in_unit(MM)
-    lap = calculation.settle("seam", item.seam, "lap") == "lap"
+def _plain(item: Flue, d: Term, s: Symbol, p: Symbol | None, draft: Draft) -> tuple[Step | None, Step]:
+    source, length = HANDBOOK.equation(90), _free_length(item, draft).in_unit(MM)
+    lap = draft.settle("seam", item.seam, "lap") == "lap"
     a = Step("a", _BACHS_A[item.position, lap], NUMBER, tr("Bach's constant for this seam and position"), source)
     wall = Step("s_req", _bach(p.in_unit(AT), d, length, a), MM, REQUIRED_THICKNESS, source) if p else None
     x = Step("x", 2400 * _useful(s) / d, NUMBER, tr("Helper for solving the equation for the pressure"), source)
-    return wall, Step("p_max", x**2 / (2 * x + a * length / (length + d)), AT, HIGHEST_PRESSURE, source)
+    return wall, Step("p_1", x**2 / (2 * x + a * length / (length + d)), AT, PERMITTED_PRESSURE, source)
 
 
-def _plain_at_sea(
-    item: Flue, d: Term, s: Symbol, p: Symbol | None, calculation: Calculation
-) -> tuple[Step | None, Step]:
+def _plain_at_sea(item: Flue, d: Term, s: Symbol, p: Symbol | None, draft: Draft) -> tuple[Step | None, Step]:
     """Just past p·d/l = 5, eq. 92a gives a little less than eq. 92. The greater counts, so more load never helps."""
-    source, length = HANDBOOK.equation("92, 92a"), _free_length(item, calculation).in_unit(MM)
+    source, length = HANDBOOK.equation("92, 92a"), _free_length(item, draft).in_unit(MM)
     wall = None
     if p:
         slender = 0.00375 * sqrt(p.in_unit(AT) * d * length)
@@ -83,16 +81,14 @@ def _plain_at_sea(
     permitted = (s.in_unit(MM) / 0.00375) ** 2 / (d * length)
     if (permitted * d / length).value > 5:
         permitted = least(permitted, 1000 * (s.in_unit(MM) - length / 300) / d)
-    return wall, Step("p_max", permitted, AT, HIGHEST_PRESSURE, source)
+    return wall, Step("p_1", permitted, AT, PERMITTED_PRESSURE, source)
 
 
-def _corrugated(
-    item: Flue, d: Term, s: Symbol, p: Symbol | None, calculation: Calculation
-) -> tuple[Step | None, Step]:
+def _corrugated(item: Flue, d: Term, s: Symbol, p: Symbol | None, draft: Draft) -> tuple[Step | None, Step]:
     divisor, equation = _CORRUGATED[item.shape]
     source = HANDBOOK.equation(equation)
     wall = Step("s_req", p.in_unit(AT) * d / divisor + 2, MM, REQUIRED_THICKNESS, source) if p else None
-    return wall, Step("p_max", divisor * _useful(s) / d, AT, HIGHEST_PRESSURE, source)
+    return wall, Step("p_1", divisor * _useful(s) / d, AT, PERMITTED_PRESSURE, source)
 
 
 def _riveted_advice(item: Flue, s: Symbol, wall: Step) -> list[Check]:
@@ -124,7 +120,11 @@ def _advice(item: Flue, s: Symbol, wall: Step | None, marine: bool) -> list[Chec
             tr("Thinnest wall that is flanged or corrugated"),
             FLUES,
         )
-        checks = [at_most("least-thickness", tr("Least plate thickness"), thinnest, s, FLUES, binding=False)]
+        checks = [
+            at_most(
+                "least-thickness", tr("Least plate thickness"), thinnest, s, FLUES, binding=False
+            ).binding_in_design()
+        ]
     if wall and item.grate:
         advised = Step("s_g", wall + Constant(0.5, MM), LENGTH, tr("Wall over the grate"), HANDBOOK.table(81))
         checks.append(at_most("grate", tr("Wall over the grate"), advised, s, advised.source, binding=False))
@@ -133,21 +133,19 @@ def _advice(item: Flue, s: Symbol, wall: Step | None, marine: bool) -> list[Chec
     return checks
 
 
-def flue(item: Flue, marine: bool) -> Calculation:
-    calculation = Calculation()
+def flue(item: Flue, draft: Draft, marine: bool) -> None:
     # The formulas know no strength. This refuses copper, and shows what is assumed.
-    K = plate_strength(item.material, calculation, marine=marine)
+    K = plate_strength(item.material, draft, marine=marine)
     s, p = Symbol("s", item.thickness, LENGTH), pressure_symbol(item.load.pressure)
     method = _corrugated if item.shape != "plain" else _plain_at_sea if marine else _plain
-    wall, permitted = method(item, Symbol("D", item.load.bore, LENGTH).in_unit(MM), s, p, calculation)
-    rate_wall(calculation, [wall_mode("collapse", tr("Collapse"), wall, s, permitted)])
+    wall, permitted = method(item, Symbol("D", item.load.bore, LENGTH).in_unit(MM), s, p, draft)
+    add_wall_modes(draft, [wall_check("collapse", tr("Collapse"), Mechanism.BUCKLING, wall, s, permitted)])
     if wall:
-        calculation.results["required_thickness"] = wall
+        draft.results["required_thickness"] = wall
     weakest = Step(
         "K_min", Constant(3300, KG_CM2), STRESS, tr("Strength of the weakest plate in the rules"), FLUES
     )
     if K.value < weakest.value:
-        calculation.checks.append(at_most("flue-strength", tr("Strength of the plate"), weakest, K, FLUES))
-    calculation.checks += grade_checks(item.material, marine=marine, fired=True) + _advice(item, s, wall, marine)
-    calculation.omissions.append(tr("Out-of-roundness, the flue's own seams, and the stiffeners themselves."))
-    return calculation
+        draft.checks.append(at_most("flue-strength", tr("Strength of the plate"), weakest, K, FLUES))
+    draft.checks += grade_checks(item.material, marine=marine, fired=True) + _advice(item, s, wall, marine)
+    draft.omissions.append(tr("Out-of-roundness, the flue's own seams, and the stiffeners themselves."))

@@ -1,16 +1,17 @@
 """What the marine rules ask of a seam beyond those for land boilers (handbook, section 3 B)."""
 
-from nietcad.formula.checks import at_most, requirement
+from nietcad.formula.checks import Check, at_most, requirement
 from nietcad.formula.terms import Constant, Step, Symbol, Term
 from nietcad.layout.straps import can_be_scalloped, is_scalloped, too_wide_to_caulk
 from nietcad.model.joint import SCALLOPED, Joint, Ply
 from nietcad.model.seams import Seam, Splice
 from nietcad.model.text import tr
 from nietcad.model.units import LENGTH, MM
-from nietcad.rules.calculation import Calculation
+from nietcad.rules.draft import Draft
 from nietcad.rules.german.materials import SHELLS
 from nietcad.rules.german.seams import GermanProposer, judge_seam
 from nietcad.rules.joints.proposals import rounded_up
+from nietcad.rules.joints.terms import Basis
 
 DOUBLE_RING_ABOVE, TRIPLE_RING_FROM = 12.5, 25.0
 
@@ -20,8 +21,10 @@ def _thinnest_strap(joint: Joint) -> Term:
     return 0.75 * s if len(joint.straps) == 2 else s + Constant(3, MM)
 
 
-def ring_rows_needed(thickness: float, *, middle: bool = True) -> int:
-    return 3 if middle and thickness >= TRIPLE_RING_FROM else 2 if thickness > DOUBLE_RING_ABOVE else 1
+def ring_rows_check(rows: tuple[int, ...], thickness: float) -> Check:
+    needed = 3 if thickness >= TRIPLE_RING_FROM else 2 if thickness > DOUBLE_RING_ABOVE else 1
+    remark = tr("Ring seams are double above 12.5 mm, and the middle ones triple from 25 mm.")
+    return requirement("ring-rows", tr("Rows of the ring seam"), rows.count(max(rows)) >= needed, SHELLS, remark)
 
 
 class MarineProposer(GermanProposer):
@@ -41,9 +44,9 @@ class MarineProposer(GermanProposer):
         return SCALLOPED if wanted else super().propose_outline(joint)
 
 
-def judge_marine_seam(item: Seam | Splice, joint: Joint, calculation: Calculation) -> None:
-    judge_seam(item, joint, calculation, marine=True)
-    s, d, checks = Symbol("s", joint.thickness, LENGTH), Symbol("d", joint.hole, LENGTH), calculation.checks
+def judge_marine_seam(item: Seam | Splice, joint: Joint, draft: Draft) -> Basis:
+    basis = judge_seam(item, joint, draft, marine=True)
+    s, d, checks = Symbol("s", joint.thickness, LENGTH), Symbol("d", joint.hole, LENGTH), draft.checks
     checks += [
         at_most("least-hole", tr("Rivet no thinner than the plate"), s, d, SHELLS),
         at_most(
@@ -72,10 +75,6 @@ def judge_marine_seam(item: Seam | Splice, joint: Joint, calculation: Calculatio
         remark = tr("Where its rivets are more than 8 thicknesses apart, a strap's edge must be scalloped.")
         checks.append(requirement("scallops", tr("Scallops needed for caulking"), holds, SHELLS, remark))
     if item.load.direction == "ring":
-        rows = joint.arrangement.rows
-        remark = tr("Ring seams are double above 12.5 mm, and the middle ones triple from 25 mm.")
-        holds = rows.count(max(rows)) >= ring_rows_needed(joint.thickness)
-        checks.append(requirement("ring-rows", tr("Rows of the ring seam"), holds, SHELLS, remark))
-    calculation.omissions.append(
-        tr("Rows of stay bolts in the shell, which must leave it as strong as this seam.")
-    )
+        checks.append(ring_rows_check(joint.arrangement.rows, joint.thickness))
+    draft.omissions.append(tr("Rows of stay bolts in the shell, which must leave it as strong as this seam."))
+    return basis

@@ -6,7 +6,7 @@ from nietcad.model.items import Material
 from nietcad.model.patterns import DOUBLE_STRAP, Arrangement
 from nietcad.model.text import Amount, tr
 from nietcad.model.units import KG_CM2, MM, NUMBER, STRESS
-from nietcad.rules.calculation import Calculation
+from nietcad.rules.draft import Draft
 from nietcad.rules.metals import refuse_copper
 from nietcad.rules.sources import HANDBOOK
 
@@ -54,13 +54,11 @@ def legal_slip(material: Material) -> Step:
     return Step("k_n", limit, STRESS, tr("Slip resistance permitted by the rules"), RIVETING)
 
 
-def plate_strength(
-    material: Material, calculation: Calculation, *, marine: bool, full_credit: bool = True
-) -> Step:
+def plate_strength(material: Material, draft: Draft, *, marine: bool, full_credit: bool = True) -> Step:
     """Without `full_credit`, no more than the strength of grade I is used."""
     refuse_copper(material)
     listed = GRADE_STRENGTHS[material.grade or "steel-1"] * KG_CM2.factor
-    declared = calculation.settle("material.tensile", material.tensile, listed)
+    declared = draft.settle("material.tensile", material.tensile, listed)
     if material.grade not in (None, "steel") or material.tested:
         ceiling = listed
     elif marine:
@@ -71,11 +69,9 @@ def plate_strength(
         ceiling = max([SOFT, *(strength for strength in grades if strength <= declared * _ROUNDED)])
     used = min(declared, ceiling, declared if full_credit else SOFT)
     if declared > ceiling * _ROUNDED:
-        calculation.note(
-            tr("The rules let this plate be calculated with {most} at most.", most=Amount(ceiling, STRESS))
-        )
+        draft.note(tr("The rules let this plate be calculated with {most} at most.", most=Amount(ceiling, STRESS)))
     if not full_credit and min(declared, ceiling) > SOFT * _ROUNDED:
-        calculation.note(
+        draft.note(
             tr("More than {most} counts only with machine-riveted double straps.", most=Amount(SOFT, STRESS))
         )
     return Step(
@@ -98,11 +94,11 @@ def required_factor(arrangement: Arrangement, riveting: str, holes: str) -> Step
     return Step("S", Number(base) + _PUNCHING_ADDS[holes], NUMBER, title, SHELLS)
 
 
-def safety_factor(typed: float | None, required: Step, calculation: Calculation) -> Step:
+def safety_factor(typed: float | None, required: Step, draft: Draft) -> Step:
     """A typed factor may be stricter than the rules, as the Prussian ones before 1908 were, but not milder."""
-    if calculation.settle("safety_factor", typed, required.value) <= required.value:
+    if draft.settle("safety_factor", typed, required.value) <= required.value:
         if typed and typed < required.value - 1e-9:
-            calculation.note(tr("The safety factor typed is below that of the rules, which is used instead."))
+            draft.note(tr("The safety factor typed is below that of the rules, which is used instead."))
         return required
     return Step("S", typed or 0, NUMBER, tr("Safety factor, as typed"), SHELLS)
 
@@ -120,4 +116,4 @@ def thin_plate_advice(s: Symbol) -> Check:
     remark = tr("Thinner plates are for small boilers only.")
     return at_most(
         "least-thickness", tr("Least plate thickness"), thinnest, s, SHELLS, binding=False, remark=remark
-    )
+    ).binding_in_design()

@@ -1,15 +1,13 @@
 """The 1908 rules as rule sets."""
 
-from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 from nietcad.model.boiler import FlatHead, FlatPlate, Flue, Shell, StayedPlate, TubePlate, WaterTube
 from nietcad.model.group import Group
 from nietcad.model.items import Item
 from nietcad.model.seams import Seam, Splice
 from nietcad.model.text import tr
-from nietcad.rules.calculation import Calculation, RuleSet
+from nietcad.rules.calculation import Calculator, RuleSet
 from nietcad.rules.german import flat_walls, flues, shells, tubes
 from nietcad.rules.german.marine import MarineProposer, judge_marine_seam
 from nietcad.rules.german.seams import GermanProposer, judge_seam, slip_in_a_group
@@ -20,10 +18,9 @@ _READS = frozenset({
     "material.grade", "material.tensile", "material.rivet_tensile", "material.tested", "material.elongation",
     "safety_factor", "stays", "fired", "dry", "doubling", "diagonals", "temperature",
 })  # fmt: skip
-_BINDING_IN_DESIGN = frozenset({"slip-bach", "tight-pitch", "least-thickness"})
 
 
-def _calculators(joints: JointMethod, *, marine: bool) -> dict[type[Item], Callable[[Any], Calculation]]:
+def _calculators(joints: JointMethod, *, marine: bool) -> dict[type[Item], Calculator]:
     return {
         Seam: joints,
         Splice: joints,
@@ -44,7 +41,6 @@ LAND = RuleSet(
     tr("German construction rules for land boilers of 17 December 1908, as a boiler handbook gives them"),
     _calculators(JointMethod(GermanProposer, judge_seam), marine=False),
     _READS,
-    binding_in_design=_BINDING_IN_DESIGN,
 )
 MARINE = RuleSet(
     "german-1908-marine",
@@ -52,5 +48,4 @@ MARINE = RuleSet(
     tr("German construction rules for marine boilers of 17 December 1908, as a boiler handbook gives them"),
     _calculators(JointMethod(MarineProposer, judge_marine_seam), marine=True),
     _READS,
-    binding_in_design=_BINDING_IN_DESIGN,
 )

@@ -1,6 +1,6 @@
 """Seams and splices under the 1908 rules: tearing of every ply, slip, and Bach's advice."""
 
-from nietcad.formula.checks import Check, Status, at_most
+from nietcad.formula.checks import Check, Mark, Mechanism, Status, at_most
 from nietcad.formula.terms import Constant, Step, Symbol, greatest
 from nietcad.model.group import Group
 from nietcad.model.joint import Joint, Ply
@@ -8,7 +8,7 @@ from nietcad.model.patterns import CHAIN, LAP
 from nietcad.model.seams import JointLoad, Seam, Splice
 from nietcad.model.text import tr
 from nietcad.model.units import FORCE, KG_CM2, KG_PER_CM, LENGTH, LINE_LOAD, NUMBER, STRESS
-from nietcad.rules.calculation import Calculation
+from nietcad.rules.draft import Draft
 from nietcad.rules.german import materials
 from nietcad.rules.german.grades import grade_checks
 from nietcad.rules.german.materials import RIVETING, SHELLS
@@ -17,7 +17,7 @@ from nietcad.rules.groups import OneRivet, Resistance
 from nietcad.rules.joints import bach
 from nietcad.rules.joints.floor import warned
 from nietcad.rules.joints.proposals import Proposer
-from nietcad.rules.joints.terms import JointTerms
+from nietcad.rules.joints.terms import Basis, JointTerms
 from nietcad.rules.metals import refuse_copper
 from nietcad.rules.modes import Mode
 from nietcad.rules.reuleaux import CRUSHING, PARALLEL
@@ -27,12 +27,12 @@ from nietcad.rules.sources import HANDBOOK, KRAUSE, ROETSCHER
 USUAL_LINE_LOAD = {False: Constant(950, KG_PER_CM), True: Constant(1000, KG_PER_CM)}
 
 
-def _factors(item: Seam | Splice, calculation: Calculation, marine: bool) -> tuple[Step, Step]:
+def _factors(item: Seam | Splice, draft: Draft, marine: bool) -> tuple[Step, Step]:
     arrangement = item.arrangement
     full_credit = arrangement.strap_count == 2 and item.riveting == "machine"
-    K = materials.plate_strength(item.material, calculation, marine=marine, full_credit=full_credit)
+    K = materials.plate_strength(item.material, draft, marine=marine, full_credit=full_credit)
     required = materials.required_factor(arrangement, item.riveting, item.holes)
-    return K, materials.safety_factor(item.safety_factor, required, calculation)
+    return K, materials.safety_factor(item.safety_factor, required, draft)
 
 
 class GermanProposer(Proposer):
@@ -40,7 +40,7 @@ class GermanProposer(Proposer):
 
     def strap_to_match_plate(self, joint: Joint, strap: Ply) -> float:
         """What the strap needs when the plate is at its limit, so that *auto* does not move with the load."""
-        K, S = _factors(self.item, Calculation(), self.marine)
+        K, S = _factors(self.item, Draft(), self.marine)
         terms = JointTerms(joint, JointLoad())
         tearing = Tearing(terms, K, S)
         P = min((tearing.capacity(section) for section in terms.plate_sections()), key=lambda step: step.value)
@@ -48,8 +48,8 @@ class GermanProposer(Proposer):
         return max(tearing.required_thickness(at, tearing.line_load(at, P)).value for at in sections)
 
 
-def judge_seam(item: Seam | Splice, joint: Joint, calculation: Calculation, marine: bool = False) -> None:
-    K, S = _factors(item, calculation, marine)
+def judge_seam(item: Seam | Splice, joint: Joint, draft: Draft, marine: bool = False) -> Basis:
+    K, S = _factors(item, draft, marine)
     terms = JointTerms(joint, item.load, SHELLS)
     tearing, P = Tearing(terms, K, S), terms.P
     rows = terms.plate_sections()
@@ -58,7 +58,7 @@ def judge_seam(item: Seam | Splice, joint: Joint, calculation: Calculation, mari
     straps = [tearing.mode(at, tearing.line_load(at, P) if P else None) for at in terms.strap_sections()]
     stress = terms.rivet_stress(P, ROETSCHER.equation(120)) if P else None
 
-    results = calculation.results
+    results = draft.results
     # With unequal straps φ depends on the load; without one it is taken where the plate reaches its limit.
     at_load = P or min((mode.capacity for mode in plate), key=lambda capacity: capacity.value)
     if at_load.value > 0:
@@ -72,38 +72,44 @@ def judge_seam(item: Seam | Splice, joint: Joint, calculation: Calculation, mari
             "s_req", greatest(*needed), LENGTH, tr("Required thickness"), HANDBOOK.equation(76)
         )
         results["rivet_stress"] = stress
-        calculation.series["required_thickness_by_row"] = [step.value for step in needed]
-        calculation.series["plate_stress_by_row"] = [F.value / joint.thickness for F in loads]
-        calculation.information += _also_shown(terms, P, loads, calculation)
-    highest = terms.rate(calculation, plate + straps + _slip(item, terms, stress, calculation))
-    results["safety_factor"], calculation.solid = S, (K / S, materials.ALLOWANCE)
+        draft.series["required_thickness_by_row"] = [step.value for step in needed]
+        draft.series["plate_stress_by_row"] = [F.value / joint.thickness for F in loads]
+        draft.information += _also_shown(terms, P, loads, draft)
+    highest = terms.add_modes(draft, [*plate, *straps, _slip(item, terms, stress)])
+    draft.checks.append(_bachs_slip(item, terms, stress, draft))
+    results["safety_factor"] = S
     results["strength"] = Step("P_u", S * highest, FORCE, tr("The permitted load times the safety factor"), SHELLS)
 
-    calculation.checks += _crushing_warning(terms, P or highest, calculation)
-    calculation.checks += materials.punching_check(
-        item.holes, max((joint.thickness, *joint.straps)), item.material
+    draft.checks += _crushing_warning(
+        terms, P or Step("P_max", highest, FORCE, tr("Highest permitted load"), SHELLS), draft
     )
-    calculation.checks += grade_checks(item.material, marine=marine)
+    draft.checks += materials.punching_check(item.holes, max((joint.thickness, *joint.straps)), item.material)
+    draft.checks += grade_checks(item.material, marine=marine)
     if isinstance(item, Seam) and item.duty != "strong":
-        calculation.checks += _tight_seam_advice(item, terms)
+        draft.checks += _tight_seam_advice(item, terms)
+    return Basis(terms, K / S, materials.ALLOWANCE)
 
 
-def _slip(item: Seam | Splice, terms: JointTerms, stress: Step | None, calculation: Calculation) -> list[Mode]:
+def _slip(item: Seam | Splice, terms: JointTerms, stress: Step | None) -> Mode:
     k_n = materials.legal_slip(item.material)
     permitted = Step("P_s", terms.n * terms.q * k_n, FORCE, tr("Load permitted by slip"), RIVETING)
-    modes = [Mode("slip", tr("Slip"), RIVETING, permitted, terms.sheared, stress, k_n)]
-    if stress:
-        limit = Constant(Proposer(item, calculation).bachs_pattern().proportions.slip_limit, KG_CM2)
-        k_b = Step("k_B", limit, STRESS, tr("Slip resistance that Bach advises for this pattern"), RIVETING)
-        modes.append(
-            Mode("slip-bach", tr("Slip, Bach's limit"), RIVETING, permitted, terms.sheared, stress, k_b, False)
-        )
-    return modes
+    return Mode("slip", tr("Slip"), Mechanism.SLIP, RIVETING, permitted, terms.all_rivets, stress, k_n)
 
 
-def _also_shown(terms: JointTerms, P: Symbol, loads: list[Step], calculation: Calculation) -> list[Step]:
+def _bachs_slip(item: Seam | Splice, terms: JointTerms, stress: Step | None, draft: Draft) -> Check:
+    limit = Constant(Proposer(item, draft).bachs_pattern().proportions.slip_limit, KG_CM2)
+    k_b = Step("k_B", limit, STRESS, tr("Slip resistance that Bach advises for this pattern"), RIVETING)
+    advised = Step("P_B", terms.n * terms.q * k_b, FORCE, tr("Load that Bach advises"), RIVETING)
+    title = tr("Slip, Bach's limit")
+    mode = Mode(
+        "slip-bach", title, Mechanism.SLIP, RIVETING, advised, terms.all_rivets, stress, k_b, binding=False
+    )
+    return mode.check(terms.permits(advised)).binding_in_design()
+
+
+def _also_shown(terms: JointTerms, P: Symbol, loads: list[Step], draft: Draft) -> list[Step]:
     s, d, e = terms.s, terms.d, terms.e
-    force = calculation.results["max_rivet_force"] = terms.rivet_force(P)
+    force = draft.results["max_rivet_force"] = terms.rivet_force(P)
     return [
         *(
             Step(f"σ_{row}", F / s, STRESS, tr("Plate stress, row {number}", number=row), RIVETING)
@@ -114,7 +120,7 @@ def _also_shown(terms: JointTerms, P: Symbol, loads: list[Step], calculation: Ca
     ]
 
 
-def _crushing_warning(terms: JointTerms, P: Symbol, calculation: Calculation) -> list[Check]:
+def _crushing_warning(terms: JointTerms, P: Symbol, draft: Draft) -> list[Check]:
     """The rules trust in friction and set no limit on bearing. A thick rivet in a thin plate goes far past any."""
     joint, title = terms.joint, tr("Bearing")
     thinnest, force = min(joint.thickness, sum(joint.straps) or joint.thickness), terms.rivet_force(P)
@@ -123,7 +129,7 @@ def _crushing_warning(terms: JointTerms, P: Symbol, calculation: Calculation) ->
     stress = Step("σ_l", force / (terms.d * Symbol("s", thinnest, LENGTH)), STRESS, tr("Bearing stress"), RIVETING)
     limit = Step("K_c", CRUSHING, STRESS, tr("Crushing strength"), PARALLEL)
     check = at_most("bearing", title, stress, limit, limit.source, binding=False, mark=terms.all_rivets)
-    return [warned(check, stress.value / limit.value, calculation)] if check.status is Status.ADVICE else []
+    return [warned(check, stress.value / limit.value, draft)] if check.status is Status.ADVICE else []
 
 
 def _tight_seam_advice(item: Seam, terms: JointTerms) -> list[Check]:
@@ -137,27 +143,40 @@ def _tight_seam_advice(item: Seam, terms: JointTerms) -> list[Check]:
         remark = tr("A seam with a wider pitch than Bach's may not stay tight.")
         title = tr("Pitch of a tight seam")
         checks.append(
-            at_most("tight-pitch", title, terms.t, widest, match.proportions.source, binding=False, remark=remark)
+            at_most(
+                "tight-pitch", title, terms.t, widest, match.proportions.source, binding=False, remark=remark
+            ).binding_in_design()
         )
     if item.duty == "boiler":
         checks.append(materials.thin_plate_advice(terms.s))
-    if terms.P and arrangement.joint == LAP and len(arrangement.rows) == 2:
-        carried = Step("P_1cm", terms.P / terms.t, LINE_LOAD, tr("Load per length of seam"), ROETSCHER)
-        usual = Step(
-            "P_lim",
-            USUAL_LINE_LOAD[arrangement.stagger == CHAIN],
-            LINE_LOAD,
-            tr("The most that is usual"),
-            ROETSCHER,
-        )
-        title = tr("Usual load of a two-row lap")
-        checks.append(at_most("usual-load", title, carried, usual, ROETSCHER, binding=False, of_load=True))
+    if arrangement.joint == LAP and len(arrangement.rows) == 2:
+        checks.append(_usual_load(terms))
     return checks
 
 
-def slip_in_a_group(item: Group, rivet: OneRivet, calculation: Calculation) -> list[Resistance]:
+def _usual_load(terms: JointTerms) -> Check:
+    most = USUAL_LINE_LOAD[terms.joint.arrangement.stagger == CHAIN]
+    usual = Step("P_lim", most, LINE_LOAD, tr("The most that is usual"), ROETSCHER)
+    carried = (
+        Step("P_1cm", terms.P / terms.t, LINE_LOAD, tr("Load per length of seam"), ROETSCHER) if terms.P else None
+    )
+    advised = Step("P_R", usual * terms.t, FORCE, tr("The same on a pitch"), ROETSCHER)
+    title = tr("Usual load of a two-row lap")
+    mode = Mode("usual-load", title, Mechanism.LEAKAGE, ROETSCHER, advised, Mark(), carried, usual, binding=False)
+    return mode.check(terms.permits(advised))
+
+
+def slip_in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> list[Resistance]:
     refuse_copper(item.material)
-    calculation.checks += grade_checks(item.material, marine=False)
+    draft.checks += grade_checks(item.material, marine=False)
     if item.safety_factor:
-        calculation.note(tr("These rules make no use of: {labels}.", labels=[tr("Safety factor")]))
-    return [Resistance("slip", tr("Slip"), RIVETING, rivet.planes * rivet.q * materials.legal_slip(item.material))]
+        draft.note(tr("These rules make no use of: {labels}.", labels=[tr("Safety factor")]))
+    return [
+        Resistance(
+            "slip",
+            tr("Slip"),
+            Mechanism.SLIP,
+            RIVETING,
+            rivet.planes * rivet.q * materials.legal_slip(item.material),
+        )
+    ]

@@ -3,6 +3,7 @@
 from fractions import Fraction
 from functools import cached_property
 
+from nietcad.formula.checks import Mechanism
 from nietcad.formula.terms import ZERO, Constant, Source, Step, Symbol, Term, as_term, greatest, least, total
 from nietcad.layout.shares import share_at
 from nietcad.model.text import tr
@@ -115,5 +116,12 @@ class Tearing:
         needed = self.required_thickness(section, F) if F else None
         has = self.terms.thickness(section.ply)
         return Mode(
-            section.id, section.title, self.source(section), self.capacity(section), section.mark, needed, has
+            section.id,
+            section.title,
+            Mechanism.TEARING,
+            self.source(section),
+            self.capacity(section),
+            section.mark,
+            needed,
+            has,
         )

@@ -1,20 +1,20 @@
 """Tube plates (handbook, eq. 96, 97 and 106 to 108) and water tubes (table 63)."""
 
-from nietcad.formula.checks import Check, at_most
+from nietcad.formula.checks import Check, Mechanism, at_most
 from nietcad.formula.terms import PI, Constant, Number, Step, Symbol, greatest, least, sqrt
 from nietcad.layout.walls import nearest_tubes, pitch_between_rows, tube_grid
 from nietcad.model.boiler import TubePlate, WaterTube, needed
 from nietcad.model.errors import InputError
 from nietcad.model.text import tr
 from nietcad.model.units import AREA, AT, KG_MM2, KG_PER_CM, LENGTH, LINE_LOAD, MM, MM2, NUMBER, PRESSURE
-from nietcad.rules.calculation import Calculation
+from nietcad.rules.draft import Draft
 from nietcad.rules.german.copper import WallStrength
 from nietcad.rules.german.flat_walls import BENDING, STAYS, StayedField, for_weaker_iron
 from nietcad.rules.german.grades import grade_checks
 from nietcad.rules.german.materials import plate_strength
-from nietcad.rules.german.unriveted import unriveted_mode
+from nietcad.rules.german.unriveted import hoop_check
 from nietcad.rules.metals import refuse_copper
-from nietcad.rules.modes import REQUIRED_THICKNESS, Mode, pressure_symbol, rate_wall, wall_mode
+from nietcad.rules.modes import REQUIRED_THICKNESS, add_wall_modes, pressure_symbol, wall_check
 from nietcad.rules.sources import HANDBOOK
 
 TUBE_PLATES = HANDBOOK.section("5 C")
@@ -39,7 +39,7 @@ def _seat_checks(item: TubePlate, copper: bool) -> list[Check]:
     ]
 
 
-def _held_by_tubes(item: TubePlate, p: Symbol | None, strength: WallStrength) -> list[Mode]:
+def _held_by_tubes(item: TubePlate, p: Symbol | None, strength: WallStrength) -> list[Check]:
     s, d, source = Symbol("s", item.thickness, LENGTH), Symbol("d", item.tube, LENGTH), HANDBOOK.equation(106)
     along, across = (Symbol(f"t_{index}", size, LENGTH) for index, size in enumerate(tube_grid(item), 1))
     field = Step("A_p", along * across - PI * d**2 / 4, AREA, tr("Area that one tube holds"), source)
@@ -68,12 +68,12 @@ def _held_by_tubes(item: TubePlate, p: Symbol | None, strength: WallStrength) ->
     title = tr("Pressure permitted by bending between the tubes")
     bending = Step("p_2", strength.highest(lambda K: per_stress * K.in_unit(KG_MM2) / 4.5), AT, title, source)
     return [
-        wall_mode("pull-out", tr("Pull-out of the tubes"), pull, grip, holding),
-        wall_mode("plate", BENDING, p, bending, bending),
+        wall_check("pull-out", tr("Pull-out of the tubes"), Mechanism.PULL_OUT, pull, grip, holding),
+        wall_check("plate", BENDING, Mechanism.BENDING, p, bending, bending),
     ]
 
 
-def _under_girders(item: TubePlate, p: Symbol | None, marine: bool) -> Mode:
+def _under_girders(item: TubePlate, p: Symbol | None, marine: bool) -> Check:
     source, s = HANDBOOK.equation(96 if marine else 108), Symbol("s", item.thickness, LENGTH)
     w, t = Symbol("w", item.firebox_width or 0, LENGTH), Symbol("t_1", item.tube_pitch[0], LENGTH)
     bore = Symbol("d_i", needed(item.tube_bore, "tube_bore"), LENGTH)
@@ -93,56 +93,60 @@ def _under_girders(item: TubePlate, p: Symbol | None, marine: bool) -> Mode:
     permitted = Step(
         "p_3", 1900 * s * (t - bore) / (w * t), AT, tr("Pressure permitted under the girders"), source
     )
-    return wall_mode("girders", tr("Crushing under the roof's girders"), crushed, s, permitted)
+    return wall_check("girders", tr("Crushing under the roof's girders"), Mechanism.BEARING, crushed, s, permitted)
 
 
-def _between_bundles(item: TubePlate, p: Symbol | None, strength: WallStrength, calculation: Calculation) -> Mode:
+def _between_bundles(item: TubePlate, p: Symbol | None, strength: WallStrength, draft: Draft) -> Check:
     refuse_copper(item.material, "bundle_gap")
     source, s = HANDBOOK.equation(97), Symbol("s", item.thickness, LENGTH)
     c_1, gap = Symbol("c_1", _BETWEEN_BUNDLES[item.stay_tube_every]), Symbol("l", item.bundle_gap or 0, LENGTH)
-    span = for_weaker_iron(strength.K, calculation) * c_1 * gap.in_unit(MM)
+    span = for_weaker_iron(strength.K, draft) * c_1 * gap.in_unit(MM)
     bent = (
         Step("s_b", span * sqrt(p.in_unit(AT)), MM, tr("Thickness needed between the bundles"), source)
         if p
         else None
     )
     permitted = Step("p_4", (s.in_unit(MM) / span) ** 2, AT, tr("Pressure permitted between the bundles"), source)
-    return wall_mode("between-bundles", tr("Bending between the bundles"), bent, s, permitted)
+    return wall_check("between-bundles", tr("Bending between the bundles"), Mechanism.BENDING, bent, s, permitted)
 
 
-def tube_plate(item: TubePlate, marine: bool) -> Calculation:
-    calculation = Calculation()
+def tube_plate(item: TubePlate, draft: Draft, marine: bool) -> None:
     p, s = pressure_symbol(item.load.pressure), Symbol("s", item.thickness, LENGTH)
     seats = _seat_checks(item, item.material.grade == "copper")
-    strength = WallStrength(item.material, item.temperature, p, calculation, marine)
+    strength = WallStrength(item.material, item.temperature, p, draft, marine)
     if item.stay_pitch or item.diagonals:
         c = Step("c", STAYS["tubes"].fired, NUMBER, tr("Constant for stay tubes"), TUBE_PLATES)
-        field = StayedField(item, c, strength, calculation)
+        field = StayedField(item, c, strength, draft)
         modes = [
-            wall_mode("plate", BENDING, field.thickness(p, "s_p") if p else None, s, field.pressure(s, "p_1"))
+            wall_check(
+                "plate",
+                BENDING,
+                Mechanism.BENDING,
+                field.thickness(p, "s_p") if p else None,
+                s,
+                field.pressure(s, "p_1"),
+            )
         ]
     else:
         modes = _held_by_tubes(item, p, strength)
     if item.firebox_width:
         modes.append(_under_girders(item, p, marine))
     if item.bundle_gap:
-        modes.append(_between_bundles(item, p, strength, calculation))
-    rate_wall(calculation, modes)
+        modes.append(_between_bundles(item, p, strength, draft))
+    add_wall_modes(draft, modes)
     if p and (item.stay_pitch or item.diagonals):
         for_ligament = s * seats[1].demand / seats[1].limit  # type: ignore[operator]
         thicknesses = filter(None, [seats[0].demand, *(mode.demand for mode in modes)])
-        calculation.results["required_thickness"] = Step(
+        draft.results["required_thickness"] = Step(
             "s_req", greatest(*thicknesses, for_ligament), LENGTH, REQUIRED_THICKNESS, TUBE_PLATES
         )
-    calculation.checks += seats + grade_checks(item.material, marine=marine, fired=True)
-    calculation.omissions.append(
+    draft.checks += seats + grade_checks(item.material, marine=marine, fired=True)
+    draft.omissions.append(
         tr("The plate outside the bundle, and the tubes at the bundle's rim, which hold a larger area.")
     )
-    return calculation
 
 
-def water_tube(item: WaterTube, marine: bool) -> Calculation:
-    calculation = Calculation()
+def water_tube(item: WaterTube, draft: Draft, marine: bool) -> None:
     s, d = Symbol("s", item.thickness, LENGTH), Symbol("d", item.tube, LENGTH)
     wall = next((wall for up_to, wall in _TUBE_WALLS.items() if item.tube <= up_to + 1e-9), None)
     if wall is None:
@@ -157,19 +161,16 @@ def water_tube(item: WaterTube, marine: bool) -> Calculation:
         HANDBOOK.table(63),
     )
     K, bore = (
-        plate_strength(item.material, calculation, marine=marine, full_credit=False),
+        plate_strength(item.material, draft, marine=marine, full_credit=False),
         Step("D", d - 2 * s, LENGTH, tr("Tube bore"), TUBE_PLATES),
     )
-    hoop = unriveted_mode(
-        bore, s, pressure_symbol(item.load.pressure), K, None, calculation, seamless=item.seamless
-    )
-    rate_wall(calculation, [hoop])
-    calculation.checks += [
+    hoop = hoop_check(bore, s, pressure_symbol(item.load.pressure), K, None, draft, seamless=item.seamless)
+    add_wall_modes(draft, [hoop])
+    draft.checks += [
         at_most("least-wall", tr("Least wall"), listed, s, listed.source),
         *grade_checks(item.material, marine=marine),
     ]
-    calculation.results["required_thickness"] = Step(
+    draft.results["required_thickness"] = Step(
         "s_req", greatest(listed, *filter(None, [hoop.demand])), LENGTH, REQUIRED_THICKNESS, listed.source
     )
-    calculation.note(tr("The rules ask only for the wall of table 63. NietCAD also checks the tube as a shell."))
-    return calculation
+    draft.note(tr("The rules ask only for the wall of table 63. NietCAD also checks the tube as a shell."))

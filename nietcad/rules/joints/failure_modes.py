@@ -4,17 +4,17 @@ from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
-from nietcad.formula.checks import Check, Mark, Status, at_most, not_checked
+from nietcad.formula.checks import Check, Mark, Mechanism, Status, at_most, not_checked
 from nietcad.formula.terms import ZERO, Source, Step, Symbol, Term, as_term, greatest, least, total
 from nietcad.layout.joint_paths import plates_to_search
 from nietcad.layout.shares import full_share, planes_in
 from nietcad.model.errors import InputError
 from nietcad.model.text import Text, tr
 from nietcad.model.units import FORCE, LENGTH, NUMBER
-from nietcad.rules.calculation import Calculation
+from nietcad.rules.draft import Draft
 from nietcad.rules.joints.blocks import BLOCK_TEARING, blocks
 from nietcad.rules.joints.floor import ADVISED_EDGE, warned
-from nietcad.rules.joints.terms import JointTerms, Section
+from nietcad.rules.joints.terms import Basis, JointTerms, Section
 from nietcad.rules.modes import REQUIRED_THICKNESS, Mode
 from nietcad.rules.sources import KRAUSE, OWN
 
@@ -30,6 +30,9 @@ class Stresses(NamedTuple):
     crushing: Symbol | None
     double_shear: Symbol
     safety: Step
+
+    def basis(self, terms: JointTerms) -> Basis:
+        return Basis(terms, self.tensile / self.safety if self.tensile else None)
 
 
 class _Rivet(NamedTuple):
@@ -108,14 +111,24 @@ class FailureModes:
     def _ahead(section: Section) -> tuple[int, ...]:
         return section.ply.rows[: section.ply.rows.index(section.row)]
 
-    def _mode(self, id: str, title: Text, name: str, strength: Term, mark: Mark, *, counts: bool = True) -> Mode:
+    def _mode(
+        self,
+        id: str,
+        title: Text,
+        mechanism: Mechanism,
+        name: str,
+        strength: Term,
+        mark: Mark,
+        *,
+        counts: bool = True,
+    ) -> Mode:
         source, S = self.source if counts else KRAUSE, self.stresses.safety
         ultimate = permitted = Step(f"R_{name}", strength, FORCE, tr("Strength: {mode}", mode=title), source)
         if S.value != 1:
             permitted = Step(f"P_{name}", ultimate / S, FORCE, tr("Permitted load: {mode}", mode=title), source)
         self.ultimates += [ultimate] * counts
         binding = counts or self.edge_binds or self.joint.edge < ADVISED_EDGE * self.joint.hole
-        return Mode(id, title, source, permitted, mark, self.terms.P, permitted, binding)
+        return Mode(id, title, mechanism, source, permitted, mark, self.terms.P, permitted, binding)
 
     def _tearing(self, section: Section, K: Symbol) -> Mode:
         ply, ahead = section.ply, self._ahead(section)
@@ -129,18 +142,33 @@ class FailureModes:
         else:
             strength += self._sum(ahead, "carries")
         return self._mode(
-            section.id, section.title, section.subscript, strength, section.mark._replace(rivet_rows=ahead)
+            section.id,
+            section.title,
+            Mechanism.TEARING,
+            section.subscript,
+            strength,
+            section.mark._replace(rivet_rows=ahead),
         )
 
     def _rivet_modes(self) -> list[Mode]:
         every, terms, modes = self.joint.plies[0].rows, self.terms, []
         if self.stresses.shear:
-            modes.append(self._mode("rivet-shear", SHEAR, "s", self._sum(every, "shear"), terms.sheared))
+            modes.append(
+                self._mode(
+                    "rivet-shear", SHEAR, Mechanism.RIVET_SHEAR, "s", self._sum(every, "shear"), terms.all_rivets
+                )
+            )
         if self.stresses.crushing:
-            modes.append(self._mode("bearing", BEARING, "c", self._sum(every, "crushing"), terms.all_rivets))
+            modes.append(
+                self._mode(
+                    "bearing", BEARING, Mechanism.BEARING, "c", self._sum(every, "crushing"), terms.all_rivets
+                )
+            )
         if len(modes) == 2 and (len(self.rivets) == 2 or len(set(self.joint.straps)) == 2):
             title = tr("All rivets, each by shear or bearing")
-            modes.append(self._mode("rivets", title, "n", self._sum(every, "carries"), terms.all_rivets))
+            modes.append(
+                self._mode("rivets", title, Mechanism.RIVETS, "n", self._sum(every, "carries"), terms.all_rivets)
+            )
         return modes
 
     def _edge_mode(self, K_s: Symbol) -> Mode:
@@ -151,13 +179,14 @@ class FailureModes:
         return self._mode(
             "edge-shear-out",
             EDGE,
+            Mechanism.SHEAR_OUT,
             "e",
             terms.n * per_rivet / planes_in(joint, ply, ply.rows[-1]),
             mark,
             counts=False,
         )
 
-    def _block_advice(self, K: Symbol, K_s: Symbol, P: Symbol, calculation: Calculation) -> None:
+    def _block_advice(self, K: Symbol, K_s: Symbol, P: Symbol, draft: Draft) -> None:
         plies = (*plates_to_search(self.joint), *self.terms.distinct_straps)
         title, S = tr("Permitted load: {mode}", mode=BLOCK_TEARING), self.stresses.safety
         options = [
@@ -169,7 +198,7 @@ class FailureModes:
             limit, mark = min(options, key=lambda option: option[0].value)
             check = at_most("block-tearing", BLOCK_TEARING, P, limit, OWN, binding=False, of_load=True, mark=mark)
             used = check.utilisation or 0
-            calculation.checks.append(warned(check, used, calculation) if check.status is Status.ADVICE else check)
+            draft.checks.append(warned(check, used, draft) if check.status is Status.ADVICE else check)
 
     def _needed_thickness(self, net: Term, rows: tuple[int, ...], load: Term) -> Term:
         """Each kind of rivet is limited by its bearing in the plate or by something else; every case must hold."""
@@ -186,35 +215,36 @@ class FailureModes:
         needs = [(load - fixed) / per_thickness for fixed, per_thickness in cases if per_thickness.value > 0]
         return greatest(*needs, *[ZERO] * all(need.value < 0 for need in needs))
 
-    def judge(self, calculation: Calculation) -> None:
-        terms, (K, K_s, _, _, S), results = self.terms, self.stresses, calculation.results
+    def judge(self, draft: Draft) -> Term:
+        """Returns the highest load that these modes permit."""
+        terms, (K, K_s, _, _, S), results = self.terms, self.stresses, draft.results
         sections = terms.plate_sections()
         modes = [
             self._tearing(section, K) for section in (*sections, *terms.strap_sections()) if K
         ] + self._rivet_modes()
         modes += [self._edge_mode(K_s)] if K_s else []
-        terms.rate(calculation, modes)
+        highest = terms.add_modes(draft, modes)
         results["safety_factor"] = S
         results["strength"] = Step("R", least(*self.ultimates), FORCE, tr("Strength of the joint"), self.source)
         if K:
             solid = Step("R_0", terms.t * terms.s * K, FORCE, tr("Strength of the solid plate"), self.source)
             results["efficiency"] = Step("φ", results["strength"] / solid, NUMBER, tr("Efficiency"), self.source)
-            calculation.solid = K / S, ZERO
-            calculation.information += self._appendix(K)
+            draft.information += self._appendix(K)
         if terms.P:
-            self._under_load(calculation, sections, terms.P)
+            self._under_load(draft, sections, terms.P)
         if terms.P and K and K_s:
-            self._block_advice(K, K_s, terms.P, calculation)
-        calculation.checks += self._unchecked()
+            self._block_advice(K, K_s, terms.P, draft)
+        draft.checks += self._unchecked()
+        return highest
 
     def _unchecked(self) -> list[Check]:
         stresses = [("tearing", tr("Tearing"), self.stresses.tensile), ("rivet-shear", SHEAR, self.stresses.shear)]
         stresses += [("bearing", BEARING, self.stresses.crushing)] * self.knows_crushing
         return [not_checked(id, title, self.source, NO_STRESS) for id, title, stress in stresses if stress is None]
 
-    def _under_load(self, calculation: Calculation, sections: list[Section], P: Symbol) -> None:
+    def _under_load(self, draft: Draft, sections: list[Section], P: Symbol) -> None:
         terms, K = self.terms, self.stresses.tensile
-        terms.report_stresses(calculation, P, self.source)
+        terms.report_stresses(draft, P, self.source)
         if K is None:
             return
         load = P * self.stresses.safety if self.stresses.safety.value != 1 else P
@@ -228,8 +258,8 @@ class FailureModes:
             if self.stresses.crushing and terms.n.value
             else []
         )
-        calculation.series["required_thickness_by_row"] = [step.value for step in by_row]
-        calculation.results["required_thickness"] = Step(
+        draft.series["required_thickness_by_row"] = [step.value for step in by_row]
+        draft.results["required_thickness"] = Step(
             "s_req", greatest(*by_row, *for_bearing), LENGTH, REQUIRED_THICKNESS, self.source
         )
 

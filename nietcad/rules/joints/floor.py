@@ -10,7 +10,7 @@ from nietcad.layout.tear import TearPath
 from nietcad.model.joint import Joint
 from nietcad.model.text import tr
 from nietcad.model.units import LENGTH
-from nietcad.rules.calculation import Calculation
+from nietcad.rules.draft import Draft
 from nietcad.rules.sources import GEOMETRY, OWN
 
 # The handbook's tables round 1.5d down a little.
@@ -71,24 +71,24 @@ def path_net_width(path: TearPath, name: str, source: Source) -> Step:
     return Step(name, width, LENGTH, title, source)
 
 
-def warned(check: Check, utilisation: float, calculation: Calculation) -> Check:
+def warned(check: Check, utilisation: float, draft: Draft) -> Check:
     """The rules do not count this way to fail, so it fails nothing; but the verdict must not be a plain pass."""
-    calculation.note(
+    draft.note(
         tr("WARNING. {check}: the load may use {percent} % of the permitted stress there. These rules do not count it.",
            check=check.title, percent=round(min(utilisation, 999) * 100))
     )  # fmt: skip
     return check._replace(warns=True)
 
 
-def add_tear_path_advice(joint: Joint, calculation: Calculation) -> None:
-    in_rows = [check.utilisation for check in calculation.checks if check.id.startswith("tearing-row")]
+def add_tear_path_advice(joint: Joint, draft: Draft) -> None:
+    in_rows = [check.utilisation for check in draft.checks if check.id.startswith("tearing-row")]
     # Without a load, the highest permitted one may use the rows in full.
     used = max((1 if each is None else each for each in in_rows), default=0)
     for check in _tear_path(joint):
         ratio = check.utilisation or 0
         along_path = ratio * used
         overloaded = ratio > TOLERATED_ZIGZAG and along_path > 1
-        calculation.checks.append(warned(check, along_path, calculation) if overloaded else check)
+        draft.checks.append(warned(check, along_path, draft) if overloaded else check)
 
 
 def _tear_path(joint: Joint) -> list[Check]:

@@ -4,7 +4,7 @@ from nietcad.formula.exhibits import Listing
 from nietcad.layout.springs import spring_shares
 from nietcad.model.joint import Joint
 from nietcad.model.text import tr
-from nietcad.rules.calculation import Calculation
+from nietcad.rules.draft import Draft
 
 # Huth's constants for rivets in metal. One modulus serves plies and rivets alike, and so cancels.
 _EXPONENT, _FACTOR = 2 / 5, 2.2
@@ -28,16 +28,16 @@ def row_shares(joint: Joint) -> list[float]:
     )
 
 
-def add_load_share(joint: Joint, calculation: Calculation) -> None:
+def add_load_share(joint: Joint, draft: Draft) -> None:
     if len(joint.rows) < 2:
         return
-    shares = calculation.series["load_share_by_row"] = row_shares(joint)
+    shares = draft.series["load_share_by_row"] = row_shares(joint)
     planes = sum(row.holes * row.planes for row in joint.rows)
     rows = tuple(
         (number, round(100 * share, 1), round(100 * row.holes * row.planes / planes, 1))
         for number, (row, share) in enumerate(zip(joint.rows, shares, strict=True), 1)
     )
-    calculation.exhibits.append(
+    draft.exhibits.append(
         Listing(
             tr("Load share between the rows"),
             (tr("Row"), tr("As springs, %"), tr("By shear planes, %")),

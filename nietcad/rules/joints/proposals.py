@@ -16,7 +16,7 @@ from nietcad.model.rivets import HEADS, Rivet, usual_shank
 from nietcad.model.seams import ARRANGEMENT_KEYS, Seam, Splice
 from nietcad.model.text import Amount, tr
 from nietcad.model.units import LENGTH
-from nietcad.rules.calculation import Calculation
+from nietcad.rules.draft import Draft
 from nietcad.rules.joints import bach
 from nietcad.rules.sources import HANDBOOK
 
@@ -31,23 +31,23 @@ def rounded_up(value: float, step: float = 0.5) -> float:
 class Proposer:
     """Proposes Bach's proportions. A rule set with its own overrides the methods named `propose_…`."""
 
-    def __init__(self, item: Seam | Splice, calculation: Calculation) -> None:
+    def __init__(self, item: Seam | Splice, draft: Draft) -> None:
         self.item = item
-        self.calculation = calculation
+        self.draft = draft
         self.arrangement = item.arrangement
         self.s = Symbol("s", item.thickness, LENGTH)
         self.duty = item.duty if isinstance(item, Seam) else "strong"
 
     def joint(self) -> Joint:
-        item, arrangement, settle = self.item, self.arrangement, self.calculation.settle
+        item, arrangement, settle = self.item, self.arrangement, self.draft.settle
         refuse_too_many(sum(arrangement.rows) * arrangement.sides, "rows")
         for key in ARRANGEMENT_KEYS:
             settle(key, getattr(item, key), getattr(arrangement, key))
-        hole = item.hole or settle("hole", None, self.propose_hole())
+        hole = item.hole or self.draft.auto("hole", self.propose_hole())
         d = Symbol("d", hole, LENGTH)
-        edge = item.edge or settle("edge", None, self.propose_edge(d))
+        edge = item.edge or self.draft.auto("edge", self.propose_edge(d))
         if isinstance(item, Seam):
-            pitch, gauge = item.pitch or settle("pitch", None, self.propose_pitch(d)), None
+            pitch, gauge = item.pitch or self.draft.auto("pitch", self.propose_pitch(d)), None
             length = settle("length", item.length, min(PITCHES_SHOWN * pitch, limits.SEAM_LENGTH))
         else:
             pitch = length = item.width
@@ -72,14 +72,14 @@ class Proposer:
         return replace(joint, strap_outline=self._strap_outline(joint))
 
     def shown(self, step: Step) -> float:
-        self.calculation.proposals.append(step)
+        self.draft.proposals.append(step)
         return step.value
 
     def bachs_pattern(self) -> bach.Match:
         match = bach.nearest_pattern(self.arrangement)
         if not match.exact:
             title = PATTERNS[match.proportions.pattern].title
-            self.calculation.note(
+            self.draft.note(
                 tr(
                     "Bach gives no figures for these rows. Those of the nearest pattern are used: {pattern}.",
                     pattern=title,
@@ -136,7 +136,7 @@ class Proposer:
         return min(width / fullest, closed_up) if fullest > 1 and closed_up >= 2.4 * hole else width / fullest
 
     def _rivet(self, hole: float) -> Rivet:
-        item, settle = self.item, self.calculation.settle
+        item, settle = self.item, self.draft.settle
         shank = settle("shank", item.shank, usual_shank(hole))
         if shank > hole:
             raise InputError(
@@ -159,7 +159,7 @@ class Proposer:
         if single := self.arrangement.single_shear_rows:
             gaps[single - 1] = self.gap_at_outer_strap(joint, gaps[single - 1])
         free = self._free_gap(joint, tuple(gaps)) if None in gaps else 0.0
-        return tuple(self.calculation.settle("row_gaps", None, tuple(gap or free for gap in gaps)))
+        return tuple(self.draft.auto("row_gaps", tuple(gap or free for gap in gaps)))
 
     def gap_at_outer_strap(self, joint: Joint, proposed: float | None) -> float:
         """Twice the edge distance, so that the heads clear the outer strap's edge."""
@@ -168,23 +168,19 @@ class Proposer:
     def _free_gap(self, joint: Joint, gaps: tuple[float | None, ...]) -> float:
         if not can_search(joint) or least_spacing(joint) <= joint.hole:
             raise InputError(tr("The rules propose no row gap for so many rivets. Type one."), "row_gaps")
-        self.calculation.note(
-            tr("Row gaps on auto are the least, from 2d up, at which no zigzag is weaker than a row.")
-        )
+        self.draft.note(tr("Row gaps on auto are the least, from 2d up, at which no zigzag is weaker than a row."))
         return least_safe_gap(joint, gaps)
 
     def _straps(self, joint: Joint) -> tuple[float, ...]:
         if self.item.straps:
             return one_each(self.item.straps, len(joint.straps), "straps")
         needed = max((self.propose_strap(joint, strap) for strap in joint.strap_plies), default=0.0)
-        return tuple(self.calculation.settle("straps", None, (rounded_up(needed),) * len(joint.straps)))
+        return tuple(self.draft.auto("straps", (rounded_up(needed),) * len(joint.straps)))
 
     def _strap_outline(self, joint: Joint) -> str:
         if not joint.straps:
             return STRAIGHT
-        outline: str = self.calculation.settle(
-            "strap_outline", self.item.strap_outline, self.propose_outline(joint)
-        )
+        outline: str = self.draft.settle("strap_outline", self.item.strap_outline, self.propose_outline(joint))
         if outline == DIAMOND and joint.endless:
             raise InputError(tr("Only a splice can have diamond straps."), "strap_outline")
         if outline == SCALLOPED and not any(can_be_scalloped(joint, strap) for strap in joint.strap_plies):

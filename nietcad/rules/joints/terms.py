@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from nietcad.formula.checks import Mark
-from nietcad.formula.terms import PI, Source, Step, Symbol, Term, as_term, least
+from nietcad.formula.checks import Mark, Permits
+from nietcad.formula.terms import PI, ZERO, Source, Step, Symbol, Term, as_term, least
 from nietcad.layout.shares import share_at
 from nietcad.layout.straps import gross_width
 from nietcad.model.errors import InputError
@@ -12,7 +12,7 @@ from nietcad.model.joint import Joint, Ply
 from nietcad.model.seams import JointLoad
 from nietcad.model.text import Message, tr
 from nietcad.model.units import AREA, FORCE, LENGTH, PRESSURE, STRESS
-from nietcad.rules.calculation import Calculation
+from nietcad.rules.draft import Draft
 from nietcad.rules.modes import Mode
 from nietcad.rules.sources import GEOMETRY, STATICS
 
@@ -69,7 +69,6 @@ class JointTerms:
         self.q = Step("q", PI * self.d**2 / 4, AREA, tr("Section of a driven rivet"), GEOMETRY)
         self.n = Symbol("n", sum(row.rivets * row.planes for row in joint.rows))
         self.all_rivets = Mark(rivet_rows=tuple(range(len(joint.rows))))
-        self.sheared = self.all_rivets._replace(of_rivets_alone=True)
         self.D = Symbol("D", load.diameter, LENGTH) if load.diameter else None
         self.shell_divisor = 4 if load.direction == "ring" else 2
         self.P: Symbol | None = Symbol("P", load.force, FORCE) if load.force else None
@@ -120,7 +119,7 @@ class JointTerms:
         planes = max(row.planes for row in self.joint.rows)
         return Step("P_n", planes * P / self.n, FORCE, tr("Force on one rivet"), STATICS)
 
-    def report_stresses(self, calculation: Calculation, P: Symbol, source: Source) -> None:
+    def report_stresses(self, draft: Draft, P: Symbol, source: Source) -> None:
         """The nominal stresses when the load is shared by shear planes."""
         stresses = [
             Step(
@@ -132,24 +131,32 @@ class JointTerms:
             )
             for at in self.plate_sections()
         ]
-        calculation.series["plate_stress_by_row"] = [stress.value for stress in stresses]
-        calculation.information += stresses
-        calculation.results |= {
+        draft.series["plate_stress_by_row"] = [stress.value for stress in stresses]
+        draft.information += stresses
+        draft.results |= {
             "rivet_stress": self.rivet_stress(P, source),
             "max_rivet_force": self.rivet_force(P),
         }
 
-    def rate(self, calculation: Calculation, modes: list[Mode]) -> Step:
-        """Checks each mode, and finds the highest permitted load and pressure."""
-        calculation.checks += [mode.check() for mode in modes]
-        calculation.load = self.load
-        binding = [mode for mode in modes if mode.binding]
-        calculation.weakest = min(binding, key=lambda mode: round(mode.capacity.value, 6)).id
-        title = tr("Highest permitted load on a pitch") if self.joint.endless else tr("Highest permitted load")
-        highest = Step("P_max", least(*(mode.capacity for mode in binding)), FORCE, title, self.source)
-        calculation.results["max_force"] = highest
-        if self.D:
-            pressure = self.shell_divisor * highest / (self.D * self.t)
-            title = tr("Highest permitted pressure")
-            calculation.results["max_pressure"] = Step("p_max", pressure, PRESSURE, title, self.source)
-        return highest
+    def pressure_for(self, force: Term) -> Term:
+        """The pressure that puts this force on a pitch."""
+        return self.shell_divisor * force / ((self.D or ZERO) * self.t)
+
+    def permits(self, force: Symbol) -> Permits:
+        if self.D is None:
+            return Permits(force=force)
+        name, title = f"p_{force.name.partition('_')[2]}", tr("The same as a pressure")
+        return Permits(Step(name, self.pressure_for(force), PRESSURE, title, self.source), force)
+
+    def add_modes(self, draft: Draft, modes: list[Mode]) -> Term:
+        """Lists the modes as checks, and returns the least load that the binding ones permit."""
+        draft.checks += [mode.check(self.permits(mode.capacity)) for mode in modes]
+        return least(*(mode.capacity for mode in modes if mode.binding))
+
+
+class Basis(NamedTuple):
+    """How a rule set took a joint, for the checks that NietCAD adds to its own."""
+
+    terms: JointTerms
+    solid_stress: Term | None  # permitted away from the holes
+    allowance: Term = ZERO  # of the thickness, which carries nothing

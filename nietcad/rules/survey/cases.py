@@ -4,28 +4,24 @@ import math
 from dataclasses import replace
 from typing import NamedTuple
 
-from nietcad.formula.checks import Check, Status
+from nietcad.formula.checks import Check, Permits, Status
 from nietcad.layout.survey import Stretch
 from nietcad.model.text import Text, joined, tr
-from nietcad.rules.calculation import Calculation
+from nietcad.rules.conclusion import weakest_mode
+from nietcad.rules.draft import Draft
 
 _RANKS = {Status.NOT_CHECKED: 0, Status.PASS: 1, Status.ADVICE: 2, Status.FAIL: 3}
 
 
 class Case(NamedTuple):
-    calculation: Calculation
+    draft: Draft
     place: Text
-    plate: float
-    thinnest: float  # of all plies
     stretch: Stretch | None = None
 
 
 def _capacity(case: Case) -> float:
-    results = case.calculation.results
-    return next(
-        (round(results[key].value, 9) for key in ("max_pressure", "max_force", "strength") if key in results),
-        math.inf,
-    )
+    weakest = weakest_mode(case.draft.checks)
+    return round(weakest[1].value, 9) if weakest else math.inf
 
 
 def _placed(check: Check, case: Case) -> Check:
@@ -40,35 +36,37 @@ def _placed(check: Check, case: Case) -> Check:
     return check._replace(mark=mark, remark=joined(check.remark, tr("Worst at: {place}.", place=case.place)))
 
 
-def _severity(check: Check) -> tuple[int, bool, float]:
-    return _RANKS[check.status], check.warns, round(check.utilisation or 0, 9)
+def _severity(check: Check) -> tuple[int, float, float]:
+    permitted = check.permits.quoted
+    return _RANKS[check.status], round(check.utilisation or 0, 9), -round(permitted.value, 9) if permitted else 0
 
 
-def worst_of(cases: list[Case]) -> tuple[Calculation, Case]:
+def _least_of(one: Permits, other: Permits) -> Permits:
+    both = zip(one, other, strict=True)
+    return Permits(*(min(filter(None, pair), key=lambda load: load.value, default=None) for pair in both))
+
+
+def _worse(known: Check, other: Check) -> Check:
+    """Under another load the other case may be the worse one, so the check permits the lesser of both."""
+    worse = other if _severity(other) > _severity(known) else known
+    return worse._replace(permits=_least_of(known.permits, other.permits))
+
+
+def worst_of(cases: list[Case]) -> Draft:
     """`cases` begins with the item as built."""
-    built, weakest = cases[0].calculation, min(cases, key=_capacity)
+    built, weakest = cases[0].draft, min(cases, key=_capacity)
     checks: dict[str, Check] = {}
-    # The weakest case comes first, so that it stands for checks that no load tells apart.
+    # The weakest case comes first, so that it stands for checks that nothing tells apart.
     for case in (weakest, *cases):
-        for check in case.calculation.checks:
-            if check.id not in checks or _severity(check) > _severity(checks[check.id]):
-                checks[check.id] = _placed(check, case)
-    own = weakest.calculation
+        for check in case.draft.checks:
+            placed = _placed(check, case)
+            checks[check.id] = _worse(checks.get(check.id, placed), placed)
+    own = weakest.draft
     merged = replace(
         built, checks=list(checks.values()), results=dict(own.results), series=own.series, information=list(own.information),
-        weakest=own.weakest, place=weakest.place, exhibits=list(own.exhibits), notes=list(built.notes),
+        place=weakest.place, exhibits=list(own.exhibits), notes=list(built.notes),
     )  # fmt: skip
-    for case in cases:
-        if any(
-            check.warns and checks[check.id].remark == _placed(check, case).remark
-            for check in case.calculation.checks
-        ):
-            for note in case.calculation.notes:
-                merged.note(note)
-    for key in ("max_force", "max_pressure", "strength", "efficiency"):
-        if key in built.results:
-            merged.results[key] = min(
-                (case.calculation.results.get(key, built.results[key]) for case in (weakest, *cases)),
-                key=lambda step: round(step.value, 9),
-            )
-    return merged, weakest
+    for key, pick in (("strength", min), ("efficiency", min), ("required_thickness", max)):
+        if steps := [case.draft.results[key] for case in (weakest, *cases) if key in case.draft.results]:
+            merged.results[key] = pick(steps, key=lambda step: round(step.value, 9))
+    return merged

@@ -6,17 +6,18 @@ import numpy as np
 
 from nietcad.formula.checks import Check, Mark, at_most
 from nietcad.formula.exhibits import Axis, Chart, Series
-from nietcad.formula.terms import PI, ZERO, Constant, Source, Step, Symbol, sqrt
+from nietcad.formula.terms import PI, Constant, Source, Step, Symbol, sqrt
 from nietcad.model.joint import Joint
 from nietcad.model.patterns import DOUBLE_STRAP, LAP
 from nietcad.model.seams import JointLoad, Seam, Splice
 from nietcad.model.text import tr
 from nietcad.model.units import FORCE, INCH, LENGTH, NUMBER, STRESS, TON_IN2
-from nietcad.rules.calculation import Calculation, RuleSet
+from nietcad.rules.calculation import RuleSet
+from nietcad.rules.draft import Draft
 from nietcad.rules.joints.failure_modes import FailureModes, Stresses
 from nietcad.rules.joints.ibr_spacing import IbrProposer
 from nietcad.rules.joints.method import JointMethod
-from nietcad.rules.joints.terms import JointTerms
+from nietcad.rules.joints.terms import Basis, JointTerms
 from nietcad.rules.metals import plate_metal, rivet_metal, stress_of
 from nietcad.rules.unwin.diameters import diameter_listing
 from nietcad.rules.unwin.evidence import Likeness, Specimen, comparable, specimens
@@ -64,7 +65,7 @@ class _Modes(FailureModes):
     knows_crushing = False
 
 
-def _scatter(like: Likeness, terms: JointTerms, stresses: Stresses, calculation: Calculation) -> None:
+def _scatter(like: Likeness, terms: JointTerms, stresses: Stresses, draft: Draft) -> None:
     """The breaking load if plate and rivets were both as far off as the worst, or the best, of their tests."""
     for key, pick, title in (
         ("breaking_load_low", min, tr("Breaking load at the low end of the tests")),
@@ -87,26 +88,24 @@ def _scatter(like: Likeness, terms: JointTerms, stresses: Stresses, calculation:
                     JOINT_TESTS,
                 )
             )
-        trial = Calculation()
+        trial = Draft()
         _Modes(
             JointTerms(terms.joint, JointLoad()),
             stresses._replace(tensile=scaled[0], shear=scaled[1]),
             JOINT_TESTS,
         ).judge(trial)
-        calculation.results[key] = Step(
+        draft.results[key] = Step(
             f"R_{pick.__name__}", trial.results["strength"].expression, FORCE, title, JOINT_TESTS
         )
 
 
-def _advice(
-    like: Likeness, terms: JointTerms, R: Step, K: Step, K_s: Step, calculation: Calculation
-) -> list[Check]:
+def _advice(like: Likeness, terms: JointTerms, R: Step, K: Step, K_s: Step, draft: Draft) -> list[Check]:
     double = terms.joint.arrangement.joint == DOUBLE_STRAP
     d, s = terms.d, terms.s
     bearing = Step(
         "σ_l", terms.rivet_force(R) / (d * s), STRESS, tr("Bearing stress at the breaking load"), DIRECT_TESTS
     )
-    calculation.information.append(
+    draft.information.append(
         Step("σ_peak", 1.27 * bearing, STRESS, tr("Its peak, in the middle of the hole"), DIRECT_TESTS)
     )
     if not double:
@@ -114,7 +113,7 @@ def _advice(
         title = tr("Eccentricity of the load in a lap, before the plates bend")
         r = Step("r", s / (2 if len(terms.joint.rows) == 1 else 3), LENGTH, title, source)
         title = tr("Factor by which that raises the elastic stress")
-        calculation.information.append(Step("f_r", 1 + 6 * r / s, NUMBER, title, source))
+        draft.information.append(Step("f_r", 1 + 6 * r / s, NUMBER, title, source))
     edge = Step(
         "e_min",
         sqrt(3 * PI / 16 * d**3 / s * K_s / K) + d / 2,
@@ -184,45 +183,46 @@ def _chart(like: Likeness, terms: JointTerms, R: Step) -> Chart:
     )
 
 
-def _judge(item: Seam | Splice, joint: Joint, calculation: Calculation) -> None:
-    material, terms, results = item.material, JointTerms(joint, item.load), calculation.results
+def _judge(item: Seam | Splice, joint: Joint, draft: Draft) -> Basis:
+    material, terms, results = item.material, JointTerms(joint, item.load), draft.results
     plate = plate_metal(material, "iron")
-    calculation.settle("material.grade", material.grade, "wrought-iron")
+    draft.settle("material.grade", material.grade, "wrought-iron")
     like = Likeness(
         plate,
-        rivet_metal(material, calculation, "iron"),
+        rivet_metal(material, draft, "iron"),
         joint.arrangement.joint == LAP,
         len(joint.rows),
         item.holes == "punched" and not item.annealed,
     )
     usual = fmean(test.tenacity for test in specimens() if test.tenacity and test.plate == plate)
-    K = stress_of("tensile", material, lambda: Constant(usual, TON_IN2), JOINT_TESTS, calculation)
-    K_s = stress_of("shear", material, lambda: _shear(like), JOINT_TESTS, calculation)
+    K = stress_of("tensile", material, lambda: Constant(usual, TON_IN2), JOINT_TESTS, draft)
+    K_s = stress_of("shear", material, lambda: _shear(like), JOINT_TESTS, draft)
     apparent = Step(
         "K_t", _kept(like, item.thickness) * K, STRESS, tr("Apparent tenacity between the holes"), JOINT_TESTS
     )
     stresses = Stresses(apparent, K_s, None, Symbol("m", 2), Step("S", 1, NUMBER, tr("Safety factor"), UNWIN))
-    _Modes(terms, stresses, JOINT_TESTS).judge(calculation)
+    _Modes(terms, stresses, JOINT_TESTS).judge(draft)
     # Nothing here is permitted, or required.
-    for key in ("max_force", "max_pressure", "safety_factor", "required_thickness"):
+    for key in ("safety_factor", "required_thickness"):
         results.pop(key, None)
-    calculation.series.pop("required_thickness_by_row", None)
-    R, calculation.solid = results["strength"], (K, ZERO)
+    draft.series.pop("required_thickness_by_row", None)
+    R = results["strength"]
     results["breaking_load"] = R
     results["efficiency"] = Step("φ", R / (terms.t * terms.s * K), NUMBER, tr("Efficiency"), JOINT_TESTS)
-    _scatter(like, terms, stresses, calculation)
+    _scatter(like, terms, stresses, draft)
     if terms.P:
         title = tr("Load below the scatter of the tests")
-        calculation.checks.append(
+        draft.checks.append(
             at_most(
                 "scatter", title, terms.P, results["breaking_load_low"], JOINT_TESTS, binding=False, of_load=True
             )
         )
-    calculation.checks += _advice(like, terms, R, K, K_s, calculation)
-    calculation.exhibits += [_chart(like, terms, R), diameter_listing(joint)]
-    calculation.note(
+    draft.checks += _advice(like, terms, R, K, K_s, draft)
+    draft.exhibits += [_chart(like, terms, R), diameter_listing(joint)]
+    draft.note(
         tr("These are breaking loads, with no safety factor. A joint below them is not thereby fit for use.")
     )
+    return Basis(terms, K)
 
 
 _JOINTS = JointMethod(IbrProposer, _judge)

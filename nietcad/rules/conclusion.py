@@ -1,0 +1,67 @@
+"""From the one list of checks to the item's rating. No rule set rates by itself."""
+
+from collections.abc import Iterable, Sequence
+from types import MappingProxyType
+
+from nietcad.formula.checks import Check
+from nietcad.formula.terms import ZERO, Step, Symbol
+from nietcad.model.text import tr
+from nietcad.rules.calculation import RATINGS, Calculation
+from nietcad.rules.draft import Draft
+from nietcad.rules.sources import OWN
+
+_NAMES = {"force": "P_max", "pressure": "p_max", "rivet_force": "P_n,max"}
+_TITLES = {
+    "force": tr("Highest permitted load"),
+    "pressure": tr("Highest permitted pressure"),
+    "rivet_force": tr("Highest permitted force on a rivet"),
+}
+
+
+def weakest_mode(checks: Iterable[Check], rated_by: str = "quoted") -> tuple[Check, Symbol] | None:
+    """The binding check that permits least, and what it permits. Of equals, the first is named."""
+    modes = [
+        (check, permitted) for check in checks if check.binding and (permitted := getattr(check.permits, rated_by))
+    ]
+    return min(modes, key=lambda mode: float(f"{mode[1].value:.10g}"), default=None)
+
+
+def _ratings(checks: Sequence[Check]) -> dict[str, Step]:
+    """An item that fails under any load is permitted none."""
+    ratings = {}
+    faulty = any(check.fails_at_any_load for check in checks)
+    for rated_by, key in RATINGS.items():
+        if weakest := weakest_mode(checks, rated_by):
+            check, permitted = weakest
+            name, title = (
+                _NAMES[rated_by],
+                tr("{rating}, set by: {check}", rating=_TITLES[rated_by], check=check.title),
+            )
+            if faulty:
+                title = tr("Once it is mended: {rating}", rating=title)
+            ratings[f"{key}_if_mended" if faulty else key] = Step(
+                name, permitted, permitted.dimension, title, check.source
+            )
+            if faulty:
+                ratings[key] = Step(name, ZERO, permitted.dimension, _TITLES[rated_by], OWN)
+    return ratings
+
+
+def conclude(draft: Draft, *, rates: bool = True) -> Calculation:
+    """Without `rates`, as for an estimate, no load is called permitted."""
+    weakest = weakest_mode(draft.checks)
+    return Calculation(
+        checks=tuple(draft.checks),
+        results=MappingProxyType(draft.results | (_ratings(draft.checks) if rates else {})),
+        series=MappingProxyType(dict(draft.series)),
+        information=tuple(draft.information),
+        autos=MappingProxyType(dict(draft.autos)),
+        proposals=tuple(draft.proposals),
+        notes=tuple(draft.notes),
+        omissions=tuple(draft.omissions),
+        exhibits=tuple(draft.exhibits),
+        summary=tuple(draft.summary),
+        weakest=weakest[0] if weakest else None,
+        place=draft.place,
+        geometry=draft.geometry,
+    )
