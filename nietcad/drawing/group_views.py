@@ -7,6 +7,7 @@ from nietcad.drawing.geometry import arrow_head
 from nietcad.drawing.shapes import Box, Label, Layer, Line, Segments, Shape, circle, points_of
 from nietcad.drawing.views import Block, Handle, Views
 from nietcad.formula.checks import Mark
+from nietcad.layout.assembly import Assembly
 from nietcad.layout.group import GroupLayout
 from nietcad.layout.holes import Holes, loose_holes
 from nietcad.model.group import Group
@@ -24,6 +25,9 @@ class GroupViews(Views):
     def extent(self) -> Box:
         centres = self.layout.centres
         return Box(*centres.min(axis=0).tolist(), *centres.max(axis=0).tolist()).grown(2.5 * self.group.hole)
+
+    def assembly(self) -> Assembly:
+        return self.layout.assembly
 
     def holes(self) -> Holes:
         return loose_holes(self.layout.centres, self.group.hole)
@@ -57,7 +61,7 @@ class GroupViews(Views):
         return block
 
     def overlay(self, pen: Pen, view: Box) -> list[Shape]:
-        centres, centroid, _, forces = self.layout
+        centres, centroid, forces = self.layout.centres, self.layout.centroid, self.layout.forces
         size, hole = 1.5 * pen.scale, self.group.hole
         x, y = centroid.tolist()
         shapes: list[Shape] = [

@@ -11,8 +11,9 @@ import shapely
 from nietcad.drawing.dimensions import Span
 from nietcad.drawing.shapes import Layer, Line, around, points_of
 from nietcad.drawing.views import Block
+from nietcad.layout.assembly import Piece
 from nietcad.layout.holes import Point
-from nietcad.layout.joint_layout import JointLayout, Piece
+from nietcad.layout.joint_layout import JointLayout
 from nietcad.model.joint import Joint
 
 CAULKING_BEVEL = 1 / 3
@@ -24,10 +25,10 @@ def _slab(piece: Piece, joint: Joint) -> Ring:
     """A caulked edge leans back on the face that lies free."""
     _, low, _, high = piece.outline.bounds
     open_ends = {a[1] for a, b in piece.breaks if a[1] == b[1]}
-    lean = min(CAULKING_BEVEL * piece.ply.thickness, joint.edge - joint.hole / 2) * (
-        joint.caulked and piece.side == 0
-    )
-    inner = piece.bottom < 0 or piece.ply.id == "second-plate"
+    lean = 0.0
+    if joint.caulked and piece.side == 0:
+        lean = min(CAULKING_BEVEL * piece.thickness, joint.edge - joint.hole / 2)
+    inner = piece.bottom < 0 or piece.id == "second-plate"
     seated, free = (piece.top, piece.bottom) if inner else (piece.bottom, piece.top)
     low_lean, high_lean = (0 if end in open_ends else lean for end in (low, high))
     return (-seated, low), (-seated, high), (-free, high - high_lean), (-free, low + low_lean)
@@ -68,12 +69,12 @@ def draw_section(layout: JointLayout, block: Block) -> None:
     joint, pieces, pen = layout.joint, layout.pieces, block.pen
     rivets = []
     for row, position in enumerate(joint.row_positions):
-        held = [piece for piece in pieces if row in piece.ply.rows]
+        held = [piece for piece in pieces if row in layout.rows_of(piece)]
         faces = min(piece.bottom for piece in held), max(piece.top for piece in held)
         rivets += [_rivet(joint, side * position, *faces) for side in (1, -1)[: joint.arrangement.sides]]
     metal = _between_rivets(tuple(_slab(piece, joint) for piece in pieces), tuple(rivets))
     for index, (piece, bits) in enumerate(zip(pieces, metal, strict=True)):
-        angle = 135 if piece.ply.is_strap or (piece.side == 0 and index) else 45
+        angle = 135 if piece.is_strap or (piece.side == 0 and index) else 45
         for points in bits:
             block.cut_metal(points, angle, 1.4 if piece.side < 0 else 1)
     for rivet in rivets:
@@ -82,9 +83,9 @@ def draw_section(layout: JointLayout, block: Block) -> None:
         block.shapes.append(Line([(box.left, box.centre[1]), (box.right, box.centre[1])], Layer.CENTRE_MARKS))
 
     view = block.box
-    plate = next(piece for piece in pieces if piece.ply.id == "plate")
+    plate = next(piece for piece in pieces if piece.id == "plate")
     block.dimension("top", view, [Span((-plate.top, view.top), (-plate.bottom, view.top), "thickness", spill=-1)])
-    straps = [piece for piece in pieces if piece.ply.is_strap]
+    straps = [piece for piece in pieces if piece.is_strap]
     spans = [
         Span((-strap.top, low), (-strap.bottom, low), f"straps:{index}", spill=1 if index else -1)
         for index, strap in enumerate(straps)

@@ -1,6 +1,5 @@
 """Views, parts list and notes of a seam or a splice."""
 
-from collections import Counter
 from dataclasses import replace
 
 import numpy as np
@@ -11,27 +10,17 @@ from nietcad.drawing.geometry import placed
 from nietcad.drawing.joint_section import draw_section
 from nietcad.drawing.shapes import Box, Circles, Fill, Label, Layer, Line, Segments, Shape, rectangle
 from nietcad.drawing.survey_marks import survey_marks
-from nietcad.drawing.views import Block, Entry, Handle, Part, Views
+from nietcad.drawing.views import Block, Handle, Views
 from nietcad.formula.checks import Mark
+from nietcad.layout.assembly import Assembly
 from nietcad.layout.holes import Holes, first_holes, holes_per_row
 from nietcad.layout.joint_layout import JointLayout
 from nietcad.model.joint import DIAMOND, Joint
 from nietcad.model.records import leaf_fields
-from nietcad.model.rivets import HEADS
 from nietcad.model.seams import JointItem, Seam
 from nietcad.model.text import Amount, Text, tr
 from nietcad.model.units import LENGTH
 from nietcad.rules.calculation import Assessment
-
-
-def rivet_entries(grips: Counter[float], joint: Joint) -> list[Entry]:
-    rivet = joint.rivet
-    name = tr("Rivet, {head}", head=HEADS[rivet.head].title)
-    return [
-        Entry(count, name, (rivet.shank, rivet.length_to_order(grip)), count * rivet.mass(grip), True)
-        for grip, count in sorted(grips.items())
-        if count
-    ]
 
 
 def making_notes(joint: Joint, holes: str, riveting: str) -> list[Text]:
@@ -131,23 +120,8 @@ class JointViews(Views):
         block.shapes += [rectangle(window, Layer.THIN), letter]
         return block
 
-    def parts(self) -> list[Part]:
-        parts: list[Part] = []
-        for piece in self.layout.pieces:
-            ply, holes = piece.ply, self.layout.holes_of(piece)
-            if ply.id == "inner-strap" and self.joint.straps_alike:
-                parts[0] = parts[0]._replace(name=tr("strap"), quantity=2)
-            elif piece.side >= 0:
-                strip = tr("{ply}, edge strip", ply=ply.title) if self.joint.endless else tr("bar end")
-                name = ply.title if ply.is_strap else strip
-                parts.append(Part(name, 1 + piece.side, ply.thickness, piece.outline, holes, piece.breaks))
-        return parts
-
-    def entries(self) -> list[Entry]:
-        grips: Counter[float] = Counter()
-        for row, count in enumerate(np.bincount(self.layout.holes.rows).tolist()):
-            grips[self.joint.grip(row)] += count
-        return super().entries() + rivet_entries(grips, self.joint)
+    def assembly(self) -> Assembly:
+        return self.layout.assembly
 
     def notes(self) -> list[Text]:
         item, joint = self.item, self.joint

@@ -1,25 +1,20 @@
 """A shell: its elevation, details of both seams, and every plate and strap developed flat."""
 
 import math
-from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cached_property
 
 import numpy as np
-import shapely
-from shapely.affinity import translate
 
-from nietcad.drawing.dimensions import Pen, Span, chain
-from nietcad.drawing.joint_views import making_notes, marked_out, rivet_entries
+from nietcad.drawing.dimensions import Pen, Side, Span, chain
+from nietcad.drawing.joint_views import making_notes, marked_out
 from nietcad.drawing.shapes import Box, Circles, Label, Layer, Line
-from nietcad.drawing.views import Block, Entry, Part, Views
-from nietcad.layout.holes import Holes, first_holes
+from nietcad.drawing.views import Block, Views, part_box
+from nietcad.layout.assembly import Assembly, Part
 from nietcad.layout.joint_layout import JointLayout
-from nietcad.layout.shell import TURN, Course, ShellLayout
-from nietcad.layout.straps import strap_outline
+from nietcad.layout.shell import TURN, ShellLayout
 from nietcad.model.boiler import LONG_SEAM, RING_SEAM, Shell
-from nietcad.model.joint import Joint, Ply
+from nietcad.model.joint import Joint
 from nietcad.model.text import Text, tr
 from nietcad.rules.calculation import Assessment
 
@@ -76,7 +71,8 @@ class ShellViews(Views):
             )
             heights = [outside * math.sin(angle) for angle in turned(np.array(edges)) if abs(angle) < math.pi / 2]
             corners = [(x, y) for y, xs in zip(heights, (ends, ends[::-1]), strict=False) for x in xs]
-            block.shapes += [Line(corners, Layer.THIN, len(corners) == 4)] * bool(corners)
+            if corners:
+                block.shapes.append(Line(corners, Layer.THIN, len(corners) == 4))
         number = Label(
             ((start + end) / 2, outside + 2 * block.pen.scale), str(index + 1), block.pen.height, "centre"
         )
@@ -102,72 +98,15 @@ class ShellViews(Views):
         seam = self.layout.courses[0].seam
         return [*([(LONG_SEAM, view(seam))] if seam else []), (RING_SEAM, view(self.layout.ring))]
 
-    def _plate(self, index: int) -> Part:
-        layout, course = self.layout, self.layout.courses[index]
-        box = Box(*layout.plate_box(course))
-        first, last = (
-            pick(place for place, _ in layout.rings[at]) - course.front
-            for pick, at in ((min, index), (max, index + 1))
-        )
-        name = (
-            tr("course {number}, wide", number=index + 1)
-            if course.wide
-            else tr("course {number}, narrow", number=index + 1)
-        )
-        rows = Span((box.left, first), (box.left, last))
-        return Part(
-            name, 1, course.thickness, shapely.box(*box), layout.plate_holes(index), spans=(("left", rows),)
-        )
+    def assembly(self) -> Assembly:
+        return self.layout.assembly
 
-    def _strap(self, course: Course, joint: Joint, ply: Ply) -> Part:
-        length, side = self.layout.free_length(course), self.layout.seam_holes(course).in_rows(ply.rows)
-        both = Holes(
-            np.concatenate([side.centres, side.centres * (1, -1)]),
-            np.tile(side.diameters, 2),
-            np.tile(side.rows, 2),
-        )
-        # The pattern's own outline, moved to where this course has its first rivet.
-        outer = side.centres[side.rows == ply.rows[-1]][0]
-        shift = (outer[0] - first_holes(joint)[ply.rows[-1]]) % joint.pitch - joint.pitch
-        endless = strap_outline(replace(joint, length=length + 2 * joint.pitch), ply)
-        outline = translate(endless, shift).intersection(
-            shapely.box(0, -joint.reach(ply), length, joint.reach(ply))
-        )
-        assert isinstance(outline, shapely.Polygon)
-        spans = (("top", Span((0, joint.reach(ply)), (outer[0], outer[1]), spill=-1)),)
-        return Part(ply.title, 1, ply.thickness, outline, both, spans=spans)  # type: ignore[arg-type]
-
-    @cached_property
-    def _parts(self) -> list[Part]:
-        straps: dict[object, Part] = {}
-        for course in self.layout.courses:
-            for ply in course.seam.strap_plies if course.seam else ():
-                assert course.seam is not None
-                alike = straps.get(key := (ply.id, course.length))
-                straps[key] = (
-                    alike._replace(quantity=alike.quantity + 1) if alike else self._strap(course, course.seam, ply)
-                )
-        return [*map(self._plate, range(len(self.layout.courses))), *straps.values()]
-
-    def parts(self) -> list[Part]:
-        return self._parts
-
-    def entries(self) -> list[Entry]:
-        layout = self.layout
-        grips: Counter[float] = Counter()
-        for index, ring in enumerate(layout.rings):
-            courses = layout.courses[max(index - 1, 0) : index + 1]
-            angles = np.concatenate([row for _, row in ring])
-            grip = np.full(len(angles), courses[0].thickness + courses[-1].thickness)
-            for course in courses:
-                from_seam = abs((angles - course.seam_angle + math.pi) % TURN - math.pi) * course.radius
-                grip += course.thickness * (from_seam < course.overhang)
-            grips.update(grip.tolist())
-        for course in layout.courses:
-            for row in layout.seam_holes(course).rows.tolist():
-                assert course.seam is not None
-                grips[course.seam.grip(row)] += course.seam.arrangement.sides
-        return super().entries() + rivet_entries(grips, layout.ring)
+    def marking_spans(self, part: Part) -> list[tuple[Side, Span]]:
+        box, centres = part_box(part), part.holes.centres
+        if not part.piece.is_strap:
+            return [("left", Span((box.left, centres[:, 1].min()), (box.left, centres[:, 1].max())))]
+        x, y = centres[np.lexsort((centres[:, 0], -centres[:, 1]))[0]].tolist()
+        return [("top", Span((0, box.top), (x, y), spill=-1))]
 
     def notes(self) -> list[Text]:
         layout, courses = self.layout, self.layout.courses

@@ -191,7 +191,7 @@ class _Composer:
         blocks = list(map(_on_paper, plan.details))
         for number, part in enumerate(self.views.parts(), 1):
             for scale in (scale for scale in SCALES if scale >= plan.scale):
-                block = part_view(part, number, Pen(self.style, scale))
+                block = part_view(part, number, self.views.marking_spans(part), Pen(self.style, scale))
                 if scale != plan.scale:
                     block.caption(f"({scale_name(scale)})")
                 if self.blank(plan.paper, first=False).add(shapes := _on_paper(block)):

@@ -8,7 +8,8 @@ import shapely
 from nietcad.drawing.dimensions import Pen
 from nietcad.drawing.frame import fitted
 from nietcad.drawing.shapes import Box, Label, Layer, Line, Page, Shape, circle, rectangle
-from nietcad.drawing.views import Block, Part
+from nietcad.drawing.views import Block, part_box
+from nietcad.layout.assembly import Part
 from nietcad.model.errors import InputError
 from nietcad.model.style import Style
 from nietcad.model.text import Text, tr
@@ -47,7 +48,7 @@ def _check_bars(tile: Box, style: Style) -> list[Shape]:
 
 def _tile_page(part: Part, tile: Box, caption: Text, style: Style) -> Page:
     block, window = Block(Pen(style, 1)), tile.grown(_OVERLAP)
-    block.outline(shapely.line_merge(shapely.clip_by_rect(part.outline.exterior, *window)))
+    block.outline(shapely.line_merge(shapely.clip_by_rect(part.piece.outline.exterior, *window)))
     inside = np.all((part.holes.centres >= window[:2]) & (part.holes.centres <= window[2:]), axis=1)
     block.holes(part.holes.where(inside), Layer.HOLES, crosses=True)
     shapes = [rectangle(tile, Layer.GRID), *block.shapes, *_check_bars(tile, style)]
@@ -61,7 +62,8 @@ def template_pages(parts: list[tuple[Text, Part]], paper: str, style: Style) -> 
     """Neighbouring tiles meet at their register marks. Tiles with neither a hole nor an edge are left out."""
     width, height = OFFICE_PAPERS[paper][0] - 2 * _MARGIN, OFFICE_PAPERS[paper][1] - _MARGIN - _FOOT
     grids = [
-        (math.ceil((part.box.width + 10) / width), math.ceil((part.box.height + 10) / height)) for _, part in parts
+        (math.ceil((part_box(part).width + 10) / width), math.ceil((part_box(part).height + 10) / height))
+        for _, part in parts
     ]
     if (count := sum(columns * rows for columns, rows in grids)) > MOST_TILES:
         raise InputError(
@@ -73,10 +75,10 @@ def template_pages(parts: list[tuple[Text, Part]], paper: str, style: Style) -> 
         )
     pages: list[Page] = []
     for (name, part), (columns, rows) in zip(parts, grids, strict=True):
-        marks = shapely.union(part.outline.exterior, shapely.MultiPoint(part.holes.centres))
+        marks = shapely.union(part.piece.outline.exterior, shapely.MultiPoint(part.holes.centres))
         first = len(pages)
         for row, column in np.ndindex(rows, columns):
-            left, top = part.box.left - 5 + column * width, part.box.top + 5 - row * height
+            left, top = part_box(part).left - 5 + column * width, part_box(part).top + 5 - row * height
             tile = Box(left, top - height, left + width, top)
             if marks.intersects(shapely.box(*tile)):
                 caption = tr("{name}: row {row} of {rows}, column {column} of {columns}",

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
-from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from nietcad.drawing.dimensions import Pen, Side, Span, dimension_side
@@ -26,8 +25,9 @@ from nietcad.drawing.shapes import (
     union,
 )
 from nietcad.formula.checks import Mark
+from nietcad.layout.assembly import Assembly, Part
 from nietcad.layout.holes import Holes, Point, loose_holes
-from nietcad.model.rivets import STEEL_DENSITY
+from nietcad.model.rivets import HEADS
 from nietcad.model.text import Text, tr
 from nietcad.rules.calculation import Assessment
 
@@ -119,26 +119,8 @@ class Block:
         self.shapes.append(Label(at, self.pen.style.text(text), 3.5 * self.pen.scale, "centre"))
 
 
-class Part(NamedTuple):
-    """A flat piece to cut and drill."""
-
-    name: Text
-    quantity: int
-    thickness: float
-    outline: Polygon
-    holes: Holes
-    breaks: tuple[tuple[Point, Point], ...] = ()
-    spans: tuple[tuple[Side, Span], ...] = ()  # besides its length and width
-    density: float = STEEL_DENSITY
-
-    @property
-    def box(self) -> Box:
-        return Box(*self.outline.bounds)
-
-    @property
-    def mass(self) -> float:
-        area = self.outline.area - math.pi / 4 * float((self.holes.diameters**2).sum())
-        return area * self.thickness * self.density
+def part_box(part: Part) -> Box:
+    return Box(*part.piece.outline.bounds)
 
 
 class Entry(NamedTuple):
@@ -149,6 +131,23 @@ class Entry(NamedTuple):
     sizes: tuple[float, ...]
     mass: float
     round: bool = False  # the first size is a diameter
+
+
+def parts_list(assembly: Assembly) -> list[Entry]:
+    """The parts, then the rivets by their length."""
+    entries = []
+    for part in assembly.parts():
+        box = part_box(part)
+        sizes = (part.piece.thickness, *sorted((box.width, box.height)))
+        entries.append(Entry(part.quantity, part.piece.name, sizes, part.quantity * part.mass))
+    rivet = assembly.rivet
+    name = tr("Rivet, {head}", head=HEADS[rivet.head].title)
+    grips, counts = np.unique(assembly.grips().round(6), return_counts=True)
+    for grip, count in zip(grips.tolist(), counts.tolist(), strict=True):
+        entries.append(
+            Entry(count, name, (rivet.shank, rivet.length_to_order(grip)), count * rivet.mass(grip), True)
+        )
+    return entries
 
 
 class Handle(NamedTuple):
@@ -197,19 +196,19 @@ class Views:
     def holes(self) -> Holes:
         return loose_holes([], [])
 
+    def assembly(self) -> Assembly | None:
+        """None for an item without rivets."""
+        return None
+
     def parts(self) -> list[Part]:
+        return assembly.parts() if (assembly := self.assembly()) else []
+
+    def marking_spans(self, part: Part) -> list[tuple[Side, Span]]:
+        """The dimensions of a part's own view, besides its length and width."""
         return []
 
     def entries(self) -> list[Entry]:
-        return [
-            Entry(
-                part.quantity,
-                part.name,
-                (part.thickness, *sorted((part.box.width, part.box.height))),
-                part.quantity * part.mass,
-            )
-            for part in self.parts()
-        ]
+        return parts_list(assembly) if (assembly := self.assembly()) else []
 
     def notes(self) -> list[Text]:
         return []
@@ -226,15 +225,15 @@ class Views:
         return []
 
 
-def part_view(part: Part, number: int, pen: Pen) -> Block:
-    block, box = Block(pen), part.box
-    block.outline(shapely.line_merge(part.outline.exterior.difference(shapely.MultiLineString(part.breaks))))
-    for a, b in part.breaks:
+def part_view(part: Part, number: int, marking: list[tuple[Side, Span]], pen: Pen) -> Block:
+    block, box, piece = Block(pen), part_box(part), part.piece
+    block.outline(piece.edges)
+    for a, b in piece.breaks:
         block.break_line(a, b)
     block.holes(part.holes, Layer.VIEW_HOLES, crosses=True)
-    corners = points_of(shapely.get_coordinates(part.outline))
+    corners = points_of(shapely.get_coordinates(piece.outline))
     spans = [
-        *part.spans,
+        *marking,
         ("bottom", Span(min(corners), max(corners, key=lambda at: (at[0], -at[1])), spill=1)),
         (
             "right",
@@ -245,7 +244,7 @@ def part_view(part: Part, number: int, pen: Pen) -> Block:
     ]
     for side in ("top", "bottom", "left", "right"):
         block.dimension(side, box, [span for where, span in spans if where == side])
-    title = tr("Part {number}: {name}, {thickness} thick, {quantity} off", number=number, name=part.name,
-               thickness=pen.size(part.thickness), quantity=part.quantity)  # fmt: skip
+    title = tr("Part {number}: {name}, {thickness} thick, {quantity} off", number=number, name=piece.name,
+               thickness=pen.size(piece.thickness), quantity=part.quantity)  # fmt: skip
     block.caption(title, box.centre[0])
     return block

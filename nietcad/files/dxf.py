@@ -32,7 +32,8 @@ from nietcad.drawing.shapes import (
     Shape,
     union,
 )
-from nietcad.drawing.views import Part
+from nietcad.drawing.views import part_box
+from nietcad.layout.assembly import Part
 from nietcad.layout.holes import Point
 from nietcad.model.style import Style
 from nietcad.model.units import INCH, LENGTH
@@ -232,12 +233,12 @@ def drawing_dxf(
 
 def cutting_dxf(part: Part, style: Style) -> bytes:
     """One closed outline and the holes, with the part's lower left corner at the origin."""
-    unit, corner = style.unit(LENGTH), part.box[:2]
+    unit, corner = style.unit(LENGTH), part_box(part)[:2]
     document = _document(unit is INCH)
     for layer in (Layer.OUTLINE, Layer.HOLES):
         _add_layer(document, layer, 1)
     space = document.modelspace()
-    outline = (shapely.get_coordinates(part.outline.exterior)[:-1] - corner) / unit.factor
+    outline = (shapely.get_coordinates(part.piece.outline.exterior)[:-1] - corner) / unit.factor
     space.add_lwpolyline(outline.tolist(), close=True, dxfattribs={"layer": Layer.OUTLINE.name})
     for centre, diameter in zip(
         ((part.holes.centres - corner) / unit.factor).tolist(), part.holes.diameters.tolist(), strict=True

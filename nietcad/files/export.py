@@ -8,10 +8,10 @@ from typing import NamedTuple, TypeVar
 
 from nietcad.drawing.pictures import views_of
 from nietcad.drawing.shapes import Page
-from nietcad.drawing.views import Part
 from nietcad.files import tables
 from nietcad.files.results import description
 from nietcad.files.storage import make_folder, safe_name, write_atomically
+from nietcad.layout.assembly import Part
 from nietcad.model.errors import InputError
 from nietcad.model.project import Project
 from nietcad.model.style import Style
@@ -63,7 +63,7 @@ class Export:
         for assessment in self.assessments:
             warning = [] if assessment.passes else [assessment.verdict.value]
             parts += [
-                (joined(*warning, assessment.item.name, part.name, separator=", "), part)
+                (joined(*warning, assessment.item.name, part.piece.name, separator=", "), part)
                 for part in views_of(assessment).parts()
             ]
         if not parts:

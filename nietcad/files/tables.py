@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from nietcad.drawing.pictures import views_of
+from nietcad.drawing.views import part_box
 from nietcad.files.results import description
 from nietcad.layout.holes import Holes
 from nietcad.model.style import Style, plain_number, unambiguous
@@ -53,8 +54,8 @@ def _drilled(assessment: Assessment, style: Style) -> list[tuple[str, Holes]]:
         return [(name, views.holes())]
     return [
         (
-            f"{name}, {number}: {style.text(part.name)}",
-            part.holes._replace(centres=part.holes.centres - part.box[:2]),
+            f"{name}, {number}: {style.text(part.piece.name)}",
+            part.holes._replace(centres=part.holes.centres - part_box(part)[:2]),
         )
         for number, part in enumerate(views.parts(), 1)
     ]

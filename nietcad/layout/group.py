@@ -1,14 +1,23 @@
-"""A group's geometry, and the force on each of its rivets by the elastic method."""
+"""A group laid out into an assembly, and the force on each of its rivets by the elastic method."""
 
 import cmath
 import math
-from typing import NamedTuple
+from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
+import shapely
 
-from nietcad.layout.holes import Floats
+from nietcad.layout.assembly import Assembly, Load, Piece, drilling
+from nietcad.layout.holes import Floats, Point, loose_holes
+from nietcad.model.group import Group
+from nietcad.model.patterns import arrange
+from nietcad.model.rivets import usual_rivet
+from nietcad.model.text import Text, tr
 
 _SLANT = cmath.exp(0.7j)
+_ON_THE_LINE = 1e-6  # mm
+_NO_EDGE = 2.5  # how much of a plate without a known edge is shown, in hole diameters
 
 
 def least_distance(centres: Floats) -> float:
@@ -30,21 +39,58 @@ def least_distance(centres: Floats) -> float:
     return least
 
 
-class GroupLayout(NamedTuple):
-    centres: Floats
-    centroid: Floats
-    polar: float  # Σr² about the centroid
-    forces: Floats  # on each rivet, as (x, y)
+def elastic_forces(centres: Floats, weights: Floats, force: Point, at: Point, moment: float) -> Floats:
+    """On each rivet, as (x, y): its part of the force by its weight, and of the moment by weight and distance.
+
+    One rivet alone cannot carry a moment, and its force is then infinite.
+    """
+    centroid = weights @ centres / weights.sum()
+    arms = centres - centroid
+    lever = np.asarray(at) - centroid
+    turning = moment + lever[0] * force[1] - lever[1] * force[0]
+    shared = np.outer(weights / weights.sum(), force)
+    if abs(turning) <= _ON_THE_LINE * math.hypot(*force):
+        return shared
+    polar = float(weights @ (arms**2).sum(axis=1))
+    if polar < _ON_THE_LINE:
+        return np.where(weights[:, None] > 0, np.inf, shared)
+    return np.asarray(shared + weights[:, None] * arms[:, ::-1] * (-turning / polar, turning / polar))
+
+
+class GroupLayout:
+    def __init__(self, group: Group) -> None:
+        self.group, load = group, group.load
+        self.centres: Floats = np.array(group.points, float) * group.point_size
+        self.centroid: Floats = self.centres.mean(axis=0)
+        self.polar = float(((self.centres - self.centroid) ** 2).sum())  # Σr² about the centroid
+        x, y = self.centroid.tolist()
+        self.load = Load(0, (load.fx or 0.0, load.fy or 0.0), (x, y), load.moment or 0.0)
+        self.forces = elastic_forces(self.centres, np.ones(len(self.centres)), *self.load[1:])
 
     @property
     def most_loaded(self) -> int:
         return int(np.einsum("ij,ij->i", self.forces, self.forces).argmax())
 
+    @cached_property
+    def assembly(self) -> Assembly:
+        """No outline is given. Each piece reaches at least the edge distance beyond the rivets."""
+        group, count = self.group, arrange(self.group.joint, (1,)).strap_count
+        outline = shapely.MultiPoint(self.centres).convex_hull.buffer(group.edge or _NO_EDGE * group.hole)
+        corners = [(x, y) for x, y in shapely.get_coordinates(outline).tolist()]
+        breaks = () if group.edge else tuple(pairwise(corners))
 
-def elastic_group(centres: Floats, fx: float, fy: float, moment: float) -> GroupLayout:
-    """The force is shared equally, and the moment in proportion to each rivet's distance from the centroid."""
-    centroid = centres.mean(axis=0)
-    arms = centres - centroid
-    polar = float((arms**2).sum())
-    turning = arms[:, ::-1] * (-moment / polar, moment / polar) if moment else np.zeros_like(arms)
-    return GroupLayout(centres, centroid, polar, turning + np.array([fx, fy]) / len(centres))
+        def piece(id: str, title: Text, thickness: float, bottom: float) -> Piece:
+            return Piece(id, title, title, outline, thickness, breaks, bottom, is_assumed=True)
+
+        straps = group.straps or (group.thickness,)
+        pieces = [piece("plate", tr("plate"), group.thickness, 0.0)]
+        if count == 0:
+            pieces.append(piece("second-plate", tr("second plate"), group.thickness, -group.thickness))
+        elif count == 1:
+            pieces.append(piece("strap", tr("strap"), straps[0], group.thickness))
+        else:
+            pieces.append(piece("outer-strap", tr("outer strap"), straps[0], group.thickness))
+            pieces.append(piece("inner-strap", tr("inner strap"), straps[-1], -straps[-1]))
+        every = np.ones(len(self.centres), bool)
+        drilled = drilling(loose_holes(self.centres, group.hole), every)
+        return Assembly(tuple(pieces), (drilled,) * len(pieces), usual_rivet(group.hole), every, (self.load,))

@@ -53,6 +53,14 @@ def field_holes(joint: Joint) -> Holes:
     return _stack(joint, [row.holes for row in joint.rows], (1,))
 
 
+def sound_in_field(joint: Joint) -> NDArray[np.bool_]:
+    """For each of the field's holes, whether its rivet carries load."""
+    sound = np.ones(sum(joint.arrangement.rows), bool)
+    for row, place in joint.lost:
+        sound[sum(joint.arrangement.rows[:row]) + place] = False
+    return sound
+
+
 def holes_per_row(joint: Joint) -> list[int]:
     """Over the whole length. A hole that the break at the end would nearly cut is left out."""
     if not joint.endless:

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from nietcad.layout.holes import field_holes
+from nietcad.layout.holes import field_holes, sound_in_field
 from nietcad.layout.shares import planes_in, share_at
 from nietcad.layout.straps import gross_width
 from nietcad.layout.tear import Field, TearPath, has_path_weaker_than, weakest_path
@@ -28,10 +28,10 @@ def _direction(ply: Ply) -> int:
 
 
 def _field(joint: Joint, ply: Ply) -> Field:
-    holes = field_holes(joint).in_rows(ply.rows)
+    field = field_holes(joint)
+    held = np.isin(field.rows, ply.rows)
+    holes, sound = field.where(held), sound_in_field(joint)[held]
     weights = np.array([planes_in(joint, ply, index) for index in range(len(joint.rows))], float)[holes.rows]
-    places = np.arange(len(holes.rows)) - np.searchsorted(holes.rows, holes.rows)
-    sound = np.array([site not in joint.lost for site in zip(holes.rows.tolist(), places.tolist(), strict=True)])
     insets = None
     if ply.is_strap and joint.strap_outline == DIAMOND:
         cut = {row: (joint.pitch - gross_width(joint, ply, row)) / 2 for row in ply.rows}
@@ -62,8 +62,15 @@ def plates_to_search(joint: Joint) -> list[Ply]:
 
 def least_safe_gap(joint: Joint, fixed: tuple[float | None, ...]) -> float:
     """The least gap from 2d up, for the gaps that are not fixed, at which no zigzag is weaker than the rows."""
-    # The thickness does not matter here, and leaving it out lets the cache serve while a user types one.
-    bare = replace(joint, thickness=1, straps=(1,) * len(joint.straps), length=joint.pitch, strap_outline=STRAIGHT)
+    # Thickness and edge do not matter here, and leaving them out lets the cache serve while a user types one.
+    bare = replace(
+        joint,
+        thickness=1,
+        straps=(1,) * len(joint.straps),
+        edge=joint.hole,
+        length=joint.pitch,
+        strap_outline=STRAIGHT,
+    )
     return _least_safe_gap(bare, fixed)
 
 

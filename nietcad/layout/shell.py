@@ -5,16 +5,21 @@ around the shell from its longitudinal seam, and y along the axis from its front
 """
 
 import math
+from dataclasses import replace
 from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
+import shapely
+from shapely.affinity import translate
 
+from nietcad.layout.assembly import Assembly, Drilling, Indices, Piece
 from nietcad.layout.group import least_distance
 from nietcad.layout.holes import Floats, Holes, first_holes, loose_holes
+from nietcad.layout.straps import strap_outline
 from nietcad.model.errors import InputError
-from nietcad.model.joint import Joint
+from nietcad.model.joint import Joint, Ply
 from nietcad.model.patterns import LAP
 from nietcad.model.text import tr
 
@@ -150,9 +155,20 @@ class ShellLayout:
     def plate_box(self, course: Course) -> tuple[float, float, float, float]:
         return -course.overhang, 0.0, course.circumference + course.overhang, course.length
 
-    def plate_holes(self, index: int) -> Holes:
+    @cached_property
+    def _numbers(self) -> tuple[list[Indices], list[Indices]]:
+        """The rivets are numbered through: those of each ring, then those of each course's seam."""
+        in_rings = [sum(len(angles) for _, angles in ring) for ring in self.rings]
+        in_seams = [
+            len(self.seam_holes(course).rows) * course.seam.arrangement.sides if course.seam else 0
+            for course in self.courses
+        ]
+        numbers = [np.arange(*ends) for ends in pairwise(accumulate([*in_rings, *in_seams], initial=0))]
+        return numbers[: len(in_rings)], numbers[len(in_rings) :]
+
+    def plate_drilling(self, index: int) -> Drilling:
         """A hole in a lap is in the flat plate twice, once at each end."""
-        course = self.courses[index]
+        course, (in_rings, in_seams) = self.courses[index], self._numbers
         around = [
             np.column_stack(
                 [(angles - course.seam_angle) % TURN * course.radius, np.full(len(angles), place - course.front)]
@@ -165,10 +181,64 @@ class ShellLayout:
             around.append(
                 np.column_stack([(side * across - course.overhang) % course.circumference, along + self.overlap])
             )
-        once = np.concatenate(around)
+        once, numbers = np.concatenate(around), np.concatenate([*in_rings[index : index + 2], in_seams[index]])
         centres = np.concatenate([once + np.array([turn * course.circumference, 0]) for turn in (-1, 0, 1)])
         left, _, right, _ = self.plate_box(course)
-        return loose_holes(centres[(centres[:, 0] >= left) & (centres[:, 0] < right)], self.ring.hole)
+        inside = (centres[:, 0] >= left) & (centres[:, 0] < right)
+        return Drilling(loose_holes(centres[inside], self.ring.hole), np.tile(numbers, 3)[inside])
+
+    def plate_holes(self, index: int) -> Holes:
+        return self.plate_drilling(index).holes
+
+    def _plate(self, index: int) -> tuple[Piece, Drilling]:
+        course, number = self.courses[index], index + 1
+        name = (
+            tr("course {number}, wide", number=number)
+            if course.wide
+            else tr("course {number}, narrow", number=number)
+        )
+        outline = shapely.box(*self.plate_box(course))
+        piece = Piece(f"course-{number}", name, name, outline, course.thickness, radius=course.radius)
+        return piece, self.plate_drilling(index)
+
+    def _strap(self, index: int, seam: Joint, ply: Ply) -> tuple[Piece, Drilling]:
+        course = self.courses[index]
+        length, side = self.free_length(course), self.seam_holes(course)
+        both = Holes(
+            np.concatenate([side.centres, side.centres * (1, -1)]),
+            np.tile(side.diameters, 2),
+            np.tile(side.rows, 2),
+        )
+        held = np.isin(both.rows, ply.rows)
+        # The pattern's own outline, moved to where this course has its first rivet.
+        outer = side.centres[side.rows == ply.rows[-1]][0]
+        shift = (outer[0] - first_holes(seam)[ply.rows[-1]]) % seam.pitch - seam.pitch
+        endless = strap_outline(replace(seam, length=length + 2 * seam.pitch), ply)
+        outline = translate(endless, shift).intersection(shapely.box(0, -seam.reach(ply), length, seam.reach(ply)))
+        assert isinstance(outline, shapely.Polygon)
+        piece = Piece(f"{ply.id}-{index + 1}", ply.title, ply.title, outline, ply.thickness, is_strap=True)
+        return piece, Drilling(both.where(held), self._numbers[1][index][held])
+
+    def _head(self, end: int) -> tuple[Piece, Drilling]:
+        """The flange of the head in an end ring. It is another item, and is here for the rivets' length."""
+        course, name = self.courses[end], tr("head")
+        centres = [(angle * course.radius, place) for place, angles in self.rings[end] for angle in angles]
+        front = self.stations[end] - self.overlap / 2
+        flange = shapely.box(0, front, course.circumference, front + self.overlap)
+        piece = Piece("head", name, name, flange, course.thickness, is_assumed=True)
+        return piece, Drilling(loose_holes(centres, self.ring.hole), self._numbers[0][end])
+
+    @cached_property
+    def assembly(self) -> Assembly:
+        """Its loads are checked seam by seam, each as the pitch that repeats."""
+        drilled = [self._plate(index) for index in range(len(self.courses))]
+        for index, course in enumerate(self.courses):
+            if course.seam:
+                drilled += [self._strap(index, course.seam, ply) for ply in course.seam.strap_plies]
+        drilled += [self._head(0), self._head(-1)]
+        pieces, drillings = zip(*drilled, strict=True)
+        count = sum(len(numbers) for kind in self._numbers for numbers in kind)
+        return Assembly(pieces, drillings, self.ring.rivet, np.ones(count, bool))
 
     @cached_property
     def nearest_centres(self) -> float:

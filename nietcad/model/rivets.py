@@ -45,3 +45,8 @@ class Rivet(NamedTuple):
 def usual_shank(hole: float) -> float:
     """1 mm under the hole, so that the hot rivet enters (handbook, section 3 C). Small ones are driven cold."""
     return hole - 1 if hole > 10 else round(0.95 * hole, 2)
+
+
+def usual_rivet(hole: float) -> Rivet:
+    shank, shape = usual_shank(hole), HEADS["round"]
+    return Rivet(shank, "round", shape.diameter * shank, shape.height * shank)

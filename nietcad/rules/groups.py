@@ -5,17 +5,15 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-import numpy as np
-
 from nietcad.formula.checks import Mark, Mechanism, Permits, not_checked
 from nietcad.formula.exhibits import Listing
 from nietcad.formula.terms import PI, Source, Step, Symbol, Term, least, sqrt
 from nietcad.layout.clearances import cutting_edge, overlapping
-from nietcad.layout.group import GroupLayout, elastic_group, least_distance
+from nietcad.layout.group import GroupLayout, least_distance
 from nietcad.model.errors import InputError
 from nietcad.model.group import Group
 from nietcad.model.patterns import arrange
-from nietcad.model.rivets import HEADS, usual_shank
+from nietcad.model.rivets import usual_rivet
 from nietcad.model.text import Amount, Text, tr
 from nietcad.model.units import AREA, FORCE, LENGTH, MOMENT, STRESS
 from nietcad.rules.draft import Draft
@@ -95,14 +93,14 @@ class GroupMethod:
 
     def __call__(self, item: Group, draft: Draft) -> None:
         load = item.load
-        centres = np.array(item.points, float) * item.point_size
+        layout = draft.geometry = GroupLayout(item)
+        centres = layout.centres
         if (nearest := least_distance(centres)) <= item.hole:
             raise overlapping(item.hole, nearest, "points")
         if item.edge and item.edge <= item.hole / 2:
             raise cutting_edge(item.hole, item.edge, "edge")
         if load.moment and len(centres) == 1:
             raise InputError(tr("One rivet alone cannot carry a moment."), "load.moment")
-        layout = draft.geometry = elastic_group(centres, load.fx or 0, load.fy or 0, load.moment or 0)
         rivet = _one_rivet(item, nearest)
         force = None if (load.fx, load.fy, load.moment) == (None, None, None) else _greatest_force(item, layout)
         if force:
@@ -130,9 +128,7 @@ class GroupMethod:
             mode = Mode(id, title, mechanism, source, limit, mark, force, limit)
             draft.checks.append(mode.check(Permits(rivet_force=limit)))
         if math.isfinite(rivet.nearest):
-            draft.checks.append(
-                floor.head_check(HEADS["round"].diameter * usual_shank(item.hole), rivet.nearest, mark=Mark())
-            )
+            draft.checks.append(floor.head_check(usual_rivet(item.hole).head_diameter, rivet.nearest, mark=Mark()))
         if item.edge:
             draft.checks.append(floor.edge_check(item.hole, item.edge, Mark()))
         else:

@@ -35,7 +35,7 @@ def test_example_24_is_laid_out_as_in_table_77():
     assert sorted(rows) == [-160, -85, -37.5, 37.5, 85, 160]
     assert (rows[160][:2], rows[85][:2], rows[37.5][:2]) == ([84, 252], [42, 126], [84, 168])
     pieces = assessed(EXAMPLE_24).calculation.geometry.pieces
-    assert [2 * piece.outline.bounds[3] for piece in pieces if piece.ply.is_strap] == [245, 395]
+    assert [2 * piece.outline.bounds[3] for piece in pieces if piece.is_strap] == [245, 395]
 
 
 def test_zigzag_shifts_every_other_row_and_chain_none():
@@ -61,8 +61,8 @@ def test_nearest_centres_is_the_true_least_distance(name):
 @pytest.mark.parametrize("name", LAYOUTS)
 def test_every_hole_keeps_its_edge_distance_in_every_piece(name):
     layout = LAYOUTS[name]
-    for piece in layout.pieces:
-        points = shapely.points(layout.holes_of(piece).centres)
+    for piece, (holes, _) in zip(layout.pieces, layout.assembly.drillings, strict=True):
+        points = shapely.points(holes.centres)
         assert piece.outline.is_valid
         assert shapely.contains(piece.outline, points).all()
         assert shapely.distance(piece.edges, points).min() >= layout.joint.edge - 1e-6
@@ -73,7 +73,7 @@ def test_a_scalloped_strap_is_as_wide_at_its_outer_row_as_it_is_drawn():
     joint, strap = layout.joint, layout.pieces[0]
     y = joint.row_positions[0]
     drawn = strap.outline.intersection(shapely.LineString([(0, y), (joint.pitch, y)])).length
-    assert gross_width(joint, strap.ply, 0) == pytest.approx(drawn)
+    assert gross_width(joint, joint.strap_plies[0], 0) == pytest.approx(drawn)
     assert drawn < joint.pitch
 
 

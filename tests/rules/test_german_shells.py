@@ -52,7 +52,7 @@ def test_ring_pitches_and_overlaps_from_the_printed_counts():
 
 def rolled(part, inside_radius, seam_angle, front):
     """Bends the flat plate about its mid-plane, and gives each hole's angle and place along the shell."""
-    radius = inside_radius + part.thickness / 2
+    radius = inside_radius + part.piece.thickness / 2
     around, along = part.holes.centres.T
     return np.column_stack(
         [np.cos(around / radius + seam_angle) * 900, np.sin(around / radius + seam_angle) * 900, along + front]
@@ -83,14 +83,14 @@ def test_no_hole_is_doubled_or_near_an_edge_and_no_heads_collide(pattern, ring):
     assert status(result, "crossings-clear") == "pass"
     for part in views_of(result).parts():
         points, hole = shapely.points(part.holes.centres), part.holes.diameters[0]
-        assert shapely.contains(part.outline, points).all()
-        assert shapely.distance(part.outline.exterior, points).min() >= hole - 1e-6
+        assert shapely.contains(part.piece.outline, points).all()
+        assert shapely.distance(part.piece.outline.exterior, points).min() >= hole - 1e-6
         assert shapely.STRtree(points).query(points, "dwithin", 1.5 * hole).shape[1] == len(points)
 
 
 def test_the_holes_of_a_lap_meet_their_twins_once_rolled():
     (plate,) = views_of(assessed(shell("lap-2row", courses=mm(1500)))).parts()
-    left, _, right, _ = plate.outline.bounds
+    left, _, right, _ = plate.piece.outline.bounds
     girth = math.pi * (1800 + 18)
     xs = plate.holes.centres[:, 0]
     first, last = plate.holes.centres[xs < right - girth], plate.holes.centres[xs > left + girth] - (girth, 0)

@@ -40,8 +40,8 @@ def test_the_rivets_hold_the_load_in_equilibrium(spots, fx, fy, moment):
     result = group(
         [[50 * x, 50 * y] for x, y in spots], load={"fx": f"{fx} kN", "fy": f"{fy} kN", "moment": f"{moment} kN*m"}
     )
-    centres, centroid, _, forces = result.calculation.geometry
-    x, y = (centres - centroid).T
+    layout = result.calculation.geometry
+    forces, (x, y) = layout.forces, (layout.centres - layout.centroid).T
     assert [*forces.sum(axis=0), (x * forces[:, 1] - y * forces[:, 0]).sum() / 1000] == pytest.approx(
         [1e3 * fx, 1e3 * fy, 1e3 * moment], abs=1e-5
     )

@@ -127,14 +127,8 @@ def test_the_years_until_the_pressure_is_no_longer_allowed():
 
 @pytest.mark.parametrize("rules", RULES)
 def test_after_the_years_left_the_joint_still_just_passes(rules):
-    item = {
-        **EXAMPLE_24,
-        "rules": rules,
-        **RULES[rules],
-        "load": shell_load(2000, 7),
-        "straps": mm(15),
-        "pitch": "144 mm",
-    }
+    item = {**EXAMPLE_24, "rules": rules, **RULES[rules], "load": shell_load(2000, 7), "straps": mm(15)}
+    item["pitch"] = "144 mm" if rules == "ibr" else "168 mm"  # its largest is 152 mm
     lost = 0.05 * assessed(item, condition={"wastage": "0.05 mm"}).values["years_left"]
 
     def after(loss):
