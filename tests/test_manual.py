@@ -56,7 +56,7 @@ def test_the_rule_set_that_is_shown_needs_only_its_line_in_the_registry(monkeypa
     module = {}
     exec(blocks("architecture.md", "python")[0], module)
     monkeypatch.setitem(RULE_SETS, "works", module["RULE_SET"])
-    assert assessed(EXAMPLE_24, rules="works").values["max_force"] == pytest.approx(353.4e3, abs=50)
+    assert assessed(EXAMPLE_24, rules="works").checks[0].limit.value == pytest.approx(353.4e3, abs=50)
     export = exporter(nietcad.build({**EXAMPLE_24, "rules": "works"}))
     assert "Works standard" in pdf_pages(export.drawing_pdf())[0]
     assert "Works standard, eq. 1" in " ".join(pdf_pages(export.sheet_pdf()))

@@ -102,4 +102,5 @@ class GroupViews(Views):
         return [tr("Only the holes are drawn, not the plates' outlines. The drilling table has every coordinate.")]
 
     def failure(self, mark: Mark, pen: Pen) -> list[Shape]:
-        return [circle(point, 1.3 * self.group.hole, Layer.WARNING) for point in mark.points]
+        rings: list[Shape] = [circle(point, 1.3 * self.group.hole, Layer.WARNING) for point in mark.points]
+        return rings + [Line(cut, Layer.WARNING) for cut in mark.cuts]

@@ -1,5 +1,6 @@
 """Views, parts list and notes of a seam or a splice."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -8,12 +9,12 @@ from nietcad.drawing import joint_plan as plan
 from nietcad.drawing.dimensions import Pen
 from nietcad.drawing.geometry import placed
 from nietcad.drawing.joint_section import draw_section
-from nietcad.drawing.shapes import Box, Circles, Fill, Label, Layer, Line, Segments, Shape, rectangle
+from nietcad.drawing.shapes import Box, Circles, Fill, Label, Layer, Line, Segments, Shape, points_of, rectangle
 from nietcad.drawing.survey_marks import survey_marks
 from nietcad.drawing.views import Block, Handle, Views
 from nietcad.formula.checks import Mark
 from nietcad.layout.assembly import Assembly
-from nietcad.layout.holes import Holes, first_holes, holes_per_row
+from nietcad.layout.holes import Holes, Point, first_holes, holes_per_row
 from nietcad.layout.joint_layout import JointLayout
 from nietcad.model.joint import DIAMOND, Joint
 from nietcad.model.records import leaf_fields
@@ -21,6 +22,8 @@ from nietcad.model.seams import JointItem, Seam
 from nietcad.model.text import Amount, Text, tr
 from nietcad.model.units import LENGTH
 from nietcad.rules.calculation import Assessment
+
+_MOST_PITCHES_MARKED = 500
 
 
 def making_notes(joint: Joint, holes: str, riveting: str) -> list[Text]:
@@ -201,20 +204,26 @@ class JointViews(Views):
             for offset in (-joint.hole / 2, joint.hole / 2):
                 ends = (offset, mark.side * (joint.edge if mark.edge_outward else -joint.edge))
                 shapes.append(Segments(np.hstack([starts + np.array([offset, 0]), starts + ends]), Layer.WARNING))
-        if mark.path:
-            shapes.append(Line(self._across([(x, mark.side * y) for x, y in mark.path]), Layer.WARNING))
-        if mark.outline:
-            shapes.append(Line(mark.outline, Layer.WARNING))
-        if mark.points:
-            points = np.array(mark.points)
-            shapes.append(Circles(points, np.full(len(points), 1.25 * joint.hole), Layer.WARNING))
+        for cut in mark.cuts:
+            shapes += [Line(line, Layer.WARNING) for line in self._repeated(cut, mark) if len(line) > 1]
+        if points := [point for at in mark.points for line in self._repeated((at,), mark) for point in line]:
+            shapes.append(Circles(np.array(points), np.full(len(points), 1.25 * joint.hole), Layer.WARNING))
+        if mark.frame:
+            shapes.append(Line(mark.frame, Layer.WARNING))
         return shapes
 
-    def _across(self, path: list[tuple[float, float]]) -> list[tuple[float, float]]:
-        """A tear path, carried on to both ends."""
-        joint = self.joint
-        if joint.endless:
-            turns = range(-2, int(joint.length / joint.pitch) + 1)
-            path = [(x + turn * joint.pitch, y) for turn in turns for x, y in path[:-1]]
-            path = [point for point in path if 0 < point[0] < joint.length] or path[:1]
-        return [(0, path[0][1]), *path, (joint.length, path[-1][1])]
+    def _repeated(self, line: tuple[Point, ...], mark: Mark) -> list[list[Point]]:
+        """On its side of the butt, and in every pitch of a seam; of a surveyed one, in the stretch that is meant."""
+        joint, points = self.joint, np.array(line) * (1, mark.side)
+        if not joint.endless:
+            return [points_of(points)]
+        points = points[::-1] if points[0, 0] > points[-1, 0] else points
+        left, right = (mark.frame[0][0], mark.frame[2][0]) if mark.frame else (0.0, joint.length)
+        first, last = (left - points[:, 0].max()) / joint.pitch, (right - points[:, 0].min()) / joint.pitch
+        lines = []
+        for turn in range(math.ceil(first), min(math.floor(last), math.ceil(first) + _MOST_PITCHES_MARKED) + 1):
+            xs = points[:, 0] + turn * joint.pitch
+            inside = np.clip(xs, left, right)
+            ys = np.where(inside == xs, points[:, 1], np.interp(inside, xs, points[:, 1]))
+            lines.append(points_of(np.column_stack([inside, ys])))
+        return lines

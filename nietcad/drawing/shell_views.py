@@ -8,8 +8,9 @@ import numpy as np
 
 from nietcad.drawing.dimensions import Pen, Side, Span, chain
 from nietcad.drawing.joint_views import making_notes, marked_out
-from nietcad.drawing.shapes import Box, Circles, Label, Layer, Line
+from nietcad.drawing.shapes import Box, Circles, Label, Layer, Line, Shape
 from nietcad.drawing.views import Block, Views, part_box
+from nietcad.formula.checks import Mark
 from nietcad.layout.assembly import Assembly, Part
 from nietcad.layout.joint_layout import JointLayout
 from nietcad.layout.shell import TURN, ShellLayout
@@ -97,6 +98,18 @@ class ShellViews(Views):
 
         seam = self.layout.courses[0].seam
         return [*([(LONG_SEAM, view(seam))] if seam else []), (RING_SEAM, view(self.layout.ring))]
+
+    def failure(self, mark: Mark, pen: Pen) -> list[Shape]:
+        """The seams that the check belongs to."""
+        layout, box = self.layout, self.extent()
+        if mark.seam in ("ring", "crossings"):
+            return [Line([(x, box.bottom), (x, box.top)], Layer.WARNING) for x in layout.stations]
+        lines: list[Shape] = []
+        for course in layout.courses if mark.seam else ():
+            y = course.radius * math.sin(course.seam_angle - self.facing)
+            if mark.seam == "long" or not course.wide:
+                lines.append(Line([(course.front, y), (course.front + course.length, y)], Layer.WARNING))
+        return lines
 
     def assembly(self) -> Assembly:
         return self.layout.assembly

@@ -71,9 +71,10 @@ class Mark(NamedTuple):
     rivet_rows: tuple[int, ...] = ()
     edge_row: int | None = None
     edge_outward: bool = False
-    path: tuple[tuple[float, float], ...] = ()
-    outline: tuple[tuple[float, float], ...] = ()  # of a block that is torn out
-    points: tuple[tuple[float, float], ...] = ()
+    cuts: tuple[tuple[tuple[float, float], ...], ...] = ()  # lines along which the metal parts
+    points: tuple[tuple[float, float], ...] = ()  # rivets that give way
+    frame: tuple[tuple[float, float], ...] = ()  # around the stretch of a surveyed seam that is meant
+    seam: str = ""  # which of a shell's
     side: int = 1  # of the butt
 
 
@@ -92,9 +93,7 @@ class Check(NamedTuple):
     mechanism: Mechanism | None = None  # None for a rule on sizes or material
     permits: Permits = Permits()
     binds_design: bool = False  # advice for what exists, but a bar to a new design
-    warns: bool = (
-        False  # advice so grave that the verdict names it, such as an overload that the rules do not count
-    )
+    reserve: float | None = None  # of the floor: the collapse load over the load that it permits
 
     @property
     def is_gap(self) -> bool:

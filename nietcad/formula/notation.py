@@ -2,7 +2,7 @@
 
 from typing import NamedTuple, TypeAlias
 
-from nietcad.formula.checks import Check, Status
+from nietcad.formula.checks import ROUNDING, Check
 from nietcad.formula.terms import PI, Constant, InUnit, Operation, Step, Symbol, Term
 from nietcad.model.style import Style
 from nietcad.model.units import Dimension, Unit
@@ -125,7 +125,7 @@ def comparison(check: Check, style: Style) -> Line:
     """Such as: s_2 = 18.33 mm ≤ s = 18.5 mm."""
     if check.demand is None or check.limit is None:
         return []
-    holds = check.status is Status.PASS
+    holds = (check.utilisation or 0) <= 1 + ROUNDING
     unit = style.unit(check.demand.dimension)
     for digits in range(DIGITS, 13):
         demand, limit = (_amount(side.value, unit, style, digits) for side in (check.demand, check.limit))

@@ -142,8 +142,7 @@ class ChecksPanel(QWidget):
         for index, check in enumerate([*checks, None]):
             self._fill(tree.topLevelItem(index) or QTreeWidgetItem(tree), check, colours)
         ids = [*(check.id for check in checks), "notes"]
-        urgent = next((check for check in checks if check.warns and assessment.passes), assessment.governing)
-        row = tree.topLevelItem(ids.index(self._chosen_id if self._chosen_id in ids else urgent.id))
+        row = tree.topLevelItem(ids.index(self._chosen_id if self._chosen_id in ids else assessment.governing.id))
         assert row is not None
         tree.setCurrentItem(row)
         tree.blockSignals(False)

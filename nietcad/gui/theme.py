@@ -51,7 +51,6 @@ def verdict_status(verdict: Verdict) -> Status:
         Verdict.FAILS: Status.FAIL,
         Verdict.PASSES: Status.PASS,
         Verdict.INCOMPLETE: Status.ADVICE,
-        Verdict.WARNED: Status.ADVICE,
     }.get(verdict, Status.NOT_CHECKED)
 
 

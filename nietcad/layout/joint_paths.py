@@ -9,17 +9,14 @@ import numpy as np
 from nietcad.layout.holes import field_holes, sound_in_field
 from nietcad.layout.shares import planes_in, share_at
 from nietcad.layout.straps import gross_width
-from nietcad.layout.tear import Field, TearPath, has_path_weaker_than, weakest_path
+from nietcad.layout.tear import Cut, Field, can_be_searched, has_path_weaker_than, weakest_path
 from nietcad.model.joint import DIAMOND, STRAIGHT, Joint, Ply
 
-# The search is cubic in the holes of a seam's pitch, and quadratic in those of a bar.
-MOST_HOLES_IN_PITCH = 400
-MOST_HOLES_IN_BAR = 5000
 GAP_STEP = 0.5
 
 
 def can_search(joint: Joint) -> bool:
-    return sum(joint.arrangement.rows) <= (MOST_HOLES_IN_PITCH if joint.endless else MOST_HOLES_IN_BAR)
+    return can_be_searched(sum(joint.arrangement.rows), endless=joint.endless)
 
 
 def _direction(ply: Ply) -> int:
@@ -32,18 +29,19 @@ def _field(joint: Joint, ply: Ply) -> Field:
     held = np.isin(field.rows, ply.rows)
     holes, sound = field.where(held), sound_in_field(joint)[held]
     weights = np.array([planes_in(joint, ply, index) for index in range(len(joint.rows))], float)[holes.rows]
-    insets = None
+    sides = None
     if ply.is_strap and joint.strap_outline == DIAMOND:
-        cut = {row: (joint.pitch - gross_width(joint, ply, row)) / 2 for row in ply.rows}
-        insets = np.array([(cut[row],) * 2 for row in holes.rows.tolist()])
+        cut_away = np.array([(joint.pitch - gross_width(joint, ply, row)) / 2 for row in range(len(joint.rows))])
+        xs = holes.centres[:, 0]
+        sides = np.column_stack([xs, joint.pitch - xs]) - cut_away[holes.rows, None]
     centres = holes.centres * (1, _direction(ply))
-    return Field(centres, holes.diameters, sound * weights / weights.sum(), joint.pitch, joint.endless, insets)
+    return Field(centres, holes.diameters, sound * weights / weights.sum(), joint.pitch, joint.endless, sides)
 
 
 @lru_cache(maxsize=64)
-def weakest_line(joint: Joint, ply: Ply) -> TearPath:
+def weakest_line(joint: Joint, ply: Ply) -> Cut:
     path = weakest_path(_field(joint, ply))
-    return path._replace(points=tuple((x, y * _direction(ply)) for x, y in path.points))
+    return path._replace(lines=tuple(tuple((x, y * _direction(ply)) for x, y in line) for line in path.lines))
 
 
 def weakest_straight_width(joint: Joint, ply: Ply) -> float:
@@ -60,8 +58,8 @@ def plates_to_search(joint: Joint) -> list[Ply]:
     return plates[:1] if mirrored else plates
 
 
-def least_safe_gap(joint: Joint, fixed: tuple[float | None, ...]) -> float:
-    """The least gap from 2d up, for the gaps that are not fixed, at which no zigzag is weaker than the rows."""
+def least_safe_gap(joint: Joint) -> float:
+    """The least gap from 2d up at which no zigzag is weaker than the rows."""
     # Thickness and edge do not matter here, and leaving them out lets the cache serve while a user types one.
     bare = replace(
         joint,
@@ -71,16 +69,15 @@ def least_safe_gap(joint: Joint, fixed: tuple[float | None, ...]) -> float:
         length=joint.pitch,
         strap_outline=STRAIGHT,
     )
-    return _least_safe_gap(bare, fixed)
+    return _least_safe_gap(replace(bare, row_gaps=(0,) * len(joint.row_gaps)))
 
 
 @lru_cache(maxsize=256)
-def _least_safe_gap(joint: Joint, fixed: tuple[float | None, ...]) -> float:
-    # A fixed gap that is itself too small must not drive the others up, so it is searched as a wide one.
+def _least_safe_gap(joint: Joint) -> float:
     widest = 2 * joint.hole + 2 * math.sqrt(joint.pitch * joint.hole * sum(joint.arrangement.rows))
 
     def too_close(steps: int) -> bool:
-        trial = replace(joint, row_gaps=tuple(steps * GAP_STEP if gap is None else widest for gap in fixed))
+        trial = replace(joint, row_gaps=(steps * GAP_STEP,) * len(joint.row_gaps))
         plates = plates_to_search(trial)
         return any(has_path_weaker_than(_field(trial, ply), weakest_straight_width(trial, ply)) for ply in plates)
 

@@ -2,6 +2,10 @@
 
 from fractions import Fraction
 
+import numpy as np
+
+from nietcad.layout.group import elastic_forces
+from nietcad.layout.holes import field_holes, sound_in_field
 from nietcad.model.joint import Joint, Ply
 
 
@@ -32,3 +36,15 @@ def share_at(joint: Joint, ply: Ply, row: int, first_row: int = 0) -> Fraction:
     ahead = (index for index in ply.rows[: ply.rows.index(row)] if index >= first_row)
     taken = sum(joint.rows[index].rivets * planes_in(joint, ply, index) for index in ahead)
     return full_share(joint, ply, first_row) - Fraction(taken, planes)
+
+
+def off_centre_factor(joint: Joint) -> float:
+    """In a bar that has lost rivets: the equal share over the greatest force on a shear plane."""
+    if joint.endless or not joint.lost:
+        return 1.0
+    holes = field_holes(joint)
+    planes = np.array(joint.arrangement.shear_planes, float)[holes.rows] * sound_in_field(joint)
+    if not planes.any():
+        return 1.0
+    forces = np.hypot(*elastic_forces(holes.centres, planes, (0.0, 1.0), (joint.pitch / 2, 0.0), 0.0).T)
+    return round(float(1 / planes.sum() / (forces[planes > 0] / planes[planes > 0]).max()), 12)

@@ -21,7 +21,15 @@ from nietcad.model.items import (
     thickness_field,
 )
 from nietcad.model.records import REQUIRED, declare
-from nietcad.model.seams import PRESET, hole_field, holes_field, riveting_field, straps_field
+from nietcad.model.seams import (
+    PRESET,
+    edge_field,
+    hole_field,
+    holes_field,
+    riveting_field,
+    row_gaps_field,
+    straps_field,
+)
 from nietcad.model.text import tr
 from nietcad.model.units import LENGTH, NUMBER, TEMPERATURE
 
@@ -111,6 +119,8 @@ class Shell(Item):
         DISTANCE, tr("Pitch"), tr("The length after which the pattern repeats."), symbol="t", section=LONG_SEAM
     )
     straps: tuple[float, ...] | None = straps_field(LONG_SEAM)
+    edge: float | None = edge_field(LONG_SEAM)
+    row_gaps: tuple[float, ...] | None = row_gaps_field(LONG_SEAM)
     seam_offset: float = declare(
         Measure(NUMBER, 20, 180),
         tr("Offset in degrees"),
@@ -132,6 +142,10 @@ class Shell(Item):
         tr("In one full row: an even number."),
         symbol="z",
         section=RING_SEAM,
+    )
+    ring_edge: float | None = edge_field(RING_SEAM)
+    ring_gap: float | None = declare(
+        DISTANCE, tr("Row gap"), tr("From row to row of the ring seam."), symbol="e_1", section=RING_SEAM
     )
     material: Material = material_field()
     first_course: str = declare(

@@ -24,6 +24,8 @@ SIZE_KEYS = (
     "length",
     "ring_seam",
     "ring_count",
+    "ring_edge",
+    "ring_gap",
 )
 
 

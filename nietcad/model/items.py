@@ -42,6 +42,9 @@ class Material:
         STRENGTH, tr("Tensile strength"), tr("Of the plate, as it goes into the calculation."), symbol="K"
     )
     shear: float | None = declare(STRENGTH, tr("Shear strength"), tr("Of a rivet in single shear."), symbol="K_s")
+    plate_shear: float | None = declare(
+        STRENGTH, tr("Shear strength of the plate"), tr("Left open: 0.8 of its tensile strength."), symbol="K_v"
+    )
     crushing: float | None = declare(
         STRENGTH, tr("Crushing strength"), tr("The bearing stress at which a hole gives way."), symbol="K_c"
     )

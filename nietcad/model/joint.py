@@ -48,6 +48,10 @@ class Joint:
     def endless(self) -> bool:
         return self.gauge is None
 
+    @property
+    def driven(self) -> float:
+        return self.rivet.driven(self.hole)
+
     @cached_property
     def rows(self) -> tuple[Row, ...]:
         counts, planes = self.arrangement.rows, self.arrangement.shear_planes

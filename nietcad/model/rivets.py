@@ -6,6 +6,8 @@ from typing import NamedTuple
 from nietcad.model.text import Message, tr
 
 STEEL_DENSITY = 7.85e-6  # kg/mm³
+# A driven shank swells by this many mm, and a small one by no more than this share of its hole.
+_FILLS_UP_TO, _FILLS_SHARE = 2.0, 0.15
 
 
 class HeadShape(NamedTuple):
@@ -32,6 +34,14 @@ class Rivet(NamedTuple):
     head: str
     head_diameter: float
     head_height: float
+
+    @property
+    def is_countersunk(self) -> bool:
+        return self.head == "countersunk"
+
+    def driven(self, hole: float) -> float:
+        """The diameter that shears and bears: the hole's, unless the shank is too thin to fill it."""
+        return hole if hole - self.shank <= min(_FILLS_UP_TO, _FILLS_SHARE * hole) + 1e-9 else self.shank
 
     def length_to_order(self, grip: float) -> float:
         return float(math.ceil(grip + HEADS[self.head].allowance * self.shank - 1e-9))

@@ -59,6 +59,21 @@ def straps_field(section: Message = SIZES) -> Any:
     return declare(ListOf(THICKNESS, 2, 0), tr("Straps"), help, symbol="s_a; s_i", section=section)
 
 
+def edge_field(section: Message = SIZES) -> Any:
+    return declare(
+        DISTANCE,
+        tr("Edge distance"),
+        tr("From the hole's centre to the edge it faces."),
+        symbol="e",
+        section=section,
+    )
+
+
+def row_gaps_field(section: Message = SIZES) -> Any:
+    help = tr("From row to row, in the order of the rows. One value serves all.")
+    return declare(ListOf(DISTANCE, limits.ROWS - 1, 0), tr("Row gaps"), help, symbol="g", section=section)
+
+
 def double_shear_field() -> Any:
     help = tr("A rivet's strength in double shear over that in single shear.")
     return declare(Measure(NUMBER, 1, 2), tr("Double-shear factor"), help, symbol="m", section=FACTORS)
@@ -114,20 +129,8 @@ class JointItem(Item):
     thickness: float = thickness_field()
     straps: tuple[float, ...] | None = straps_field()
     hole: float | None = hole_field()
-    edge: float | None = declare(
-        DISTANCE,
-        tr("Edge distance"),
-        tr("From the hole's centre to the edge it faces."),
-        symbol="e",
-        section=SIZES,
-    )
-    row_gaps: tuple[float, ...] | None = declare(
-        ListOf(DISTANCE, limits.ROWS - 1, 0),
-        tr("Row gaps"),
-        tr("From row to row, in the order of the rows. One value serves all."),
-        symbol="g",
-        section=SIZES,
-    )
+    edge: float | None = edge_field()
+    row_gaps: tuple[float, ...] | None = row_gaps_field()
     load: JointLoad = load_field(JointLoad)
     material: Material = material_field()
     riveting: str = riveting_field()

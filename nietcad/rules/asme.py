@@ -15,6 +15,8 @@ from nietcad.model.text import tr
 from nietcad.model.units import AREA, INCH, LENGTH, NUMBER, PRESSURE, PSI, STRESS
 from nietcad.rules.calculation import RuleSet
 from nietcad.rules.draft import Draft
+from nietcad.rules.floor.checks import stay_floor
+from nietcad.rules.floor.strengths import USUAL_FACTOR, Strengths
 from nietcad.rules.joints.failure_modes import FailureModes, Stresses
 from nietcad.rules.joints.ibr_spacing import IbrProposer
 from nietcad.rules.joints.method import JointMethod
@@ -54,10 +56,7 @@ def check_factor(item: Loaded, S: Step, draft: Draft) -> None:
     title = tr("Safety factor")
     if S.value < NO_FACTOR_BELOW:
         floor = Step("S_min", NO_FACTOR_BELOW, NUMBER, tr("Least factor on a breaking strength"), OWN)
-        loaded = any(getattr(item.load, key, None) for key in ("pressure", "force", "fx", "fy", "moment"))
-        draft.checks.append(
-            at_most("safety-factor", title, floor, S, OWN, binding=loaded)._replace(warns=not loaded)
-        )
+        draft.checks.append(at_most("safety-factor", title, floor, S, OWN))
     elif S.value < LOWEST_FACTOR:
         lowest = Step("S_min", LOWEST_FACTOR, NUMBER, tr("Lowest factor that NietCAD knows of"), LOCOMOTIVE_RULES)
         draft.checks.append(at_most("safety-factor", title, lowest, S, LOCOMOTIVE_RULES, binding=False))
@@ -96,7 +95,7 @@ def _judge(item: Seam | Splice, joint: Joint, draft: Draft) -> Basis:
         draft.note(tr("The wall is over a tenth of the radius, so D is the outside diameter."))
         load = replace(load, diameter=load.diameter + 2 * item.thickness)
     terms, stresses = JointTerms(joint, load, STATE_RULES), _stresses(item, draft)
-    highest = _Modes(terms, stresses, STATE_RULES).judge(draft)
+    highest = _Modes(terms, stresses, item.material, STATE_RULES).judge(draft)
     if item.load.diameter and load.direction != "ring" and joint.arrangement.joint != DOUBLE_STRAP:
         pressure = load.pressure or terms.pressure_for(highest).value
         small = item.load.diameter <= 36.0001 * INCH.factor and pressure <= 100.0001 * PSI.factor
@@ -107,7 +106,7 @@ def _judge(item: Seam | Splice, joint: Joint, draft: Draft) -> Basis:
             requirement("lap-seam", tr("Lap seam"), small, EARLY_CODE, remark, binding=False).binding_in_design()
         )
     draft.omissions.append(tr("ASME Section I, Part PR, as rewritten in 2013, which NietCAD does not follow."))
-    return stresses.basis(terms)
+    return stresses.basis(terms, item.material)
 
 
 def _stayed_plate(item: StayedPlate, draft: Draft) -> None:
@@ -156,6 +155,7 @@ def _stayed_plate(item: StayedPlate, draft: Draft) -> None:
                 Step("p_2", limit * section / (a * b), PRESSURE, tr("Pressure permitted by the stays"), source),
             )
         )
+        modes.append(stay_floor(section, a * b, p, Strengths(K.value, None, USUAL_FACTOR)))
     add_wall_modes(draft, modes)
     if not item.stay_diameter:
         draft.checks.append(not_checked("stay", title, source, tr("No diameter is given for the stays.")))

@@ -72,7 +72,6 @@ class RuleSet(NamedTuple):
 
 class Verdict(Enum):
     FAILS = tr("FAILS")
-    WARNED = tr("PASSES, WITH A WARNING")
     UNLOADED = tr("NO LOAD CHECKED")
     ESTIMATE = tr("ESTIMATE ONLY")
     INCOMPLETE = tr("PASSES AS FAR AS CHECKED")
@@ -100,8 +99,6 @@ class Assessment(NamedTuple):
             return Verdict.ESTIMATE
         if not any(check.of_load for check in self.checks):
             return Verdict.UNLOADED
-        if any(check.warns for check in self.checks):
-            return Verdict.WARNED
         skipped = any(check.status is Status.NOT_CHECKED for check in self.checks)
         return Verdict.INCOMPLETE if skipped else Verdict.PASSES
 

@@ -6,8 +6,10 @@ from types import MappingProxyType
 from nietcad.formula.checks import Check
 from nietcad.formula.terms import ZERO, Step, Symbol
 from nietcad.model.text import tr
+from nietcad.model.units import NUMBER
 from nietcad.rules.calculation import RATINGS, Calculation
 from nietcad.rules.draft import Draft
+from nietcad.rules.floor.strengths import FLOOR
 from nietcad.rules.sources import OWN
 
 _NAMES = {"force": "P_max", "pressure": "p_max", "rivet_force": "P_n,max"}
@@ -47,12 +49,27 @@ def _ratings(checks: Sequence[Check]) -> dict[str, Step]:
     return ratings
 
 
+def _collapse_margin(checks: Sequence[Check]) -> dict[str, Step]:
+    """Over the load, or over the highest permitted one if none is given."""
+    margins, weakest = [], weakest_mode(checks)
+    for check in checks:
+        over = (check.limit, check.demand) if check.demand else (check.permits.quoted, weakest and weakest[1])
+        if check.reserve and over[0] and over[1] and over[1].value > 0:
+            margins.append(Symbol("S_f", check.reserve) * over[0] / over[1])
+    if not margins:
+        return {}
+    least = min(margins, key=lambda margin: margin.value)
+    return {"collapse_margin": Step("S_u", least, NUMBER, tr("Margin against collapse"), FLOOR)}
+
+
 def conclude(draft: Draft, *, rates: bool = True) -> Calculation:
     """Without `rates`, as for an estimate, no load is called permitted."""
     weakest = weakest_mode(draft.checks)
     return Calculation(
         checks=tuple(draft.checks),
-        results=MappingProxyType(draft.results | (_ratings(draft.checks) if rates else {})),
+        results=MappingProxyType(
+            draft.results | (_ratings(draft.checks) if rates else {}) | _collapse_margin(draft.checks)
+        ),
         series=MappingProxyType(dict(draft.series)),
         information=tuple(draft.information),
         autos=MappingProxyType(dict(draft.autos)),

@@ -20,6 +20,7 @@ class Draft:
     """The fields are those of `Calculation`."""
 
     thorough: bool = False  # whether what is costly and can fail nothing is wanted too
+    existing: bool = False  # the item was surveyed, so a size on *auto* is a guess and must not be improved
     checks: list[Check] = field(default_factory=list)
     results: dict[str, Step] = field(default_factory=dict)
     series: dict[str, list[float]] = field(default_factory=dict)
@@ -32,6 +33,10 @@ class Draft:
     summary: list[Exhibit] = field(default_factory=list)
     place: Text = ""
     geometry: Geometry | None = None
+
+    def fresh(self) -> "Draft":
+        """For a part of the same item."""
+        return Draft(self.thorough, self.existing)
 
     def auto(self, key: str, proposed: Value) -> Value:
         self.autos[key] = proposed
@@ -47,3 +52,8 @@ class Draft:
 
     def replace_check(self, new: Check) -> None:
         self.checks = [new if check.id == new.id else check for check in self.checks]
+
+    def add_modes(self, checks: list[Check]) -> None:
+        """After the rule set's own modes, and before its rules on sizes."""
+        last = max((index for index, check in enumerate(self.checks) if check.mechanism), default=-1)
+        self.checks[last + 1 : last + 1] = checks

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from nietcad.formula.checks import Mark, Mechanism, Permits, not_checked
+from nietcad.formula.checks import Check, Mark, Mechanism, Permits, not_checked
 from nietcad.formula.exhibits import Listing
 from nietcad.formula.terms import PI, Source, Step, Symbol, Term, least, sqrt
 from nietcad.layout.clearances import cutting_edge, overlapping
@@ -14,11 +14,15 @@ from nietcad.model.errors import InputError
 from nietcad.model.group import Group
 from nietcad.model.patterns import arrange
 from nietcad.model.rivets import usual_rivet
-from nietcad.model.text import Amount, Text, tr
+from nietcad.model.text import Amount, Text, joined, tr
 from nietcad.model.units import AREA, FORCE, LENGTH, MOMENT, STRESS
 from nietcad.rules.draft import Draft
-from nietcad.rules.joints import floor
+from nietcad.rules.floor.checks import floor_check
+from nietcad.rules.floor.collapse import collapse_of, searches_cuts
+from nietcad.rules.floor.strengths import FLOOR, Strengths
+from nietcad.rules.joints.clearances import edge_check, head_check
 from nietcad.rules.joints.proposals import one_each
+from nietcad.rules.joints.tear_path import TOO_MANY_FOR_PATH
 from nietcad.rules.modes import Mode
 from nietcad.rules.sources import GEOMETRY
 
@@ -41,6 +45,11 @@ class Resistance(NamedTuple):
     source: Source
     permitted: Term | None  # force on one rivet
     missing: Text = ""  # why there is none
+
+
+class GroupRules(NamedTuple):
+    resistances: list[Resistance]
+    strengths: Strengths | None  # for the floor; None if the plate's is not known
 
 
 def _one_rivet(item: Group, nearest: float) -> OneRivet:
@@ -87,9 +96,48 @@ def _force_listing(layout: GroupLayout) -> Listing:
     return Listing(tr("Force on each rivet"), (tr("Rivet"), "x", "y", "H", "V", "P"), rows, caption)
 
 
+def _floor(layout: GroupLayout, greatest: Step | None, strengths: Strengths) -> Check:
+    """Like the rules' modes, it permits a force on the most loaded rivet. With no load, the worst of four directions."""
+    loads, on_rivet = [layout.load], greatest.value if greatest else 0.0
+    if not on_rivet:
+        forces = ((1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0))
+        loads, on_rivet = [layout.load._replace(force=force) for force in forces], 1 / len(layout.centres)
+    collapse = min(
+        (collapse_of(layout.assembly, load, strengths) for load in loads), key=lambda each: each.multiple
+    )
+    reached: Term = collapse.resistance
+    if not math.isclose(collapse.driving, on_rivet):
+        reached /= Symbol("η", collapse.driving / on_rivet)
+    title = tr("Greatest force on a rivet by then; the mechanism takes η times that")
+    at_collapse = Step("P_u", reached, FORCE, title, FLOOR)
+    return floor_check(
+        collapse.mechanism,
+        collapse.title,
+        at_collapse,
+        greatest,
+        strengths,
+        lambda limit: Permits(rivet_force=limit),
+        collapse.mark,
+    )
+
+
+def _what_is_not_known(item: Group, layout: GroupLayout, strengths: Strengths | None) -> list[Check]:
+    reason = tr("Its outline is not known, so it was not checked between the load and the rivets.")
+    if strengths is None:
+        reason = tr("No tensile strength is given.")
+    elif not item.edge:
+        reason = tr("Neither its outline nor an edge distance is known, so only its bearing was checked.")
+    elif not searches_cuts(layout.assembly):
+        reason = joined(reason, TOO_MANY_FOR_PATH)
+    gaps = [not_checked("plate", tr("The plate"), FLOOR, reason)]
+    if item.joint != "lap" and not item.straps:
+        gaps.append(not_checked("straps", tr("The straps"), FLOOR, tr("No thickness is given for them.")))
+    return gaps
+
+
 @dataclass(frozen=True)
 class GroupMethod:
-    resistances: Callable[[Group, OneRivet, Draft], list[Resistance]]
+    resistances: Callable[[Group, OneRivet, Draft], GroupRules]
 
     def __call__(self, item: Group, draft: Draft) -> None:
         load = item.load
@@ -118,7 +166,8 @@ class GroupMethod:
 
     def _judge(self, item: Group, layout: GroupLayout, rivet: OneRivet, force: Step | None, draft: Draft) -> None:
         mark = Mark(points=(tuple(layout.centres[layout.most_loaded].tolist()),))
-        for id, title, mechanism, source, permitted, missing in self.resistances(item, rivet, draft):
+        resistances, strengths = self.resistances(item, rivet, draft)
+        for id, title, mechanism, source, permitted, missing in resistances:
             if permitted is None:
                 draft.checks.append(not_checked(id, title, source, missing))
                 continue
@@ -127,12 +176,13 @@ class GroupMethod:
             )
             mode = Mode(id, title, mechanism, source, limit, mark, force, limit)
             draft.checks.append(mode.check(Permits(rivet_force=limit)))
+        if strengths:
+            draft.checks.append(
+                _floor(layout, force, strengths.with_typed(item.material, item.double_shear_factor))
+            )
         if math.isfinite(rivet.nearest):
-            draft.checks.append(floor.head_check(usual_rivet(item.hole).head_diameter, rivet.nearest, mark=Mark()))
+            draft.checks.append(head_check(usual_rivet(item.hole).head_diameter, rivet.nearest, mark=Mark()))
         if item.edge:
-            draft.checks.append(floor.edge_check(item.hole, item.edge, Mark()))
-        else:
-            draft.omissions.append(tr("The distances to the edges, as none is given."))
-        if item.joint != "lap" and not item.straps:
-            draft.omissions.append(tr("Bearing in the straps, as no thickness is given."))
-        draft.omissions.append(tr("The plates themselves, pull on the rivets, and fatigue."))
+            draft.checks.append(edge_check(item.hole, item.edge, Mark()))
+        draft.checks += _what_is_not_known(item, layout, strengths)
+        draft.omissions.append(tr("Pull on the rivets, and fatigue."))

@@ -87,13 +87,15 @@ class _Proposer(IbrProposer):
         return min(super().propose_pitch(d), largest)
 
     def propose_gap(self, joint: Joint, index: int) -> float:
-        return rounded_up(self.shown(least_gap(joint, index)))
+        """The Regulations are for seams. In a bar, their gap may leave a zigzag the weakest."""
+        least = rounded_up(self.shown(least_gap(joint, index)))
+        return least if joint.endless else max(least, self.free_gap(joint))
 
 
 def _judge(item: Seam | Splice, joint: Joint, draft: Draft) -> Basis:
     terms, checks = JointTerms(joint, item.load), draft.checks
     stresses = _stresses(item, draft)
-    _Modes(terms, stresses, PERCENTAGE).judge(draft)
+    _Modes(terms, stresses, item.material, PERCENTAGE).judge(draft)
     edge = Step("e_min", 1.5 * terms.d, LENGTH, tr("Least edge distance"), SPACING)
     nearest = Symbol("e", min(joint.edge, side_distance(joint)), LENGTH)
     checks.append(
@@ -128,7 +130,7 @@ def _judge(item: Seam | Splice, joint: Joint, draft: Draft) -> Basis:
                 "largest-pitch", tr("Largest pitch"), terms.t, largest, largest.source, binding=listed
             ).binding_in_design()
         )
-    return stresses.basis(terms)
+    return stresses.basis(terms, item.material)
 
 
 _JOINTS = JointMethod(_Proposer, _judge)

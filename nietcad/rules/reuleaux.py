@@ -3,6 +3,7 @@
 from nietcad.formula.checks import Mechanism, at_most
 from nietcad.formula.terms import PI, Constant, Source, Step, Symbol, Term, greatest, least
 from nietcad.model.group import Group
+from nietcad.model.items import Material
 from nietcad.model.joint import Joint
 from nietcad.model.patterns import tapered_rows
 from nietcad.model.seams import Seam, Splice
@@ -10,7 +11,8 @@ from nietcad.model.text import Amount, tr
 from nietcad.model.units import FORCE, KG_MM2, LENGTH, NUMBER, STRESS
 from nietcad.rules.calculation import RuleSet
 from nietcad.rules.draft import Draft
-from nietcad.rules.groups import GroupMethod, OneRivet, Resistance
+from nietcad.rules.floor.strengths import Strengths
+from nietcad.rules.groups import GroupMethod, GroupRules, OneRivet, Resistance
 from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.joints.proposals import Proposer
 from nietcad.rules.joints.terms import Basis, JointTerms, Section
@@ -20,6 +22,8 @@ from nietcad.rules.modes import Mode
 REULEAUX = Source("Reuleaux, Der Konstrukteur")
 PARALLEL = REULEAUX.at("§ 56")
 WORKING_STRESS = Constant(6, KG_MM2)
+TENACITY = Constant(33, KG_MM2)
+_HIGHEST_WORKING_STRESS = Constant(12, KG_MM2)
 CRUSHING = Constant(22, KG_MM2)
 SHEAR_RATIO = 0.8
 BEST_HOLE = 1.6
@@ -62,6 +66,17 @@ def _working_stress(item: Seam | Splice | Group, draft: Draft) -> Step:
     return Step("k_z", Symbol("K", tensile, STRESS) / S, STRESS, tr("Working stress in tension"), PARALLEL)
 
 
+def _for_floor(k_z: Step, S: Step, material: Material) -> Strengths:
+    """A stress too low for any iron to break at is a working stress, and has his factor of 33/6 behind it."""
+    K = k_z.value * S.value
+    if _HIGHEST_WORKING_STRESS.value >= K:
+        K = min(k_z.value / WORKING_STRESS.value, 1) * TENACITY.value
+    origin = tr("Shear strength of the rivets: 0.8 of the plate's tensile strength")
+    return Strengths(
+        K, SHEAR_RATIO * K, K / k_z.value, origin, is_iron=not (material.grade or "").startswith("steel")
+    )
+
+
 def _tearing(terms: JointTerms, section: Section, k_z: Step) -> Mode:
     source, area = REULEAUX.equation(51), terms.net_width(section) * terms.thickness(section.ply)
     share, place = terms.share(section), section.place
@@ -100,7 +115,7 @@ def _bearing(item: Seam | Splice, terms: JointTerms, draft: Draft) -> Mode:
     source, joint, limit = REULEAUX.equation(55), terms.joint, _crushing(item, draft)
     planes = max(row.planes for row in joint.rows)
     thinnest = least(terms.s / planes, *(terms.thickness(strap) for strap in joint.strap_plies))
-    area = terms.n * terms.d * thinnest
+    area = terms.n * terms.d_n * thinnest
     stress = Step("σ_l", terms.P / area, STRESS, tr("Bearing stress"), source) if terms.P else None
     capacity = Step("P_c", area * limit, FORCE, tr("Load permitted by bearing"), source)
     return Mode("bearing", tr("Bearing"), Mechanism.BEARING, source, capacity, terms.all_rivets, stress, limit)
@@ -137,12 +152,13 @@ def _judge(item: Seam | Splice, joint: Joint, draft: Draft) -> Basis:
         )
         draft.checks.append(at_most("rivet-size", tr("Rivet size"), terms.d, thickest, PARALLEL, binding=False))
     draft.omissions.append(tr("Slip, and whether the seam stays tight."))
-    return Basis(terms, k_z)
+    return Basis(terms, _for_floor(k_z, results["safety_factor"], item.material), k_z)
 
 
-def _in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> list[Resistance]:
-    shear = rivet.planes * rivet.q * SHEAR_RATIO * _working_stress(item, draft)
-    return [
+def _in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> GroupRules:
+    k_z = _working_stress(item, draft)
+    shear = rivet.planes * rivet.q * SHEAR_RATIO * k_z
+    resistances = [
         Resistance("rivet-shear", tr("Rivet shear"), Mechanism.RIVET_SHEAR, REULEAUX.equation(50), shear),
         Resistance(
             "bearing",
@@ -152,6 +168,7 @@ def _in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> list[Resistance]:
             rivet.d * rivet.thinnest * _crushing(item, draft),
         ),
     ]
+    return GroupRules(resistances, _for_floor(k_z, draft.results["safety_factor"], item.material))
 
 
 _JOINTS = JointMethod(ReuleauxProposer, _judge)

@@ -11,13 +11,15 @@ from nietcad.model.text import tr
 from nietcad.model.units import NUMBER, STRESS
 from nietcad.rules.calculation import RuleSet
 from nietcad.rules.draft import Draft
-from nietcad.rules.groups import GroupMethod, OneRivet, Resistance
+from nietcad.rules.groups import GroupMethod, GroupRules, OneRivet, Resistance
 from nietcad.rules.joints.failure_modes import BEARING, NO_STRESS, SHEAR, FailureModes, Stresses
 from nietcad.rules.joints.ibr_spacing import IbrProposer
 from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.joints.terms import Basis, JointTerms
 
 CLASSICAL = Source(tr("Classical failure modes"))
+# With no code to defer to, the floor binds at the user's full factor.
+_NO_CODE = 1.0
 Loaded = Seam | Splice | Group
 
 
@@ -37,26 +39,31 @@ def _stresses(item: Loaded, draft: Draft) -> Stresses:
 
 
 def group_method(
-    stresses_of: Callable[[Loaded, Draft], Stresses], source: Source, *, knows_crushing: bool = True
+    stresses_of: Callable[[Loaded, Draft], Stresses],
+    source: Source,
+    *,
+    knows_crushing: bool = True,
+    binds_at: float = 0.75,
 ) -> GroupMethod:
-    def resistances(item: Group, rivet: OneRivet, draft: Draft) -> list[Resistance]:
-        _, K_s, K_c, m, S = stresses_of(item, draft)
+    def resistances(item: Group, rivet: OneRivet, draft: Draft) -> GroupRules:
+        stresses = stresses_of(item, draft)
+        _, K_s, K_c, m, S = stresses
         draft.results["safety_factor"] = S
         shear = K_s and (m if rivet.planes == 2 else 1) * rivet.q * K_s / S
         found = [Resistance("rivet-shear", SHEAR, Mechanism.RIVET_SHEAR, source, shear, NO_STRESS)]
         if knows_crushing:
             bearing = K_c and rivet.d * rivet.thinnest * K_c / S
             found.append(Resistance("bearing", BEARING, Mechanism.BEARING, source, bearing, NO_STRESS))
-        return found
+        return GroupRules(found, stresses.for_floor(item.material, binds_at))
 
     return GroupMethod(resistances)
 
 
 def _judge(item: Seam | Splice, joint: Joint, draft: Draft) -> Basis:
     terms, stresses = JointTerms(joint, item.load), _stresses(item, draft)
-    FailureModes(terms, stresses, CLASSICAL).judge(draft)
+    FailureModes(terms, stresses, item.material, CLASSICAL).judge(draft)
     draft.omissions.append(tr("Slip, and whether the seam stays tight."))
-    return stresses.basis(terms)
+    return stresses.basis(terms, item.material, _NO_CODE)
 
 
 _JOINTS = JointMethod(IbrProposer, _judge)
@@ -65,7 +72,7 @@ RULE_SET = RuleSet(
     "strength",
     tr("Failure modes, own stresses"),
     tr("The classical failure modes, with the stresses that the user gives; no code"),
-    {Seam: _JOINTS, Splice: _JOINTS, Group: group_method(_stresses, CLASSICAL)},
+    {Seam: _JOINTS, Splice: _JOINTS, Group: group_method(_stresses, CLASSICAL, binds_at=_NO_CODE)},
     frozenset({"material.tensile", "material.shear", "material.crushing", "safety_factor", "double_shear_factor"}),
     takes_allowable_stresses=True,
 )

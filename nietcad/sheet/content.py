@@ -49,7 +49,7 @@ def utilisation_text(check: Check, style: Style) -> str:
 
 def headlines(assessment: Assessment, style: Style) -> list[str]:
     calculation, results = assessment.calculation, assessment.calculation.results
-    lines: list[Text] = [tr("Warning: {check}", check=check.title) for check in assessment.checks if check.warns]
+    lines: list[Text] = []
     for key, title in _HEADLINES.items():
         if key not in results or (key == "max_force" and "max_pressure" in results):
             continue

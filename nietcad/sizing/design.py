@@ -65,7 +65,7 @@ def _worst(assessment: Assessment) -> Check | None:
     broken = (
         check
         for check in assessment.checks
-        if check.status is Status.FAIL or check.warns or (check.status is Status.ADVICE and check.binds_design)
+        if check.status is Status.FAIL or (check.status is Status.ADVICE and check.binds_design)
     )
     return max(broken, key=lambda check: check.utilisation or 0, default=None)
 

@@ -260,12 +260,12 @@ def test_the_window_turns_german_with_the_work_in_it_and_the_documents_may_stay_
     assert user.item.thickness == 18.5
 
 
-def test_a_warning_is_named_under_the_verdict_and_selected(user):
-    user.type("head_diameter", "36")
-    user.type("row_gaps", "75; 26")
+def test_a_zigzag_that_the_rules_do_not_count_fails_by_the_floor_and_is_selected(user):
+    user.type("head_diameter", "30")
+    user.type("row_gaps", "75; 12")
     checks = user.window.checks
-    assert ("WARNING" in user.verdict, checks.selected.id) == (True, "tear-path")
-    assert "Warning: Weakest tear path" in checks.summary.text()
+    assert ("FAILS" in user.verdict, checks.selected.id) == (True, "floor")
+    assert "Collapse: a zigzag tear" in checks.summary.text()
 
 
 def test_a_failure_takes_the_selection_from_a_check_that_still_passes(user):

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from nietcad.layout.tear import Field, weakest_path
+from nietcad.layout.tear import Field, weakest_cut, weakest_path
 
 SPOTS = st.lists(st.tuples(st.integers(0, 7), st.integers(0, 4)), min_size=1, max_size=9, unique=True)
 WIDTH = 240.0
@@ -48,3 +48,11 @@ def test_thousands_of_holes_with_one_tight_zigzag():
     path = weakest_path(Field(centres, np.full(3000, 16.0), np.full(3000, 1 / 3000), 90_000, False))
     assert path.net == pytest.approx(90_000 - 3000 * 16 + 2999 * 100 / 120)
     assert path.share == pytest.approx(1)
+
+
+def test_a_line_of_holes_near_one_side_tears_out_as_an_l():
+    """Three holes of 20 at 50, 30 from the left side and 30 from the end: 20 in tension and 130 − 50 in shear."""
+    centres, ends = np.array([(30.0, 30), (30, 80), (30, 130)]), np.array([30.0, 80, 130])
+    cut = weakest_cut(Field(centres, np.full(3, 20.0), np.full(3, 100.0), 400, False, ends=ends, shear=0.8))
+    assert (cut.net, cut.sheared, cut.held) == (20, 80, ())
+    assert cut.lines == (((0, 130), (30, 130), (30, 0)),)

@@ -31,21 +31,22 @@ def group(points, thickness, load, **keys):
     return assessed(item, points=points, load=load, **keys)
 
 
-@pytest.mark.parametrize(("force", "verdict"), [(44, Verdict.PASSES), (59, Verdict.WARNED)])
+@pytest.mark.parametrize(("force", "verdict"), [(44, Verdict.PASSES), (46, Verdict.FAILS)])
 @pytest.mark.parametrize("condition", [{}, {"seam_thickness": mm(9.9)}])
-def test_an_overloaded_zigzag_is_advice_but_never_a_plain_pass(force, verdict, condition):
+def test_an_overloaded_zigzag_fails(force, verdict, condition):
     """Its net width is 80 − 2·20 + 2·20²/160 = 45 mm, which carries 45 kN."""
-    item = seam(None, 10, "strength", **DOUBLE, rows=[1, 1], pitch="80 mm", edge="40 mm", row_gaps=mm(20))
+    item = seam(
+        None, 10, "strength", **DOUBLE, rows=[1, 1], pitch="80 mm", edge="40 mm", row_gaps=mm(20), straps=mm(10)
+    )
     result = assessed(item, material=stresses(100, 100, 300), load={"force": f"{force} kN"}, condition=condition)
     assert (result.verdict, status(result, "tear-path")) == (verdict, "advice")
-    assert any("WARNING" in str(note) for note in result.calculation.notes) == (verdict is Verdict.WARNED)
 
 
-def test_a_block_that_tears_out_warns_under_the_classical_modes():
+def test_a_block_that_tears_out_fails_under_the_classical_modes():
     sizes = {"gauge": "60 mm", "row_gaps": mm(60), "edge": "40 mm", "straps": mm(8)}
     result = bar("strength", [3, 3, 3], 10, 400, 330, material=stresses(100, 80, 200), **sizes)
     assert checks(result)["block-tearing"].limit.value == pytest.approx(80 * 10 * 100 + 2 * 110 * 10 * 80)
-    assert result.verdict is Verdict.WARNED
+    assert (result.verdict, result.governing.id) == (Verdict.FAILS, "floor")
 
 
 def test_a_diamond_tears_out_with_the_load_that_is_left_or_with_all_its_rivets():
@@ -182,18 +183,20 @@ def test_a_breaking_strength_needs_a_factor(rules, factor, expected):
     assert status(assessed(EXAMPLE_24, rules=rules, safety_factor=factor), "safety-factor") == expected
 
 
-def test_holes_that_crush_warn_under_the_german_rules():
+def test_holes_that_crush_fail_under_the_german_rules():
     """6800 kg on 2.5 cm by 0.5 cm are 5440 kg/cm²."""
     result = bar("german-1908", [1], 5, 250, 66.6852, hole="25 mm", straps=mm(5))
     assert checks(result)["bearing"].utilisation == pytest.approx(5440 / 2200, rel=1e-4)
-    assert result.verdict is Verdict.WARNED
+    assert (result.verdict, result.governing.id) == (Verdict.FAILS, "floor")
 
 
-def test_a_rating_without_a_load_warns_of_a_weak_zigzag():
+def test_a_rating_without_a_load_is_capped_by_a_weak_zigzag():
+    """Rows 1 mm apart tear as one: 95 − 2·23 mm at 3600 kg/cm², over ¾ of 4."""
     result = assessed(
         seam("butt-2row", 16, hole="23 mm", row_gaps=mm(1), pitch="95 mm", load={"diameter": "1.5 m"})
     )
-    assert (result.verdict, checks(result)["tear-path"].warns) == (Verdict.UNLOADED, True)
+    assert (result.verdict, result.governing.id) == (Verdict.UNLOADED, "floor")
+    assert result.values["max_force"] == pytest.approx(49 * 16 * 3600 * KG_CM2 / 3, rel=1e-3)
 
 
 @pytest.mark.parametrize(("elongation", "expected"), [(11, "fail"), (12, "pass")])
@@ -233,9 +236,9 @@ def test_a_size_that_contradicts_the_measured_holes_is_refused(key, size, cause)
         assess(replace(SAMPLES["worn-barrel"].items[0], **{key: size}))
 
 
-def test_the_comparison_keeps_the_warning_of_a_weak_zigzag():
-    result = assessed(EXAMPLE_24, head_diameter="36 mm", row_gaps=mm(75, 26))
-    assert result.verdict is compare(result)[0].outcome.verdict is Verdict.WARNED
+def test_the_comparison_keeps_the_failure_of_a_weak_zigzag():
+    result = assessed(EXAMPLE_24, head_diameter="30 mm", row_gaps=mm(75, 12))
+    assert result.verdict is compare(result)[0].outcome.verdict is Verdict.FAILS
 
 
 def test_a_shell_fails_once_for_weak_rivet_iron():

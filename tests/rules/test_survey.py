@@ -57,7 +57,9 @@ def test_each_lost_rivet_lowers_the_rating_or_leaves_it(case):
     ratings = [
         assessed(item, condition={"missing": sites[:count]}).values["max_force"] for count in range(len(sites) + 1)
     ]
-    assert all(after <= before * (1 + 1e-12) for before, after in pairwise(ratings))
+    # In a bar, one more loss may bring the centroid back to the axis.
+    pairs = pairwise(ratings) if item["kind"] == "seam" else ((ratings[0], rating) for rating in ratings)
+    assert all(after <= before * (1 + 1e-12) for before, after in pairs)
 
 
 @given(damaged(), st.floats(0.3, 1.3), st.sampled_from(["seam_thickness", "plate_thickness", "strap_thickness"]))

@@ -91,7 +91,7 @@ def test_shear_out_is_a_check_of_its_own_and_stays_out_of_the_strength():
         load={"force": "25 kN"},
     )
     result = assessed(item)
-    assert checks(result)["edge-shear-out"].utilisation == pytest.approx(25e3 / (2 * 11 * 10 * 100))
+    assert checks(result)["edge-shear-out"].utilisation == pytest.approx(25e3 / (2 * 11 * 10 * 0.8 * 120))
     assert (result.passes, result.values["strength"]) == (False, pytest.approx(20 * 10 * 150))
 
 

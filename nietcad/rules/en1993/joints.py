@@ -17,10 +17,11 @@ from nietcad.rules.en1993.resistances import EN_1_1, EN_1_8, FASTENERS
 from nietcad.rules.en1993.spacing import Spacing, widest_spacing
 from nietcad.rules.joints.blocks import BLOCK_TEARING, blocks
 from nietcad.rules.joints.failure_modes import BEARING, SHEAR
-from nietcad.rules.joints.floor import TEAR_PATH, TOO_MANY_FOR_PATH, path_net_width
 from nietcad.rules.joints.proposals import Proposer, rounded_up
+from nietcad.rules.joints.tear_path import TEAR_PATH, TOO_MANY_FOR_PATH
 from nietcad.rules.joints.terms import Basis, JointTerms, Section
 from nietcad.rules.modes import REQUIRED_THICKNESS, Mode
+from nietcad.rules.net_width import net_width_along
 from nietcad.rules.sources import OWN
 
 
@@ -177,7 +178,7 @@ class _Judge:
         if not can_search(self.joint):
             raise InputError(TOO_MANY_FOR_PATH, "rows")
         path = weakest_line(self.joint, ply)
-        area = path_net_width(path, "b_net", EN_1_1) * self.terms.thickness(ply)
+        area = net_width_along(path, "b_net", EN_1_1) * self.terms.thickness(ply)
         share = Symbol("η", path.share * float(full_share(self.joint, ply)))
         id, title = (
             "tear-path" if ply.id == "plate" else f"tear-path-{ply.id}",
@@ -190,7 +191,7 @@ class _Judge:
             f"z{ply.id[0]}",
             en.net_resistance(area, self.steel.f_u) / share,
             EN_1_1,
-            Mark(path=path.points),
+            Mark(cuts=path.lines),
         )
 
     def block_tearing(self, ply: Ply) -> list[Mode]:
@@ -243,4 +244,4 @@ def judge(item: Seam | Splice, joint: Joint, draft: Draft) -> Basis:
         reason = tr("The Eurocode is no boiler code. It does not permit this seam to hold steam.")
         draft.note(reason)
         draft.checks.append(not_checked("pressure-vessel", tr("Fitness as a pressure vessel"), EN_1_8, reason))
-    return Basis(terms, work.steel.f_y / en.GAMMA_M0)
+    return Basis(terms, work.steel.for_floor(item.material), work.steel.f_y / en.GAMMA_M0)

@@ -8,6 +8,7 @@ from nietcad.model.items import Material
 from nietcad.model.text import tr
 from nietcad.model.units import LENGTH, MPA, NUMBER
 from nietcad.rules.draft import Draft
+from nietcad.rules.floor.strengths import Strengths
 from nietcad.rules.metals import plate_metal, stress_of
 
 EN_1_8 = Source("EN 1993-1-8:2005")
@@ -23,6 +24,10 @@ class Steel(NamedTuple):
     f_y: Step
     f_u: Step
     f_ur: Step
+
+    def for_floor(self, material: Material) -> Strengths:
+        origin = tr("Shear strength of the rivets: 0.6 of their tensile strength")
+        return Strengths(self.f_u.value, 0.6 * self.f_ur.value, GAMMA_M2.value, origin, crushing=material.crushing)
 
 
 def steel(material: Material, thickest: float, draft: Draft) -> Steel:

@@ -15,7 +15,7 @@ from nietcad.rules.draft import Draft
 from nietcad.rules.en1993 import resistances as en
 from nietcad.rules.en1993.joints import EurocodeProposer, judge
 from nietcad.rules.en1993.resistances import FASTENERS, POSITIONS
-from nietcad.rules.groups import GroupMethod, OneRivet, Resistance
+from nietcad.rules.groups import GroupMethod, GroupRules, OneRivet, Resistance
 from nietcad.rules.joints.failure_modes import BEARING, SHEAR
 from nietcad.rules.joints.method import JointMethod
 
@@ -32,7 +32,7 @@ def _extent(item: Group) -> tuple[float, bool]:
     return float(np.ptp(centres @ along)), bool(in_line and not lengthwise)
 
 
-def _in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> list[Resistance]:
+def _in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> GroupRules:
     """The force may point any way, so the least edge distance and spacing stand for both directions."""
     steel = en.steel(item.material, item.thickness, draft)
     p = Symbol("p", rivet.nearest, LENGTH) if math.isfinite(rivet.nearest) else None
@@ -54,7 +54,7 @@ def _in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> list[Resistance]:
     if one_row and rivet.planes == 1:
         factors = en.in_a_single_lap(factors)
     shear = rivet.planes * en.rivet_resistance(steel.f_ur, rivet.q)
-    return [
+    resistances = [
         Resistance(
             "rivet-shear",
             SHEAR,
@@ -70,6 +70,7 @@ def _in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> list[Resistance]:
             en.bearing_resistance(factors, steel.f_u, rivet.d, rivet.thinnest),
         ),
     ]
+    return GroupRules(resistances, steel.for_floor(item.material))
 
 
 _JOINTS = JointMethod(EurocodeProposer, judge)

@@ -9,7 +9,7 @@ from nietcad.model.items import Material
 from nietcad.model.text import tr
 from nietcad.model.units import AT, CELSIUS, KG_MM2, TEMPERATURE
 from nietcad.rules.draft import Draft
-from nietcad.rules.german.materials import plate_strength
+from nietcad.rules.german.materials import SOFT, plate_strength
 from nietcad.rules.sources import HANDBOOK, OWN
 
 COPPER = HANDBOOK.section("2 D")
@@ -55,6 +55,15 @@ class WallStrength:
             draft.checks.append(
                 at_most("copper-temperature", tr("Temperature of the copper"), heat, hottest, COPPER)
             )
+
+    @property
+    def of_stays(self) -> float:
+        """They may be of the plate's metal: copper at its hottest, and steel no harder than grade I."""
+        return (
+            self._after(max(_steps(HOTTEST), _steps(self._typed or 0))).value
+            if self.is_copper
+            else min(self.K.value, SOFT)
+        )
 
     def _after(self, steps: int) -> Step:
         title = tr("Strength of copper up to {degrees} °C", degrees=COLD_UP_TO + DEGREES_PER_STEP * steps)

@@ -3,8 +3,9 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from nietcad.formula.checks import Mechanism
+from nietcad.formula.checks import Check, Mechanism, not_checked
 from nietcad.formula.terms import (
+    PI,
     Constant,
     Number,
     Source,
@@ -23,6 +24,8 @@ from nietcad.model.errors import InputError
 from nietcad.model.text import tr
 from nietcad.model.units import AT, KG_MM2, LENGTH, MM, NUMBER, STRESS
 from nietcad.rules.draft import Draft
+from nietcad.rules.floor.checks import stay_floor
+from nietcad.rules.floor.strengths import FLOOR, USUAL_FACTOR, Strengths
 from nietcad.rules.german.copper import WallStrength
 from nietcad.rules.german.grades import grade_checks
 from nietcad.rules.german.materials import plate_strength, thin_plate_advice
@@ -117,6 +120,20 @@ def _washer_sizes(item: StayedPlate, stays: Stays, draft: Draft) -> None:
         )
 
 
+def _stays(item: StayedPlate, p: Symbol | None, strength: WallStrength) -> Check:
+    """The handbook's chapter has no rule for them, so only the floor holds."""
+    if item.stay_diameter is None:
+        return not_checked("stay", tr("Stress in a stay"), FLOOR, tr("No diameter is given for the stays."))
+    section = PI * Symbol("d", item.stay_diameter, LENGTH) ** 2 / 4
+    if item.stay_pitch:
+        a, b = pair(item.stay_pitch)
+        held = Symbol("a", a, LENGTH) * Symbol("b", b, LENGTH)
+    else:
+        first, second = pair(item.diagonals or ())
+        held = Symbol("d_1", first, LENGTH) * Symbol("d_2", second, LENGTH) / 2
+    return stay_floor(section, held, p, Strengths(strength.of_stays, None, USUAL_FACTOR))
+
+
 def stayed_plate(item: StayedPlate, draft: Draft, marine: bool) -> None:
     kind, fired = draft.settle("stays", item.stays, "riveted"), draft.settle("fired", item.fired, True)
     if kind == "gussets" and not marine:
@@ -128,7 +145,8 @@ def stayed_plate(item: StayedPlate, draft: Draft, marine: bool) -> None:
     if fired and (stays.washer or (item.dry and kind != "gussets")):
         c = 1.1 * c
         draft.note(tr("A tenth is added to the thickness, as hot gases touch the plate."))
-    field = StayedField(item, c, WallStrength(item.material, item.temperature, p, draft, marine), draft)
+    strength = WallStrength(item.material, item.temperature, p, draft, marine)
+    field = StayedField(item, c, strength, draft)
     needed, counts = field.thickness(p, "s_p") if p else None, s
     if item.doubling and fired:
         draft.note(tr("A doubling plate earns no credit in the fire."))
@@ -144,6 +162,7 @@ def stayed_plate(item: StayedPlate, draft: Draft, marine: bool) -> None:
     add_wall_modes(
         draft, [wall_check("plate", BENDING, Mechanism.BENDING, needed, counts, field.pressure(counts, "p_1"))]
     )
+    draft.checks.append(_stays(item, p, strength))
     if needed:
         saves = counts is not s and 1.5 * (item.doubling or 0) >= needed.value
         draft.results["required_thickness"] = (
@@ -151,7 +170,7 @@ def stayed_plate(item: StayedPlate, draft: Draft, marine: bool) -> None:
         )
     _washer_sizes(item, stays, draft)
     draft.checks += [*grade_checks(item.material, marine=marine, fired=fired), thin_plate_advice(s)]
-    draft.omissions.append(tr("The stays themselves, and the fields at the plate's rim."))
+    draft.omissions.append(tr("The fields at the plate's rim."))
 
 
 def _unstayed(item: FlatPlate | FlatHead, per_root: Term, source: Source, draft: Draft) -> None:

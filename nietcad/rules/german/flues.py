@@ -2,13 +2,15 @@
 
 from itertools import pairwise
 
-from nietcad.formula.checks import Check, Mechanism, at_most, requirement
+from nietcad.formula.checks import Check, Mark, Mechanism, at_most, requirement
 from nietcad.formula.terms import Constant, Number, Step, Symbol, Term, greatest, least, sqrt
 from nietcad.layout.walls import bays
 from nietcad.model.boiler import Flue, needed
 from nietcad.model.text import tr
 from nietcad.model.units import AT, KG_CM2, LENGTH, MM, NUMBER, STRESS
 from nietcad.rules.draft import Draft
+from nietcad.rules.floor.checks import buckling_collapse, floor_check, solid_plate_floor, worse_of
+from nietcad.rules.floor.strengths import FLOOR, USUAL_FACTOR, Strengths
 from nietcad.rules.german.grades import grade_checks
 from nietcad.rules.german.materials import plate_strength, thin_plate_advice
 from nietcad.rules.modes import PERMITTED_PRESSURE, REQUIRED_THICKNESS, add_wall_modes, pressure_symbol, wall_check
@@ -133,13 +135,31 @@ def _advice(item: Flue, s: Symbol, wall: Step | None, marine: bool) -> list[Chec
     return checks
 
 
+def _floor(item: Flue, s: Symbol, p: Symbol | None, K: Step) -> Check:
+    """Corrugations stiffen a flue against buckling. Cross tubes earn no credit here."""
+    strengths = Strengths(K.value, None, USUAL_FACTOR)
+    D = Step("D_m", Symbol("D", item.load.bore, LENGTH) + s, LENGTH, tr("Mean diameter"), FLOOR)
+    crushing = solid_plate_floor(s, D, p, strengths)
+    if item.shape != "plain":
+        return crushing
+    length = Symbol("l", max(map(sum, bays(item, needed(item.length, "length")))), LENGTH)
+    buckles = buckling_collapse(s, D, length)
+    return worse_of(
+        floor_check(Mechanism.BUCKLING, tr("the flue buckles"), buckles, p, strengths, mark=Mark(torn_row=0)),
+        crushing,
+    )
+
+
 def flue(item: Flue, draft: Draft, marine: bool) -> None:
     # The formulas know no strength. This refuses copper, and shows what is assumed.
     K = plate_strength(item.material, draft, marine=marine)
     s, p = Symbol("s", item.thickness, LENGTH), pressure_symbol(item.load.pressure)
     method = _corrugated if item.shape != "plain" else _plain_at_sea if marine else _plain
     wall, permitted = method(item, Symbol("D", item.load.bore, LENGTH).in_unit(MM), s, p, draft)
-    add_wall_modes(draft, [wall_check("collapse", tr("Collapse"), Mechanism.BUCKLING, wall, s, permitted)])
+    add_wall_modes(
+        draft,
+        [wall_check("collapse", tr("Collapse"), Mechanism.BUCKLING, wall, s, permitted), _floor(item, s, p, K)],
+    )
     if wall:
         draft.results["required_thickness"] = wall
     weakest = Step(

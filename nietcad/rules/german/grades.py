@@ -2,7 +2,7 @@
 
 import math
 
-from nietcad.formula.checks import Check, at_most, requirement
+from nietcad.formula.checks import Check, at_most, not_checked, requirement
 from nietcad.formula.terms import Symbol
 from nietcad.model.errors import InputError
 from nietcad.model.items import Material
@@ -53,12 +53,14 @@ def grade_checks(material: Material, *, marine: bool, fired: bool = False, flang
     too_hard = (material.tensile or 0) > _HARDEST_PLATE * KG_MM2.factor * (1 + 1e-9)
     if marine and too_hard and not (fired or flanged):
         remark = tr("Plate above 51 kg/mm² needs an exception, and an elongation of 20 %.")
-        checks.append(requirement("grade", title, False, PLATES, remark, binding=False)._replace(warns=True))
+        checks.append(not_checked("grade", title, PLATES, remark))
     if material.grade == "copper" or not (fired or flanged):
         return checks
     if material.grade in ("wrought-iron", "unknown"):
         remark = tr("Wrought iron in the first flue must be of firebox quality. Confirm that it is.")
-        return checks + [requirement("grade", title, False, PLATES, remark, binding=False)] * fired
+        if fired:
+            checks.append(requirement("grade", title, False, PLATES, remark, binding=False))
+        return checks
     remark = tr("Only grade I may be flanged or lie in the first flue.")
     # At sea, grade II may be allowed by exception, and grade III too where no hot gas touches it.
     excepted = marine and not too_hard and not (fired and is_hard(material, above="steel-2"))

@@ -2,7 +2,7 @@
 
 from nietcad.formula.checks import Check, at_most, requirement
 from nietcad.formula.terms import Constant, Step, Symbol, Term
-from nietcad.layout.straps import can_be_scalloped, is_scalloped, too_wide_to_caulk
+from nietcad.layout.straps import CAULKING_SPAN, can_be_scalloped, is_scalloped, too_wide_to_caulk
 from nietcad.model.joint import SCALLOPED, Joint, Ply
 from nietcad.model.seams import Seam, Splice
 from nietcad.model.text import tr
@@ -35,7 +35,10 @@ class MarineProposer(GermanProposer):
         return min(max(super().propose_hole(), rounded_up(s - 1, 2) + 1), 2 * s)
 
     def propose_strap(self, joint: Joint, strap: Ply) -> float:
-        return max(super().propose_strap(joint, strap), _thinnest_strap(joint).value)
+        to_caulk = 0.0
+        if joint.endless and not can_be_scalloped(joint, strap):
+            to_caulk = min(joint.spacing(strap.rows[-1]) / CAULKING_SPAN, joint.thickness)
+        return max(super().propose_strap(joint, strap), _thinnest_strap(joint).value, to_caulk)
 
     def propose_outline(self, joint: Joint) -> str:
         wanted = any(

@@ -7,6 +7,7 @@ from nietcad.model.patterns import DOUBLE_STRAP, Arrangement
 from nietcad.model.text import Amount, tr
 from nietcad.model.units import KG_CM2, MM, NUMBER, STRESS
 from nietcad.rules.draft import Draft
+from nietcad.rules.floor.strengths import SHEAR_RATIO, Strengths
 from nietcad.rules.metals import refuse_copper
 from nietcad.rules.sources import HANDBOOK
 
@@ -17,6 +18,7 @@ PLATES = HANDBOOK.section("2 A")
 ALLOWANCE = Constant(1, MM)
 LEGAL_SLIP = Constant(700, KG_CM2)
 USUAL_RIVET_IRON = Constant(3800, KG_CM2)
+_SOFTEST_RIVETS = Constant(3400, KG_CM2)
 THINNEST_PLATE = Constant(7, MM)
 THICKEST_PUNCHED = 27.0
 WELD_FACTOR, WELD_EFFICIENCY = 4.5, 0.7
@@ -77,6 +79,18 @@ def plate_strength(material: Material, draft: Draft, *, marine: bool, full_credi
     return Step(
         "K", Constant(used / KG_CM2.factor, KG_CM2), STRESS, tr("Tensile strength to calculate with"), SHELLS
     )
+
+
+def for_floor(material: Material, K: float, factor: float) -> Strengths:
+    """Rivets that were not tested are the rules' usual ones; those of iron the weakest that section 2 B allows."""
+    rivets = _SOFTEST_RIVETS if material.rivets == "iron" else USUAL_RIVET_IRON
+    if material.rivet_tensile:
+        rivets = Constant(min(material.rivet_tensile / KG_CM2.factor, max(_HARDEST_RIVETS.values())), KG_CM2)
+    origin = tr(
+        "Shear strength of the rivets: 0.8 of their tensile strength of {strength}",
+        strength=Amount(rivets.value, STRESS),
+    )
+    return Strengths(K, SHEAR_RATIO * rivets.value, factor, origin, crushing=material.crushing)
 
 
 def required_factor(arrangement: Arrangement, riveting: str, holes: str) -> Step:

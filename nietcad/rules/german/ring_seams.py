@@ -10,7 +10,7 @@ from nietcad.model.patterns import LAP
 from nietcad.model.seams import JointLoad, Seam
 from nietcad.model.text import tr
 from nietcad.model.units import AT
-from nietcad.rules.joints.floor import ADVISED_EDGE
+from nietcad.rules.joints.clearances import ADVISED_EDGE
 from nietcad.rules.sources import HANDBOOK
 
 RING_ADVICE = HANDBOOK.section("3 D")
@@ -50,8 +50,8 @@ def ring_item(shell: Shell, kind: str, hole: float, count: int, thickness: float
     # The tables' edge distance, for the holes that they list.
     edge = max(1.25 * hole + 6.25, ADVISED_EDGE * hole) if hole >= min(_GAPS) else 1.5 * hole
     return Seam(
-        rules=shell.rules, joint=LAP, rows=rows, thickness=thickness, hole=hole, pitch=spacing * rows[0], edge=edge,
-        row_gaps=(gap,) * (len(rows) - 1), material=shell.material, riveting=shell.riveting, holes=shell.holes,
+        rules=shell.rules, joint=LAP, rows=rows, thickness=thickness, hole=hole, pitch=spacing * rows[0], edge=shell.ring_edge or edge,
+        row_gaps=(shell.ring_gap or gap,) * (len(rows) - 1), material=shell.material, riveting=shell.riveting, holes=shell.holes,
         safety_factor=shell.safety_factor, load=JointLoad(diameter=diameter, pressure=shell.load.pressure, direction="ring"),
     )  # fmt: skip
 

@@ -16,7 +16,7 @@ from nietcad.rules.joints.method import JointMethod
 
 _READS = frozenset({
     "material.grade", "material.tensile", "material.rivet_tensile", "material.tested", "material.elongation",
-    "safety_factor", "stays", "fired", "dry", "doubling", "diagonals", "temperature",
+    "safety_factor", "stays", "fired", "dry", "doubling", "diagonals", "temperature", "stay_diameter",
 })  # fmt: skip
 
 

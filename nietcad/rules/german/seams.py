@@ -1,10 +1,10 @@
 """Seams and splices under the 1908 rules: tearing of every ply, slip, and Bach's advice."""
 
-from nietcad.formula.checks import Check, Mark, Mechanism, Status, at_most
-from nietcad.formula.terms import Constant, Step, Symbol, greatest
+from nietcad.formula.checks import Check, Mark, Mechanism, at_most
+from nietcad.formula.terms import Constant, Step, Symbol, Term, greatest
 from nietcad.model.group import Group
 from nietcad.model.joint import Joint, Ply
-from nietcad.model.patterns import CHAIN, LAP
+from nietcad.model.patterns import CHAIN, LAP, arrange
 from nietcad.model.seams import JointLoad, Seam, Splice
 from nietcad.model.text import tr
 from nietcad.model.units import FORCE, KG_CM2, KG_PER_CM, LENGTH, LINE_LOAD, NUMBER, STRESS
@@ -13,12 +13,10 @@ from nietcad.rules.german import materials
 from nietcad.rules.german.grades import grade_checks
 from nietcad.rules.german.materials import RIVETING, SHELLS
 from nietcad.rules.german.tearing import Tearing
-from nietcad.rules.groups import OneRivet, Resistance
+from nietcad.rules.groups import GroupRules, OneRivet, Resistance
 from nietcad.rules.joints import bach
-from nietcad.rules.joints.floor import warned
 from nietcad.rules.joints.proposals import Proposer
 from nietcad.rules.joints.terms import Basis, JointTerms
-from nietcad.rules.metals import refuse_copper
 from nietcad.rules.modes import Mode
 from nietcad.rules.reuleaux import CRUSHING, PARALLEL
 from nietcad.rules.sources import HANDBOOK, KRAUSE, ROETSCHER
@@ -80,14 +78,12 @@ def judge_seam(item: Seam | Splice, joint: Joint, draft: Draft, marine: bool = F
     results["safety_factor"] = S
     results["strength"] = Step("P_u", S * highest, FORCE, tr("The permitted load times the safety factor"), SHELLS)
 
-    draft.checks += _crushing_warning(
-        terms, P or Step("P_max", highest, FORCE, tr("Highest permitted load"), SHELLS), draft
-    )
+    draft.checks += _crushing_advice(terms, P or highest)
     draft.checks += materials.punching_check(item.holes, max((joint.thickness, *joint.straps)), item.material)
     draft.checks += grade_checks(item.material, marine=marine)
     if isinstance(item, Seam) and item.duty != "strong":
         draft.checks += _tight_seam_advice(item, terms)
-    return Basis(terms, K / S, materials.ALLOWANCE)
+    return Basis(terms, materials.for_floor(item.material, K.value, S.value), K / S, materials.ALLOWANCE)
 
 
 def _slip(item: Seam | Splice, terms: JointTerms, stress: Step | None) -> Mode:
@@ -115,21 +111,21 @@ def _also_shown(terms: JointTerms, P: Symbol, loads: list[Step], draft: Draft) -
             Step(f"σ_{row}", F / s, STRESS, tr("Plate stress, row {number}", number=row), RIVETING)
             for row, F in enumerate(loads, 1)
         ),
-        Step("σ_l", force / (d * s), STRESS, tr("Bearing stress in the plate"), RIVETING),
+        Step("σ_l", force / (terms.d_n * s), STRESS, tr("Bearing stress in the plate"), RIVETING),
         Step("τ_e", force / (2 * (e - d / 2) * s), STRESS, tr("Shear stress in the edge before a rivet"), KRAUSE),
     ]
 
 
-def _crushing_warning(terms: JointTerms, P: Symbol, draft: Draft) -> list[Check]:
+def _crushing_advice(terms: JointTerms, P: Term) -> list[Check]:
     """The rules trust in friction and set no limit on bearing. A thick rivet in a thin plate goes far past any."""
-    joint, title = terms.joint, tr("Bearing")
-    thinnest, force = min(joint.thickness, sum(joint.straps) or joint.thickness), terms.rivet_force(P)
-    if force.value <= CRUSHING.value * joint.hole * thinnest:
-        return []
-    stress = Step("σ_l", force / (terms.d * Symbol("s", thinnest, LENGTH)), STRESS, tr("Bearing stress"), RIVETING)
+    joint = terms.joint
+    thinnest = Symbol("s", min(joint.thickness, sum(joint.straps) or joint.thickness), LENGTH)
+    stress = Step("σ_l", terms.rivet_force(P) / (terms.d_n * thinnest), STRESS, tr("Bearing stress"), RIVETING)
     limit = Step("K_c", CRUSHING, STRESS, tr("Crushing strength"), PARALLEL)
-    check = at_most("bearing", title, stress, limit, limit.source, binding=False, mark=terms.all_rivets)
-    return [warned(check, stress.value / limit.value, draft)] if check.status is Status.ADVICE else []
+    if not stress.value > limit.value:
+        return []
+    check = at_most("bearing", tr("Bearing"), stress, limit, limit.source, binding=False, mark=terms.all_rivets)
+    return [check.binding_in_design()]
 
 
 def _tight_seam_advice(item: Seam, terms: JointTerms) -> list[Check]:
@@ -166,17 +162,16 @@ def _usual_load(terms: JointTerms) -> Check:
     return mode.check(terms.permits(advised))
 
 
-def slip_in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> list[Resistance]:
-    refuse_copper(item.material)
+def slip_in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> GroupRules:
+    """The rules hold only slip against a limit. Their strength and factor serve the floor."""
+    arrangement = arrange(item.joint, (1,))
+    K = materials.plate_strength(item.material, draft, marine=False, full_credit=arrangement.strap_count == 2)
+    S = materials.safety_factor(
+        item.safety_factor, materials.required_factor(arrangement, "machine", "drilled"), draft
+    )
     draft.checks += grade_checks(item.material, marine=False)
-    if item.safety_factor:
-        draft.note(tr("These rules make no use of: {labels}.", labels=[tr("Safety factor")]))
-    return [
-        Resistance(
-            "slip",
-            tr("Slip"),
-            Mechanism.SLIP,
-            RIVETING,
-            rivet.planes * rivet.q * materials.legal_slip(item.material),
-        )
-    ]
+    slip = rivet.planes * rivet.q * materials.legal_slip(item.material)
+    return GroupRules(
+        [Resistance("slip", tr("Slip"), Mechanism.SLIP, RIVETING, slip)],
+        materials.for_floor(item.material, K.value, S.value),
+    )

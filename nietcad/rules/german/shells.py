@@ -21,8 +21,8 @@ from nietcad.rules.german import ring_seams
 from nietcad.rules.german.grades import grade_checks
 from nietcad.rules.german.marine import ring_rows_check
 from nietcad.rules.german.materials import RIVETING, legal_slip, plate_strength, thin_plate_advice
-from nietcad.rules.german.unriveted import hoop_check
-from nietcad.rules.joints.floor import head_check
+from nietcad.rules.german.unriveted import hoop_checks
+from nietcad.rules.joints.clearances import head_check
 from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.modes import (
     add_wall_modes,
@@ -41,49 +41,53 @@ class Member(NamedTuple):
     joint: Joint | None  # None if it is welded or seamless
 
 
-def _riveted(id: str, title: Text, seam: Seam, method: JointMethod, thorough: bool) -> tuple[Member, Joint]:
-    draft = Draft(thorough)
+def _riveted(id: str, title: Text, seam: Seam, method: JointMethod, whole: Draft) -> tuple[Member, Joint]:
+    draft = whole.fresh()
     joint = method(seam, draft).terms.joint
     return Member(id, title, draft, joint), joint
 
 
-def _long_seam(shell: Shell, like: Member | None, method: JointMethod, marine: bool, thorough: bool) -> Member:
+def _long_seam(shell: Shell, like: Member | None, method: JointMethod, marine: bool, whole: Draft) -> Member:
     """Of the wide courses; or of the narrow ones, which are drilled `like` those."""
     id, title, thickness, bore = "long", LONG_SEAM, shell.thickness, shell.load.bore
     if like:
         id, title, thickness = "narrow", tr("Narrow courses"), shell.narrow_thickness or thickness
         bore -= 2 * thickness
     if shell.long_seam != "riveted":
-        draft = Draft(thorough)
+        draft = whole.fresh()
         K = plate_strength(shell.material, draft, marine=marine, full_credit=False)
         D, s, p = Symbol("D", bore, LENGTH), Symbol("s", thickness, LENGTH), pressure_symbol(shell.load.pressure)
-        hoop = hoop_check(D, s, p, K, shell.safety_factor, draft, seamless=shell.long_seam == "seamless")
-        add_wall_modes(draft, [hoop])
+        hoop, floor = hoop_checks(D, s, p, K, shell.safety_factor, draft, seamless=shell.long_seam == "seamless")
+        add_wall_modes(draft, [hoop, floor])
         if isinstance(hoop.demand, Step):
             draft.results["required_thickness"] = hoop.demand
         return Member(id, title, draft, None)
     seam = Seam(
         rules=shell.rules, pattern=needed(shell.pattern, "pattern"), thickness=thickness, hole=shell.hole, pitch=shell.pitch,
-        straps=shell.straps, material=shell.material, riveting=shell.riveting, holes=shell.holes,
-        safety_factor=shell.safety_factor, load=JointLoad(diameter=bore, pressure=shell.load.pressure),
+        straps=shell.straps, edge=shell.edge, row_gaps=shell.row_gaps, material=shell.material, riveting=shell.riveting,
+        holes=shell.holes, safety_factor=shell.safety_factor, load=JointLoad(diameter=bore, pressure=shell.load.pressure),
     )  # fmt: skip
     if like and (wide := like.joint):
-        seam = replace(seam, hole=wide.hole, pitch=wide.pitch, straps=wide.straps)
-    return _riveted(id, title, seam, method, thorough)[0]
+        seam = replace(
+            seam, hole=wide.hole, pitch=wide.pitch, straps=wide.straps, edge=wide.edge, row_gaps=wide.row_gaps
+        )
+    return _riveted(id, title, seam, method, whole)[0]
 
 
 def _ring_seam(
-    shell: Shell, hole: float, thickness: float, method: JointMethod, marine: bool, thorough: bool
+    shell: Shell, hole: float, thickness: float, method: JointMethod, marine: bool, whole: Draft
 ) -> tuple[str, int, Member, Joint]:
     """On *auto*, the lightest kind that holds and follows the handbook's advice."""
     for kind in [shell.ring_seam] if shell.ring_seam else ring_seams.RINGS:
         count = shell.ring_count or ring_seams.even_count(shell.load.bore, hole, kind)
         try:
             ring, joint = _riveted(
-                "ring", RING_SEAM, ring_seams.ring_item(shell, kind, hole, count, thickness), method, thorough
+                "ring", RING_SEAM, ring_seams.ring_item(shell, kind, hole, count, thickness), method, whole
             )
         except InputError as error:
-            error.key = "ring_count"
+            error.key = {"edge": "ring_edge", "row_gaps": "ring_gap" if shell.ring_gap else "ring_count"}.get(
+                error.key, "ring_count"
+            )
             raise
         advice = ring_seams.ring_advice(shell, kind)
         ring.draft.checks += advice
@@ -108,6 +112,7 @@ def _take_over(draft: Draft, member: Member, shown_once: list[Check]) -> None:
             id=f"{member.id}-{check.id}",
             title=joined(member.title, check.title, separator=": "),
             permits=Permits(pressure=check.permits.pressure),
+            mark=Mark(seam=member.id),
         )
         for check in own.checks
         if check.id not in skipped
@@ -153,18 +158,22 @@ def _members(shell: Shell, draft: Draft, method: JointMethod, marine: bool) -> t
     narrow = settle("narrow_thickness", shell.narrow_thickness, shell.thickness)
     if max(narrow, shell.thickness) > bore / 10:
         raise InputError(tr("The wall is too thick for this diameter to count as a shell."), "thickness")
-    wide = _long_seam(shell, None, method, marine, draft.thorough)
+    wide = _long_seam(shell, None, method, marine, draft)
     members, long = [wide], wide.joint
     draft.autos |= {key: value for key, value in wide.draft.autos.items() if key in leaf_fields(Shell)}
     draft.proposals += wide.draft.proposals
     if narrow != shell.thickness:
-        members.append(_long_seam(shell, wide, method, marine, draft.thorough))
+        members.append(_long_seam(shell, wide, method, marine, draft))
     narrow_seam, thinner = members[-1].joint, min(narrow, shell.thickness)
     lap = Seam(rules=shell.rules, pattern="lap-1row", thickness=shell.thickness)
     hole = long.hole if long else shell.hole or draft.auto("hole", method.proposer(lap, draft).propose_hole())
-    kind, count, ring, ring_joint = _ring_seam(shell, hole, thinner, method, marine, draft.thorough)
+    method = replace(method, with_solid_plate=False)
+    kind, count, ring, ring_joint = _ring_seam(shell, hole, thinner, method, marine, draft)
     settle("ring_seam", shell.ring_seam, kind)
     settle("ring_count", shell.ring_count, count)
+    settle("ring_edge", shell.ring_edge, ring_joint.edge)
+    if ring_joint.row_gaps:
+        settle("ring_gap", shell.ring_gap, ring_joint.row_gaps[0])
     members.append(ring)
     per_metre = sum(long.arrangement.rows) * long.arrangement.sides / long.pitch if long else 0
     refuse_too_many(math.ceil(3 * count * (len(shell.courses) + 1) + per_metre * sum(shell.courses)), "courses")
@@ -177,11 +186,11 @@ def _members(shell: Shell, draft: Draft, method: JointMethod, marine: bool) -> t
     if fullest > count:
         title = tr("Ring seam with the {count} holes of its fullest row", count=fullest)
         crowded, _ = _riveted(
-            "crossings", title, ring_seams.ring_item(shell, kind, hole, fullest, thinner), method, False
+            "crossings", title, ring_seams.ring_item(shell, kind, hole, fullest, thinner), method, draft
         )
         checks, weakest = crowded.draft.checks, weakest_mode(crowded.draft.checks)
         crowded.draft.checks = [
-            check for check in checks if check is checks[0] or (weakest and check is weakest[0])
+            check for check in checks if check is checks[0] or check.reserve or (weakest and check is weakest[0])
         ]
         members.append(crowded)
     return members, layout

@@ -12,7 +12,7 @@ from nietcad.rules.german.copper import WallStrength
 from nietcad.rules.german.flat_walls import BENDING, STAYS, StayedField, for_weaker_iron
 from nietcad.rules.german.grades import grade_checks
 from nietcad.rules.german.materials import plate_strength
-from nietcad.rules.german.unriveted import hoop_check
+from nietcad.rules.german.unriveted import hoop_checks
 from nietcad.rules.metals import refuse_copper
 from nietcad.rules.modes import REQUIRED_THICKNESS, add_wall_modes, pressure_symbol, wall_check
 from nietcad.rules.sources import HANDBOOK
@@ -164,8 +164,8 @@ def water_tube(item: WaterTube, draft: Draft, marine: bool) -> None:
         plate_strength(item.material, draft, marine=marine, full_credit=False),
         Step("D", d - 2 * s, LENGTH, tr("Tube bore"), TUBE_PLATES),
     )
-    hoop = hoop_check(bore, s, pressure_symbol(item.load.pressure), K, None, draft, seamless=item.seamless)
-    add_wall_modes(draft, [hoop])
+    hoop, floor = hoop_checks(bore, s, pressure_symbol(item.load.pressure), K, None, draft, seamless=item.seamless)
+    add_wall_modes(draft, [hoop, floor])
     draft.checks += [
         at_most("least-wall", tr("Least wall"), listed, s, listed.source),
         *grade_checks(item.material, marine=marine),

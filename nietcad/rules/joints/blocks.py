@@ -44,7 +44,7 @@ def blocks(terms: JointTerms, ply: Ply, source: Source) -> list[Block]:
             Step("A_nt", across * s, AREA, tr("Net area in tension"), source),
             Step("A_nv", 2 * along * s, AREA, tr("Net area in shear"), source),
             terms.share(Section(ply, row)),
-            Mark(outline=corners),
+            Mark(cuts=(corners,)),
         )
 
     return [torn_at(row) for row in ply.rows[: ply.rows.index(full[0]) + 1]]

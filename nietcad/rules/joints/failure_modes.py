@@ -4,16 +4,19 @@ from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
-from nietcad.formula.checks import Check, Mark, Mechanism, Status, at_most, not_checked
+from nietcad.formula.checks import Check, Mark, Mechanism, not_checked
 from nietcad.formula.terms import ZERO, Source, Step, Symbol, Term, as_term, greatest, least, total
 from nietcad.layout.joint_paths import plates_to_search
-from nietcad.layout.shares import full_share, planes_in
+from nietcad.layout.shares import full_share
 from nietcad.model.errors import InputError
+from nietcad.model.items import Material
+from nietcad.model.joint import Ply
 from nietcad.model.text import Text, tr
-from nietcad.model.units import FORCE, LENGTH, NUMBER
+from nietcad.model.units import FORCE, LENGTH, NUMBER, STRESS
 from nietcad.rules.draft import Draft
+from nietcad.rules.floor.strengths import SHEAR_RATIO, Strengths, shear_out
 from nietcad.rules.joints.blocks import BLOCK_TEARING, blocks
-from nietcad.rules.joints.floor import ADVISED_EDGE, warned
+from nietcad.rules.joints.clearances import ADVISED_EDGE
 from nietcad.rules.joints.terms import Basis, JointTerms, Section
 from nietcad.rules.modes import REQUIRED_THICKNESS, Mode
 from nietcad.rules.sources import KRAUSE, OWN
@@ -31,8 +34,20 @@ class Stresses(NamedTuple):
     double_shear: Symbol
     safety: Step
 
-    def basis(self, terms: JointTerms) -> Basis:
-        return Basis(terms, self.tensile / self.safety if self.tensile else None)
+    def for_floor(self, material: Material, binds_at: float = 0.75) -> Strengths | None:
+        if self.tensile is None:
+            return None
+        shear = self.shear.value if self.shear else None
+        crushing = None if self.crushing else material.crushing
+        m = self.double_shear.value
+        return Strengths(
+            self.tensile.value, shear, self.safety.value, binds_at=binds_at, double_shear=m, crushing=crushing
+        )
+
+    def basis(self, terms: JointTerms, material: Material, binds_at: float = 0.75) -> Basis:
+        return Basis(
+            terms, self.for_floor(material, binds_at), self.tensile / self.safety if self.tensile else None
+        )
 
 
 class _Rivet(NamedTuple):
@@ -50,13 +65,17 @@ class FailureModes:
     edge_binds = True  # False: only where the edge is shorter than is usual
     knows_crushing = True
 
-    def __init__(self, terms: JointTerms, stresses: Stresses, source: Source) -> None:
+    def __init__(self, terms: JointTerms, stresses: Stresses, material: Material, source: Source) -> None:
         if not any(stresses[:3]):
             raise InputError(
                 tr("These rules propose no stresses. Give tensile, shear and crushing."), "material.tensile"
             )
         self.terms, self.joint, self.stresses, self.source = terms, terms.joint, stresses, source
         self.ultimates: list[Step] = []
+        # Krause keeps the plate's shear strength apart from the rivet's.
+        self.plate_shear: Term | None = SHEAR_RATIO * stresses.tensile if stresses.tensile else stresses.shear
+        if material.plate_shear:
+            self.plate_shear = Symbol("K_v", material.plate_shear, STRESS)
 
     def net_width(self, section: Section) -> Term:
         return self.terms.net_width(section)
@@ -80,14 +99,15 @@ class FailureModes:
             straps = [terms.thickness(strap) for strap in self.joint.strap_plies[-planes:]]
             thinnest = least(terms.s, total(straps)) if straps else terms.s
             title = tr("Crushing strength at a rivet {how}", how=how)
-            crushing = Step(f"V_c{planes}", terms.d * thinnest * K_c, FORCE, title, self.source)
-            apart += [terms.d * total(straps) * K_c] * bool(straps)
+            crushing = Step(f"V_c{planes}", terms.d_n * thinnest * K_c, FORCE, title, self.source)
+            if straps:
+                apart.append(terms.d_n * total(straps) * K_c)
         known: list[Term] = [each for each in (shear, crushing) if each]
         if K_s and K_c and planes == 2 and len(set(self.joint.straps)) == 2:
             # The thicker strap cannot pass on more than its own shear plane holds.
             thin = terms.thickness(min(self.joint.strap_plies, key=lambda strap: strap.thickness))
             title = tr("The thinner strap crushed, and the other plane sheared")
-            apart.append(Step("V_cs", terms.d * thin * K_c + m / 2 * terms.q * K_s, FORCE, title, OWN))
+            apart.append(Step("V_cs", terms.d_n * thin * K_c + m / 2 * terms.q * K_s, FORCE, title, OWN))
             known.append(apart[-1])
         carries = known[0] if known else ZERO
         if len(known) > 1:
@@ -155,50 +175,66 @@ class FailureModes:
         if self.stresses.shear:
             modes.append(
                 self._mode(
-                    "rivet-shear", SHEAR, Mechanism.RIVET_SHEAR, "s", self._sum(every, "shear"), terms.all_rivets
+                    "rivet-shear",
+                    SHEAR,
+                    Mechanism.RIVET_SHEAR,
+                    "s",
+                    terms.off_centre * self._sum(every, "shear"),
+                    terms.all_rivets,
                 )
             )
         if self.stresses.crushing:
             modes.append(
                 self._mode(
-                    "bearing", BEARING, Mechanism.BEARING, "c", self._sum(every, "crushing"), terms.all_rivets
+                    "bearing",
+                    BEARING,
+                    Mechanism.BEARING,
+                    "c",
+                    terms.off_centre * self._sum(every, "crushing"),
+                    terms.all_rivets,
                 )
             )
         if len(modes) == 2 and (len(self.rivets) == 2 or len(set(self.joint.straps)) == 2):
             title = tr("All rivets, each by shear or bearing")
             modes.append(
-                self._mode("rivets", title, Mechanism.RIVETS, "n", self._sum(every, "carries"), terms.all_rivets)
+                self._mode(
+                    "rivets",
+                    title,
+                    Mechanism.RIVETS,
+                    "n",
+                    terms.off_centre * self._sum(every, "carries"),
+                    terms.all_rivets,
+                )
             )
         return modes
 
-    def _edge_mode(self, K_s: Symbol) -> Mode:
-        terms, joint = self.terms, self.joint
-        ply = min(joint.plies, key=lambda each: each.thickness / planes_in(joint, each, each.rows[-1]))
-        per_rivet = 2 * (terms.e - terms.d / 2) * terms.thickness(ply) * K_s
-        mark = Mark(edge_row=ply.rows[-1], edge_outward=ply.id != "plate")
-        return self._mode(
-            "edge-shear-out",
-            EDGE,
-            Mechanism.SHEAR_OUT,
-            "e",
-            terms.n * per_rivet / planes_in(joint, ply, ply.rows[-1]),
-            mark,
-            counts=False,
-        )
+    def _shear_out(self, ply: Ply, K_v: Term) -> Term:
+        """The rivets next to the ply's edge shear out, and those behind them carry what they can."""
+        terms, end = self.terms, self.joint.rows[ply.rows[-1]]
+        at_edge = shear_out(terms.e - terms.d / 2, terms.thickness(ply), K_v)
+        planes = end.planes if ply.is_strap else 1
+        behind = tuple(row for row in self.joint.plies[0].rows if row != ply.rows[-1])
+        return end.rivets * planes * at_edge + self._sum(behind, "carries")
 
-    def _block_advice(self, K: Symbol, K_s: Symbol, P: Symbol, draft: Draft) -> None:
+    def _edge_mode(self, K_v: Term) -> Mode:
+        strengths = {ply: self._shear_out(ply, K_v) for ply in self.joint.plies}
+        ply = min(strengths, key=lambda each: strengths[each].value)
+        mark = Mark(edge_row=ply.rows[-1], edge_outward=ply.id != "plate")
+        strength = self.terms.off_centre * strengths[ply]
+        return self._mode("edge-shear-out", EDGE, Mechanism.SHEAR_OUT, "e", strength, mark, counts=False)
+
+    def _block_advice(self, K: Symbol, K_v: Term) -> list[Mode]:
         plies = (*plates_to_search(self.joint), *self.terms.distinct_straps)
         title, S = tr("Permitted load: {mode}", mode=BLOCK_TEARING), self.stresses.safety
-        options = [
-            (Step("P_b", (in_tension * K + in_shear * K_s) / (share * S), FORCE, title, OWN), mark)
-            for ply in plies
-            for in_tension, in_shear, share, mark in blocks(self.terms, ply, OWN)
-        ]
-        if options:
-            limit, mark = min(options, key=lambda option: option[0].value)
-            check = at_most("block-tearing", BLOCK_TEARING, P, limit, OWN, binding=False, of_load=True, mark=mark)
-            used = check.utilisation or 0
-            draft.checks.append(warned(check, used, draft) if check.status is Status.ADVICE else check)
+        modes = []
+        for in_tension, in_shear, share, mark in (
+            block for ply in plies for block in blocks(self.terms, ply, OWN)
+        ):
+            limit = Step("P_b", (in_tension * K + in_shear * K_v) / (share * S), FORCE, title, OWN)
+            modes.append(
+                Mode("block-tearing", BLOCK_TEARING, Mechanism.BLOCK, OWN, limit, mark, self.terms.P, limit, False)
+            )
+        return sorted(modes, key=lambda mode: mode.capacity.value)[:1]
 
     def _needed_thickness(self, net: Term, rows: tuple[int, ...], load: Term) -> Term:
         """Each kind of rivet is limited by its bearing in the plate or by something else; every case must hold."""
@@ -206,14 +242,14 @@ class FailureModes:
         for planes, count in self._counts(rows).items():
             apart = self.rivets[planes].apart_from_plate
             fixed = [(count * apart, ZERO)] if apart else []
-            growing = [(ZERO, count * self.terms.d * K_c)] if K_c else []
+            growing = [(ZERO, count * self.terms.d_n * K_c)] if K_c else []
             ways.append(fixed + growing or [(ZERO, ZERO)])
         cases = [
             (total(fixed for fixed, _ in case), net + total(growing for _, growing in case))
             for case in product(*ways)
         ]
         needs = [(load - fixed) / per_thickness for fixed, per_thickness in cases if per_thickness.value > 0]
-        return greatest(*needs, *[ZERO] * all(need.value < 0 for need in needs))
+        return greatest(*needs) if any(need.value >= 0 for need in needs) else greatest(*needs, ZERO)
 
     def judge(self, draft: Draft) -> Term:
         """Returns the highest load that these modes permit."""
@@ -222,7 +258,9 @@ class FailureModes:
         modes = [
             self._tearing(section, K) for section in (*sections, *terms.strap_sections()) if K
         ] + self._rivet_modes()
-        modes += [self._edge_mode(K_s)] if K_s else []
+        if K_s and self.plate_shear:
+            modes.append(self._edge_mode(self.plate_shear))
+            modes += self._block_advice(K, self.plate_shear) if K else []
         highest = terms.add_modes(draft, modes)
         results["safety_factor"] = S
         results["strength"] = Step("R", least(*self.ultimates), FORCE, tr("Strength of the joint"), self.source)
@@ -232,14 +270,13 @@ class FailureModes:
             draft.information += self._appendix(K)
         if terms.P:
             self._under_load(draft, sections, terms.P)
-        if terms.P and K and K_s:
-            self._block_advice(K, K_s, terms.P, draft)
         draft.checks += self._unchecked()
         return highest
 
     def _unchecked(self) -> list[Check]:
         stresses = [("tearing", tr("Tearing"), self.stresses.tensile), ("rivet-shear", SHEAR, self.stresses.shear)]
-        stresses += [("bearing", BEARING, self.stresses.crushing)] * self.knows_crushing
+        if self.knows_crushing:
+            stresses.append(("bearing", BEARING, self.stresses.crushing))
         return [not_checked(id, title, self.source, NO_STRESS) for id, title, stress in stresses if stress is None]
 
     def _under_load(self, draft: Draft, sections: list[Section], P: Symbol) -> None:

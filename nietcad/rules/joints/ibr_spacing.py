@@ -55,5 +55,5 @@ class IbrProposer(Proposer):
     def propose_gap(self, joint: Joint, index: int) -> float | None:
         return rounded_up(self.shown(least_gap(joint, index))) if joint.endless else None
 
-    def gap_at_outer_strap(self, joint: Joint, proposed: float | None) -> float:
-        return max(proposed or 0, 2 * joint.edge)
+    def gap_at_outer_strap(self, joint: Joint, proposed: float, *, is_free: bool) -> float:
+        return max(proposed, 2 * joint.edge)

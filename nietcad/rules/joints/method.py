@@ -1,18 +1,23 @@
-"""The course that every seam and splice takes: settle the sizes, judge them, add NietCAD's own floor."""
+"""The course that every seam and splice takes: settle the sizes, judge them, add NietCAD's own checks."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from typing import TypeAlias
 
 from nietcad.formula.checks import Mechanism
 from nietcad.layout.joint_layout import JointLayout
+from nietcad.model.errors import InputError
 from nietcad.model.joint import Joint
 from nietcad.model.seams import Seam, Splice
 from nietcad.model.text import tr
 from nietcad.rules.draft import Draft
-from nietcad.rules.joints import floor
+from nietcad.rules.joints.clearances import clearance_checks
+from nietcad.rules.joints.floor import floor_checks
 from nietcad.rules.joints.load_share import add_load_share
-from nietcad.rules.joints.proposals import Proposer
+from nietcad.rules.joints.proposals import Proposer, Room
+from nietcad.rules.joints.roomier import Standing, room_needed, standing
+from nietcad.rules.joints.tear_path import tear_path_advice
 from nietcad.rules.joints.terms import Basis
 
 Judge: TypeAlias = Callable[[Seam | Splice, Joint, Draft], Basis]
@@ -24,20 +29,53 @@ class JointMethod:
 
     proposer: type[Proposer]
     judge: Judge
+    with_solid_plate: bool = True  # False where another seam of the same shell answers for it
 
     def __call__(self, item: Seam | Splice, draft: Draft) -> Basis:
-        return self.judged(item, self.proposer(item, draft).joint(), draft)
+        room = Room() if draft.existing else self._room(item)
+        return self.judged(item, self.proposer(item, draft, room).joint(), draft)
+
+    def _room(self, item: Seam | Splice) -> Room:
+        edge_is_auto, gaps_are_auto = item.edge is None, not item.row_gaps and len(item.arrangement.rows) > 1
+        if not (edge_is_auto or gaps_are_auto):
+            return Room()
+
+        @cache
+        def tried(room: Room) -> Standing | None:
+            draft = Draft()
+            try:
+                return standing(draft, self._by_the_rules(item, self.proposer(item, draft, room).joint(), draft))
+            except InputError:
+                # If the books' own sizes cannot exist, the error comes again when they are laid out.
+                return None
+
+        return room_needed(tried, edge_is_auto=edge_is_auto, gaps_are_auto=gaps_are_auto)
+
+    def _by_the_rules(self, item: Seam | Splice, joint: Joint, draft: Draft) -> Basis:
+        basis = self.judge(item, joint, draft)
+        draft.checks += clearance_checks(joint)
+        if basis.strengths is None:
+            return basis
+        punched = item.holes == "punched" and not item.annealed
+        return basis._replace(
+            strengths=basis.strengths.with_typed(item.material, item.double_shear_factor, punched=punched)
+        )
 
     def judged(self, item: Seam | Splice, joint: Joint, draft: Draft) -> Basis:
-        basis = self.judge(item, joint, draft)
-        mechanisms = {check.mechanism for check in draft.checks}
-        draft.checks += floor.clearance_checks(joint)
+        basis = self._by_the_rules(item, joint, draft)
         if draft.thorough:
-            if Mechanism.ZIGZAG not in mechanisms:
-                floor.add_tear_path_advice(joint, draft)
+            if len(joint.rows) > 1 and not any(check.mechanism is Mechanism.ZIGZAG for check in draft.checks):
+                draft.checks.append(tear_path_advice(joint))
             add_load_share(joint, draft)
-        if not joint.endless and Mechanism.BLOCK not in mechanisms and max(joint.arrangement.rows) > 1:
-            draft.omissions.append(tr("Tearing out of a block with several rivets."))
+        draft.add_modes(floor_checks(basis.terms, basis.strengths, with_solid_plate=self.with_solid_plate))
+        if basis.strengths and basis.strengths.punched:
+            draft.note(tr("The holes are punched. The floor takes Unwin's loss of tenacity off the plates."))
+        if joint.rivet.is_countersunk:
+            draft.note(
+                tr(
+                    "The heads are countersunk. The floor takes each cone from the net section, and half its depth from the bearing."
+                )
+            )
         draft.geometry = JointLayout(joint)
         draft.omissions += [
             tr("Fatigue, cracks, brittle fracture, thermal stress and the quality of the work."),

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from typing import NamedTuple
 
 from nietcad.formula.terms import Step, Symbol
 from nietcad.layout.clearances import least_spacing, refuse_impossible, refuse_too_many
@@ -28,11 +29,21 @@ def rounded_up(value: float, step: float = 0.5) -> float:
     return round(math.ceil(value / step - 1e-9) * step, 6)
 
 
+class Room(NamedTuple):
+    """Eighths of the hole by which an edge and row gaps on *auto* are longer than the books have them."""
+
+    edge: int = 0
+    gaps: int = 0
+
+
+_BY_THE_BOOK = Room()
+
+
 class Proposer:
     """Proposes Bach's proportions. A rule set with its own overrides the methods named `propose_…`."""
 
-    def __init__(self, item: Seam | Splice, draft: Draft) -> None:
-        self.item = item
+    def __init__(self, item: Seam | Splice, draft: Draft, room: Room = _BY_THE_BOOK) -> None:
+        self.item, self.room = item, room
         self.draft = draft
         self.arrangement = item.arrangement
         self.s = Symbol("s", item.thickness, LENGTH)
@@ -45,7 +56,7 @@ class Proposer:
             settle(key, getattr(item, key), getattr(arrangement, key))
         hole = item.hole or self.draft.auto("hole", self.propose_hole())
         d = Symbol("d", hole, LENGTH)
-        edge = item.edge or self.draft.auto("edge", self.propose_edge(d))
+        edge = item.edge or self.draft.auto("edge", self._lengthened(self.propose_edge(d), self.room.edge, hole))
         if isinstance(item, Seam):
             pitch, gauge = item.pitch or self.draft.auto("pitch", self.propose_pitch(d)), None
             length = settle("length", item.length, min(PITCHES_SHOWN * pitch, limits.SEAM_LENGTH))
@@ -156,25 +167,37 @@ class Proposer:
         if self.item.row_gaps:
             return one_each(self.item.row_gaps, count, "row_gaps")
         gaps = [self.propose_gap(joint, index) for index in range(count)]
+        free = self.free_gap(joint) if None in gaps else 0.0
+        sizes = [gap or free for gap in gaps]
         if single := self.arrangement.single_shear_rows:
-            gaps[single - 1] = self.gap_at_outer_strap(joint, gaps[single - 1])
-        free = self._free_gap(joint, tuple(gaps)) if None in gaps else 0.0
-        return tuple(self.draft.auto("row_gaps", tuple(gap or free for gap in gaps)))
+            sizes[single - 1] = self.gap_at_outer_strap(joint, sizes[single - 1], is_free=gaps[single - 1] is None)
+        widened = tuple(self._lengthened(gap, self.room.gaps, joint.hole) for gap in sizes)
+        return self.draft.auto("row_gaps", widened)
 
-    def gap_at_outer_strap(self, joint: Joint, proposed: float | None) -> float:
-        """Twice the edge distance, so that the heads clear the outer strap's edge."""
-        return 2 * joint.edge
+    def _lengthened(self, size: float, eighths: int, hole: float) -> float:
+        if not eighths:
+            return size
+        self.draft.note(
+            tr("Edges or row gaps on auto are longer than the books', so that no plate shears out or tears first.")
+        )
+        return rounded_up(size + eighths * hole / 8)
 
-    def _free_gap(self, joint: Joint, gaps: tuple[float | None, ...]) -> float:
+    def gap_at_outer_strap(self, joint: Joint, proposed: float, *, is_free: bool) -> float:
+        """Twice the edge distance, so that the heads clear the outer strap's edge. The tables have just that."""
+        return max(proposed, 2 * joint.edge) if is_free else 2 * joint.edge
+
+    def free_gap(self, joint: Joint) -> float:
         if not can_search(joint) or least_spacing(joint) <= joint.hole:
             raise InputError(tr("The rules propose no row gap for so many rivets. Type one."), "row_gaps")
         self.draft.note(tr("Row gaps on auto are the least, from 2d up, at which no zigzag is weaker than a row."))
-        return least_safe_gap(joint, gaps)
+        return least_safe_gap(joint)
 
     def _straps(self, joint: Joint) -> tuple[float, ...]:
         if self.item.straps:
             return one_each(self.item.straps, len(joint.straps), "straps")
         needed = max((self.propose_strap(joint, strap) for strap in joint.strap_plies), default=0.0)
+        if joint.rivet.is_countersunk:
+            needed = max(needed, joint.rivet.head_height)
         return tuple(self.draft.auto("straps", (rounded_up(needed),) * len(joint.straps)))
 
     def _strap_outline(self, joint: Joint) -> str:

@@ -4,15 +4,16 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from nietcad.formula.checks import Mark, Permits
-from nietcad.formula.terms import PI, ZERO, Source, Step, Symbol, Term, as_term, least
-from nietcad.layout.shares import share_at
+from nietcad.formula.terms import PI, ZERO, Number, Source, Step, Symbol, Term, as_term, least
+from nietcad.layout.shares import off_centre_factor, share_at
 from nietcad.layout.straps import gross_width
 from nietcad.model.errors import InputError
 from nietcad.model.joint import Joint, Ply
 from nietcad.model.seams import JointLoad
 from nietcad.model.text import Message, tr
-from nietcad.model.units import AREA, FORCE, LENGTH, PRESSURE, STRESS
+from nietcad.model.units import AREA, FORCE, LENGTH, NUMBER, PRESSURE, STRESS
 from nietcad.rules.draft import Draft
+from nietcad.rules.floor.strengths import Strengths
 from nietcad.rules.modes import Mode
 from nietcad.rules.sources import GEOMETRY, STATICS
 
@@ -66,14 +67,23 @@ class JointTerms:
         self.d = Symbol("d", joint.hole, LENGTH)
         self.t = Symbol("t" if joint.endless else "b", joint.pitch, LENGTH)
         self.e = Symbol("e", joint.edge, LENGTH)
-        self.q = Step("q", PI * self.d**2 / 4, AREA, tr("Section of a driven rivet"), GEOMETRY)
-        self.n = Symbol("n", sum(row.rivets * row.planes for row in joint.rows))
+        # What shears and bears.
+        self.d_n = self.d if joint.driven == joint.hole else Symbol("d_r", joint.driven, LENGTH)
+        self.q = Step("q", PI * self.d_n**2 / 4, AREA, tr("Section of a driven rivet"), GEOMETRY)
+        self.n: Symbol = Symbol("n", sum(row.rivets * row.planes for row in joint.rows))
+        self.off_centre: Term = Number(1)
+        if (factor := off_centre_factor(joint)) < 1:
+            title = tr(
+                "Lost rivets move the centroid off the bar's axis: the equal share over the worst rivet's force, by the elastic method"
+            )
+            self.off_centre = Step("k_e", factor, NUMBER, title, STATICS)
+            self.n = Step("n_e", self.off_centre * self.n, NUMBER, tr("Shear planes that count"), STATICS)
         self.all_rivets = Mark(rivet_rows=tuple(range(len(joint.rows))))
         self.D = Symbol("D", load.diameter, LENGTH) if load.diameter else None
         self.shell_divisor = 4 if load.direction == "ring" else 2
         self.P: Symbol | None = Symbol("P", load.force, FORCE) if load.force else None
         if self.D and load.pressure:
-            per_pitch = self.D * Symbol("p", load.pressure, PRESSURE) * self.t / self.shell_divisor
+            per_pitch = self.force_for(Symbol("p", load.pressure, PRESSURE))
             self.P = Step("P", per_pitch, FORCE, tr("Load on one pitch"), source)
 
     def thickness(self, ply: Ply) -> Symbol:
@@ -115,7 +125,7 @@ class JointTerms:
         title = tr("Load on the rivets' section, over n shear planes")
         return Step("σ_n", P / (self.n * self.q), STRESS, title, source)
 
-    def rivet_force(self, P: Symbol) -> Step:
+    def rivet_force(self, P: Term) -> Step:
         planes = max(row.planes for row in self.joint.rows)
         return Step("P_n", planes * P / self.n, FORCE, tr("Force on one rivet"), STATICS)
 
@@ -138,6 +148,10 @@ class JointTerms:
             "max_rivet_force": self.rivet_force(P),
         }
 
+    def force_for(self, pressure: Term) -> Term:
+        """What a pressure puts on a pitch."""
+        return (self.D or ZERO) * pressure * self.t / self.shell_divisor
+
     def pressure_for(self, force: Term) -> Term:
         """The pressure that puts this force on a pitch."""
         return self.shell_divisor * force / ((self.D or ZERO) * self.t)
@@ -158,5 +172,6 @@ class Basis(NamedTuple):
     """How a rule set took a joint, for the checks that NietCAD adds to its own."""
 
     terms: JointTerms
+    strengths: Strengths | None  # for the floor; None if the plate's is not known
     solid_stress: Term | None  # permitted away from the holes
     allowance: Term = ZERO  # of the thickness, which carries nothing

@@ -31,8 +31,7 @@ def _placed(check: Check, case: Case) -> Check:
     # From just before its first rivet, so that a lost one is seen to lie inside.
     left, top = start - joint.hole * (start > 0), side * joint.reach(joint.plies[0])
     frame = ((left, 0.0), (left, top), (left + joint.pitch, top), (left + joint.pitch, 0.0), (left, 0.0))
-    outline = frame if joint.endless else tuple((x, side * y) for x, y in check.mark.outline)
-    mark = check.mark._replace(outline=outline, side=side)
+    mark = check.mark._replace(frame=frame if joint.endless else (), side=side)
     return check._replace(mark=mark, remark=joined(check.remark, tr("Worst at: {place}.", place=case.place)))
 
 

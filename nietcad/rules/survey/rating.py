@@ -20,7 +20,7 @@ from nietcad.model.units import FORCE, LENGTH
 from nietcad.rules.calculation import Calculator, RuleSet
 from nietcad.rules.conclusion import conclude
 from nietcad.rules.draft import Draft
-from nietcad.rules.joints.floor import head_check
+from nietcad.rules.joints.clearances import head_check
 from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.joints.terms import Basis
 from nietcad.rules.sources import OWN
@@ -63,7 +63,7 @@ def _wall(item: Item, condition: Condition, calculate: Calculator, built: Draft)
         for key in ("thickness", "narrow_thickness")
         if key in leaf_fields(type(item))
     }
-    today, measured = with_values(as_drawn(item, built.autos), thinned), Draft(built.thorough)
+    today, measured = with_values(as_drawn(item, built.autos), thinned), built.fresh()
     calculate(today, measured)
     draft = worst_of([Case(built, ""), Case(measured, tr("the thinnest reading"))])
     if getattr(today, "straps", None) or getattr(today, "doubling", None):
@@ -139,7 +139,8 @@ def _joint(item: Seam | Splice, method: JointMethod, basis: Basis, built: Draft)
 
 
 def as_surveyed(item: Item, rule_set: RuleSet, thorough: bool) -> Draft:
-    calculate, built, condition = rule_set.calculators[type(item)], Draft(thorough), survey_of(item)
+    calculate, condition = rule_set.calculators[type(item)], survey_of(item)
+    built = Draft(thorough, existing=condition is not None)
     if condition is None:
         calculate(item, built)
         return built

@@ -1,33 +1,44 @@
 """The plate away from the holes, at its thinnest reading."""
 
 from nietcad.formula.checks import Mark, Mechanism
-from nietcad.formula.terms import Step, Symbol, greatest
+from nietcad.formula.terms import Step, Symbol, Term, greatest
 from nietcad.model.text import Amount, tr
 from nietcad.model.units import FORCE, LENGTH
 from nietcad.rules.conclusion import weakest_mode
 from nietcad.rules.draft import Draft
+from nietcad.rules.floor.checks import worse_of
+from nietcad.rules.joints.floor import solid_plate_check
 from nietcad.rules.joints.terms import Basis
 from nietcad.rules.modes import Mode
 from nietcad.rules.sources import OWN
 
 
-def add_solid_plate(basis: Basis, thickness: float, draft: Draft) -> None:
-    terms, stress, results = basis.terms, basis.solid_stress, draft.results
-    if stress is None:
-        return
-    s, needed = Symbol("s_p", thickness, LENGTH), None
-    carried = greatest(terms.t * (s - basis.allowance) * stress, 0)
+def _mode(basis: Basis, stress: Term, s: Symbol) -> Mode:
+    """Beside a ring seam too, the plate carries the hoop load, which is twice that of the seam."""
+    terms, needed = basis.terms, None
+    width = terms.t / 2 if terms.D and terms.load.direction == "ring" else terms.t
+    carried = greatest(width * (s - basis.allowance) * stress, 0)
     permitted = Step("P_p", carried, FORCE, tr("Load permitted by the solid plate"), OWN)
     if terms.P:
         title = tr("Thickness needed in the solid plate")
-        needed = Step("s_p,req", terms.P / (terms.t * stress) + basis.allowance, LENGTH, title, OWN)
-        results["required_plate_thickness"] = needed
-    terms.add_modes(
-        draft, [Mode("solid-plate", tr("Solid plate"), Mechanism.SOLID_PLATE, OWN, permitted, Mark(), needed, s)]
-    )
-    if (weakest := weakest_mode(draft.checks)) and weakest[0] is draft.checks[-1]:
+        needed = Step("s_p,req", terms.P / (width * stress) + basis.allowance, LENGTH, title, OWN)
+    return Mode("solid-plate", tr("Solid plate"), Mechanism.SOLID_PLATE, OWN, permitted, Mark(), needed, s)
+
+
+def add_solid_plate(basis: Basis, thickness: float, draft: Draft) -> None:
+    terms, results, s = basis.terms, draft.results, Symbol("s_p", thickness, LENGTH)
+    if basis.solid_stress is None:
+        return
+    mode = _mode(basis, basis.solid_stress, s)
+    draft.add_modes([mode.check(terms.permits(mode.capacity))])
+    if terms.D and basis.strengths:
+        at_seam = (check for check in draft.checks if check.reserve)
+        draft.replace_check(worse_of(*at_seam, solid_plate_check(terms, s, terms.D, basis.strengths)))
+    if isinstance(mode.demand, Step):
+        results["required_plate_thickness"] = mode.demand
+    if (weakest := weakest_mode(draft.checks)) and weakest[0].id == mode.id:
         draft.place = tr("the solid plate, {thickness}", thickness=Amount(thickness, LENGTH))
-    whole = permitted * results["safety_factor"] if "safety_factor" in results else permitted
+    whole = mode.capacity * results["safety_factor"] if "safety_factor" in results else mode.capacity
     for key in ("strength", "breaking_load"):
         if key in results and whole.value < results[key].value:
             results[key] = Step("R", whole, FORCE, tr("Strength of the solid plate"), OWN)

@@ -2,32 +2,31 @@
 
 from statistics import fmean
 
-import numpy as np
-
 from nietcad.formula.checks import Check, Mark, at_most
 from nietcad.formula.exhibits import Axis, Chart, Series
-from nietcad.formula.terms import PI, Constant, Source, Step, Symbol, sqrt
+from nietcad.formula.terms import PI, Constant, Step, Symbol, Term, sqrt, term
+from nietcad.model.items import Material
 from nietcad.model.joint import Joint
 from nietcad.model.patterns import DOUBLE_STRAP, LAP
 from nietcad.model.seams import JointLoad, Seam, Splice
 from nietcad.model.text import tr
-from nietcad.model.units import FORCE, INCH, LENGTH, NUMBER, STRESS, TON_IN2
+from nietcad.model.units import FORCE, LENGTH, NUMBER, STRESS, TON_IN2
 from nietcad.rules.calculation import RuleSet
 from nietcad.rules.draft import Draft
-from nietcad.rules.joints.failure_modes import FailureModes, Stresses
+from nietcad.rules.floor.strengths import FLOOR, Strengths, kept_when_punched
+from nietcad.rules.joints.failure_modes import EDGE, FailureModes, Stresses
+from nietcad.rules.joints.floor import joint_collapse
 from nietcad.rules.joints.ibr_spacing import IbrProposer
 from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.joints.terms import Basis, JointTerms
 from nietcad.rules.metals import plate_metal, rivet_metal, stress_of
+from nietcad.rules.sources import UNWIN
 from nietcad.rules.unwin.diameters import diameter_listing
 from nietcad.rules.unwin.evidence import Likeness, Specimen, comparable, specimens
 
-UNWIN = Source(tr("Unwin, first report on riveted joints (1879)"))
 DIRECT_TESTS, JOINT_TESTS = UNWIN.at("III"), UNWIN.at("IV")
 # His means for single-row iron laps, by whether the holes are punched: share of the tenacity kept, shear in ton/in².
 _IRON_LAPS = {True: (0.77, 20.55), False: (0.885, 19.24)}
-# What punching costs steel, by the plate's thickness in inches.
-_STEEL_THICKNESSES, _STEEL_LOSSES = (1 / 4, 3 / 8, 1 / 2, 5 / 8), (0.08, 0.18, 0.26, 0.33)
 
 
 def _strengths(tests: tuple[Specimen, ...]) -> list[float]:
@@ -41,8 +40,9 @@ def _is_his_best_known(like: Likeness) -> bool:
 def _kept(like: Likeness, thickness: float) -> Step:
     title = tr("Share of its tenacity that the plate keeps between the holes")
     if like.plate == "steel":
-        loss = float(np.interp(thickness / INCH.factor, _STEEL_THICKNESSES, _STEEL_LOSSES)) * like.punched
-        return Step("κ", 1 - loss, NUMBER, title, DIRECT_TESTS)
+        return Step(
+            "κ", kept_when_punched(thickness, iron=False) if like.punched else 1.0, NUMBER, title, DIRECT_TESTS
+        )
     mean = (
         _IRON_LAPS[like.punched][0]
         if _is_his_best_known(like)
@@ -65,7 +65,7 @@ class _Modes(FailureModes):
     knows_crushing = False
 
 
-def _scatter(like: Likeness, terms: JointTerms, stresses: Stresses, draft: Draft) -> None:
+def _scatter(like: Likeness, terms: JointTerms, stresses: Stresses, capped: Term, draft: Draft) -> None:
     """The breaking load if plate and rivets were both as far off as the worst, or the best, of their tests."""
     for key, pick, title in (
         ("breaking_load_low", min, tr("Breaking load at the low end of the tests")),
@@ -92,10 +92,11 @@ def _scatter(like: Likeness, terms: JointTerms, stresses: Stresses, draft: Draft
         _Modes(
             JointTerms(terms.joint, JointLoad()),
             stresses._replace(tensile=scaled[0], shear=scaled[1]),
+            Material(),
             JOINT_TESTS,
         ).judge(trial)
         draft.results[key] = Step(
-            f"R_{pick.__name__}", trial.results["strength"].expression, FORCE, title, JOINT_TESTS
+            f"R_{pick.__name__}", capped * trial.results["strength"].expression, FORCE, title, JOINT_TESTS
         )
 
 
@@ -103,7 +104,11 @@ def _advice(like: Likeness, terms: JointTerms, R: Step, K: Step, K_s: Step, draf
     double = terms.joint.arrangement.joint == DOUBLE_STRAP
     d, s = terms.d, terms.s
     bearing = Step(
-        "σ_l", terms.rivet_force(R) / (d * s), STRESS, tr("Bearing stress at the breaking load"), DIRECT_TESTS
+        "σ_l",
+        terms.rivet_force(R) / (terms.d_n * s),
+        STRESS,
+        tr("Bearing stress at the breaking load"),
+        DIRECT_TESTS,
     )
     draft.information.append(
         Step("σ_peak", 1.27 * bearing, STRESS, tr("Its peak, in the middle of the hole"), DIRECT_TESTS)
@@ -201,15 +206,29 @@ def _judge(item: Seam | Splice, joint: Joint, draft: Draft) -> Basis:
         "K_t", _kept(like, item.thickness) * K, STRESS, tr("Apparent tenacity between the holes"), JOINT_TESTS
     )
     stresses = Stresses(apparent, K_s, None, Symbol("m", 2), Step("S", 1, NUMBER, tr("Safety factor"), UNWIN))
-    _Modes(terms, stresses, JOINT_TESTS).judge(draft)
+    highest = _Modes(terms, stresses, material, JOINT_TESTS).judge(draft)
     # Nothing here is permitted, or required.
     for key in ("safety_factor", "required_thickness"):
         results.pop(key, None)
     draft.series.pop("required_thickness_by_row", None)
-    R = results["strength"]
+    strengths = Strengths(K.value, K_s.value, 1.0, is_iron=plate == "iron", crushing=material.crushing)
+    collapse = joint_collapse(
+        joint, strengths.with_typed(material, item.double_shear_factor, punched=like.punched)
+    ).resistance
+    R, capped = results["strength"], term(1)
+    if min(collapse.value, highest.value) < R.value * (1 - 1e-9):
+        collapse = collapse if collapse.value <= highest.value else Step("R_e", highest, FORCE, EDGE, JOINT_TESTS)
+        capped = Step(
+            "η_f",
+            collapse / R,
+            NUMBER,
+            tr("Share of that estimate at which the floor has the joint collapse"),
+            FLOOR,
+        )
+        R = results["strength"] = Step("R_f", capped * R, FORCE, tr("Expected breaking load"), FLOOR)
     results["breaking_load"] = R
     results["efficiency"] = Step("φ", R / (terms.t * terms.s * K), NUMBER, tr("Efficiency"), JOINT_TESTS)
-    _scatter(like, terms, stresses, draft)
+    _scatter(like, terms, stresses, capped, draft)
     if terms.P:
         title = tr("Load below the scatter of the tests")
         draft.checks.append(
@@ -222,7 +241,7 @@ def _judge(item: Seam | Splice, joint: Joint, draft: Draft) -> Basis:
     draft.note(
         tr("These are breaking loads, with no safety factor. A joint below them is not thereby fit for use.")
     )
-    return Basis(terms, K)
+    return Basis(terms, strengths, K)
 
 
 _JOINTS = JointMethod(IbrProposer, _judge)
