@@ -6,9 +6,10 @@ from nietcad.cli.main import COMMANDS, command_parser
 from nietcad.files.examples import starter
 from nietcad.model.patterns import PATTERNS
 from nietcad.model.project import KINDS, Project
-from nietcad.model.records import fields_by_section, leaf_fields, with_values
+from nietcad.model.records import fields_by_section, leaf_fields
 from nietcad.model.style import Style
-from nietcad.rules.registry import RULE_SETS, rule_sets_for, unread_keys
+from nietcad.rules.inputs import unread_keys
+from nietcad.rules.registry import RULE_SETS, rule_sets_for
 
 MADE = "<!-- Made by `python packaging/bootstrap.py docs`. -->"
 text = Style().text
@@ -46,7 +47,7 @@ def _key_table(fields, remarks):
 def _kind(name, kind, shown):
     """`shown` holds the fields of earlier kinds, which are named and not described again."""
     rule_sets = [each.id for each in rule_sets_for(kind)]
-    unread = {rules: unread_keys(with_values(starter(kind), {"rules": rules})) for rules in rule_sets}
+    unread = {rules: unread_keys(starter(kind), RULE_SETS[rules]) for rules in rule_sets}
     readers = {
         key: [rules for rules in rule_sets if key not in (*unread[rules], *kind.foreign_keys)]
         for key in leaf_fields(kind)

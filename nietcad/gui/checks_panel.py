@@ -23,8 +23,16 @@ from nietcad.gui.messages import menu_text, plain_label, tint, tooltip
 from nietcad.model.style import Style
 from nietcad.model.text import tr
 from nietcad.rules.calculation import Assessment
+from nietcad.rules.registry import with_searches
 from nietcad.sheet.blocks import Block, Heading
-from nietcad.sheet.content import advice_and_omissions, check_working, governing_line, headlines, utilisation_text
+from nietcad.sheet.content import (
+    advice_and_omissions,
+    check_working,
+    governing_line,
+    headlines,
+    permits_text,
+    utilisation_text,
+)
 from nietcad.sizing.remedies import Remedy, remedies
 
 _REMEDIES_SHOWN = 3
@@ -77,6 +85,7 @@ class ChecksPanel(QWidget):
         self.working.setAccessibleName(style.text(tr("Working of the selected check")))
         self.remedy_buttons = [QPushButton() for _ in range(_REMEDIES_SHOWN)]
         self.search = Job(self, delay=250)
+        self.figures = Job(self, delay=60)  # the required thickness and the years left follow the verdict
         splitter = QSplitter(Qt.Orientation.Vertical)
         splitter.addWidget(self.list)
         splitter.addWidget(self.working)
@@ -95,6 +104,7 @@ class ChecksPanel(QWidget):
             )
         self.list.currentItemChanged.connect(self._choose)
         self.search.done.connect(self._offer)
+        self.figures.done.connect(self._show_figures)
 
     def _make_list(self, style: Style) -> QTreeWidget:
         tree = QTreeWidget(columnCount=3)
@@ -116,6 +126,7 @@ class ChecksPanel(QWidget):
 
     def show_no_verdict(self, reason: str, style: Style) -> None:
         self.assessment = None
+        self.figures.cancel()
         self.verdict.setText(f"?  {style.text(tr('NO VERDICT'))}")
         tint(self.verdict, theme.colours().faint)
         self.summary.setText(reason)
@@ -128,13 +139,10 @@ class ChecksPanel(QWidget):
             self.follow_governing()
         self.assessment, self.text_style = assessment, style
         colours, status = theme.colours(), theme.verdict_status(assessment.verdict)
-        advice = sum(check.status is Status.ADVICE for check in assessment.checks)
         self.verdict.setText(f"{theme.SIGNS[status]}  {style.text(assessment.verdict.value)}")
         tint(self.verdict, colours.status(status))
-        warned = [style.text(tr("Checks that give advice: {count}", count=advice))] * bool(advice)
-        self.summary.setText(
-            "\n".join([governing_line(assessment, style), *headlines(assessment, style), *warned])
-        )
+        self._summarise(assessment)
+        self.figures.start(lambda _: with_searches(assessment))
         checks, tree = assessment.checks, self.list
         tree.blockSignals(True)
         while tree.topLevelItemCount() > len(checks) + 1:
@@ -148,10 +156,27 @@ class ChecksPanel(QWidget):
         tree.blockSignals(False)
         self._show_selected()
 
+    def _summarise(self, assessment: Assessment) -> None:
+        style = self.text_style
+        lines = [governing_line(assessment, style), *headlines(assessment, style)]
+        if advice := sum(check.status is Status.ADVICE for check in assessment.checks):
+            lines.append(style.text(tr("Checks that give advice: {count}", count=advice)))
+        self.summary.setText("\n".join(lines))
+
+    def _show_figures(self, searched: Assessment) -> None:
+        self.assessment = searched
+        self._summarise(searched)
+        if self.selected is None:
+            self._show_selected()
+
     def _fill(self, row: QTreeWidgetItem, check: Check | None, colours: theme.Colours) -> None:
         style, status = self.text_style, check.status if check else Status.NOT_CHECKED
         title = style.text(check.title if check else tr("Notes, and what is not checked"))
-        figure = (utilisation_text(check, style) or style.text(STATUS_TITLES[status])) if check else ""
+        figure = (
+            (utilisation_text(check, style) or permits_text(check, style) or style.text(STATUS_TITLES[status]))
+            if check
+            else ""
+        )
         row.setText(2, figure)
         row.setForeground(0, colours.status(status))
         row.setData(

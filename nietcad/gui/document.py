@@ -1,5 +1,6 @@
 """The open project: a stack of immutable versions, the item in hand, and its assessments."""
 
+import datetime
 from dataclasses import replace
 from itertools import chain, count
 from pathlib import Path
@@ -20,6 +21,7 @@ class Document(QObject):
     def __init__(self, project: Project) -> None:
         super().__init__()
         self._outcomes: dict[int, tuple[Item, Assessment | InputError]] = {}
+        self._issued: datetime.date | None = None
         self.load(project, None)
 
     def load(
@@ -59,13 +61,16 @@ class Document(QObject):
         return self._gesture is not None
 
     def outcome(self, item: Item) -> Assessment | InputError:
+        issued = self.project.title_block.date
+        if issued != self._issued:
+            self._issued, self._outcomes = issued, {}
         if id(item) not in self._outcomes:
             if len(self._outcomes) > 2 * len(self.project.items) + 8:
                 self._outcomes = {
                     id(kept): self._outcomes[id(kept)] for kept in self.project.items if id(kept) in self._outcomes
                 }
             try:
-                self._outcomes[id(item)] = item, assess(item)
+                self._outcomes[id(item)] = item, assess(item, issued=issued, searches=False)
             except InputError as error:
                 self._outcomes[id(item)] = item, error
         return self._outcomes[id(item)][1]

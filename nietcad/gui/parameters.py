@@ -18,7 +18,8 @@ from nietcad.model.seams import JointItem
 from nietcad.model.style import Style
 from nietcad.model.text import Text, tr
 from nietcad.rules.calculation import Assessment
-from nietcad.rules.registry import RULE_SETS, rule_sets_for, unread_keys
+from nietcad.rules.inputs import unread_keys
+from nietcad.rules.registry import RULE_SETS, rule_set_named, rule_sets_for
 from nietcad.rules.sources import OWN
 from nietcad.sizing.conversion import under_rules
 
@@ -29,7 +30,10 @@ def _fields_for(item: Item) -> list[Field]:
     fields["rules"] = fields["rules"]._replace(
         kind=Choice({each.id: each.title for each in rule_sets_for(type(item))})
     )
-    unread = [*(unread_keys(item) if item.rules in RULE_SETS else []), *item.foreign_keys]
+    unread = [
+        *(unread_keys(item, rule_set_named(item.rules)) if item.rules in RULE_SETS else []),
+        *item.foreign_keys,
+    ]
     return [field for key, field in fields.items() if key not in unread or value_at(item, key) != field.default]
 
 

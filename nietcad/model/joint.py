@@ -58,6 +58,14 @@ class Joint:
         lost = [sum(row == index for row, _ in self.lost) for index in range(len(counts))]
         return tuple(Row(k, n, k - gone) for k, n, gone in zip(counts, planes, lost, strict=True))
 
+    @property
+    def as_left(self) -> Arrangement:
+        """Without the rows that have lost all their rivets."""
+        left = [row for row in self.rows if row.rivets] or [self.rows[-1]]
+        return self.arrangement._replace(
+            rows=tuple(row.holes for row in left), shear_planes=tuple(row.planes for row in left)
+        )
+
     @cached_property
     def row_positions(self) -> tuple[float, ...]:
         """Each row's distance from the butt, or from the first plate's edge in a lap."""

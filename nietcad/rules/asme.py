@@ -23,7 +23,6 @@ from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.joints.terms import Basis, JointTerms
 from nietcad.rules.metals import plate_metal, rivet_shear, stress_of
 from nietcad.rules.modes import REQUIRED_THICKNESS, add_wall_modes, pressure_symbol, wall_check
-from nietcad.rules.sources import OWN
 from nietcad.rules.strength import Loaded, group_method
 
 STATE_RULES = Source(tr("US state rules for existing boilers"))
@@ -31,12 +30,16 @@ NORTH_CAROLINA = Source(tr("North Carolina's rules for existing boilers"))
 EARLY_CODE = Source(tr("Early ASME boiler code"))
 NBIC = Source("NBIC", tr("item NB12-1201, table S2.10.4"))
 LOCOMOTIVE_RULES = Source(tr("US locomotive rules, from secondary sources"))
+FRA = Source("49 CFR", "§ 230.24")
 
 # In psi.
 UNKNOWN_PLATE = {"steel": 55_000, "iron": 45_000}
 RIVET_SHEAR = {"steel": 44_000, "iron": 38_000}
 CRUSHING, PLATE_STRESS, STAY_STRESS = 95_000, 13_800, 7_500
-LOWEST_FACTOR, NO_FACTOR_BELOW = 4, 3
+LOWEST_FACTOR = 4
+# The driven rivet that the states assume where it is not known, from this plate up; both in inches.
+_UNKNOWN_RIVETS = {9 / 16: 17 / 16, 7 / 16: 15 / 16, 3 / 8: 13 / 16, 5 / 16: 3 / 4, 1 / 4: 11 / 16}
+_THICKEST_LISTED = 5 / 8
 _THIN_PLATE = 7 / 16 * INCH.factor
 
 
@@ -46,20 +49,24 @@ def usual_factor(item: Loaded) -> float:
 
 
 def plate_tensile(material: Material, draft: Draft) -> Step:
-    return stress_of(
-        "tensile", material, lambda: Constant(UNKNOWN_PLATE[plate_metal(material)], PSI), STATE_RULES, draft
+    metal = plate_metal(material)
+    return stress_of("tensile", material, lambda: Constant(UNKNOWN_PLATE[metal], PSI), STATE_RULES, draft)
+
+
+def checked_factor(S: Step, fails_below: float, source: Source, draft: Draft) -> Step:
+    """The stresses here are breaking strengths. A factor that is too low fails, and the least one is used instead."""
+    if S.value >= LOWEST_FACTOR:
+        return S
+    binding = S.value < fails_below
+    lowest = Step(
+        "S_min",
+        fails_below if binding else LOWEST_FACTOR,
+        NUMBER,
+        tr("Least safety factor"),
+        source if binding else FRA,
     )
-
-
-def check_factor(item: Loaded, S: Step, draft: Draft) -> None:
-    """The stresses here are breaking strengths, so a factor near 1 must not pass a load."""
-    title = tr("Safety factor")
-    if S.value < NO_FACTOR_BELOW:
-        floor = Step("S_min", NO_FACTOR_BELOW, NUMBER, tr("Least factor on a breaking strength"), OWN)
-        draft.checks.append(at_most("safety-factor", title, floor, S, OWN))
-    elif S.value < LOWEST_FACTOR:
-        lowest = Step("S_min", LOWEST_FACTOR, NUMBER, tr("Lowest factor that NietCAD knows of"), LOCOMOTIVE_RULES)
-        draft.checks.append(at_most("safety-factor", title, lowest, S, LOCOMOTIVE_RULES, binding=False))
+    draft.checks.append(at_most("safety-factor", tr("Safety factor"), lowest, S, lowest.source, binding=binding))
+    return lowest if binding else S
 
 
 def _stresses(item: Loaded, draft: Draft) -> Stresses:
@@ -81,8 +88,19 @@ def _stresses(item: Loaded, draft: Draft) -> Stresses:
                 "Type your jurisdiction's factor. This is North Carolina's, which asks 8 for return-tubular laps over 12 ft."
             )
         )
-    check_factor(item, S, draft)
+    S = checked_factor(S, LOWEST_FACTOR, FRA, draft)
     return Stresses(plate_tensile(material, draft), K_s, K_c, Symbol("m", 2), S)
+
+
+class _Proposer(IbrProposer):
+    def propose_hole(self) -> float:
+        inches = round(self.item.thickness / INCH.factor, 6)
+        if not (isinstance(self.item, Seam) and min(_UNKNOWN_RIVETS) <= inches <= _THICKEST_LISTED):
+            return super().propose_hole()
+        rivet = next(rivet for plate, rivet in _UNKNOWN_RIVETS.items() if inches >= plate)
+        return self.shown(
+            Step("d", Constant(rivet, INCH), LENGTH, tr("Driven rivet, where it is not known"), STATE_RULES)
+        )
 
 
 class _Modes(FailureModes):
@@ -106,7 +124,7 @@ def _judge(item: Seam | Splice, joint: Joint, draft: Draft) -> Basis:
             requirement("lap-seam", tr("Lap seam"), small, EARLY_CODE, remark, binding=False).binding_in_design()
         )
     draft.omissions.append(tr("ASME Section I, Part PR, as rewritten in 2013, which NietCAD does not follow."))
-    return stresses.basis(terms, item.material)
+    return stresses.basis(terms, item.material)._replace(thinnest_in_course=STATE_RULES)
 
 
 def _stayed_plate(item: StayedPlate, draft: Draft) -> None:
@@ -162,7 +180,7 @@ def _stayed_plate(item: StayedPlate, draft: Draft) -> None:
     draft.note(tr("The stress and the constants were confirmed against the NBIC's table, not read in its text."))
 
 
-_JOINTS = JointMethod(IbrProposer, _judge)
+_JOINTS = JointMethod(_Proposer, _judge)
 
 RULE_SET = RuleSet(
     "asme",

@@ -1,11 +1,12 @@
 """What a rule set is, and what it returns."""
 
-from collections.abc import Callable, Mapping
+import datetime
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from enum import Enum
 from typing import Any, NamedTuple, TypeAlias
 
-from nietcad.formula.checks import Check, Status
+from nietcad.formula.checks import Check, Mechanism, Status
 from nietcad.formula.exhibits import Exhibit
 from nietcad.formula.terms import Step, steps_behind, symbol_names
 from nietcad.layout.joint_layout import JointLayout
@@ -37,10 +38,16 @@ class Calculation:
     weakest: Check | None  # the mode that permits least
     place: Text  # where that is, in a surveyed item
     geometry: Geometry | None  # of a riveted item
+    plate_alone_mends: bool  # False if something fails even at the required thickness
 
     @property
     def fault_at_any_load(self) -> Check | None:
         return next((check for check in self.checks if check.fails_at_any_load), None)
+
+    @property
+    def gaps(self) -> list[Check]:
+        """What carries load and was not checked."""
+        return [check for check in self.checks if check.is_gap]
 
     @property
     def joint(self) -> Joint | None:
@@ -71,6 +78,8 @@ class RuleSet(NamedTuple):
 
 
 class Verdict(Enum):
+    """From the worst to the best."""
+
     FAILS = tr("FAILS")
     UNLOADED = tr("NO LOAD CHECKED")
     ESTIMATE = tr("ESTIMATE ONLY")
@@ -82,6 +91,8 @@ class Assessment(NamedTuple):
     item: Item
     rule_set: RuleSet
     calculation: Calculation
+    issued: datetime.date  # the day for which the verdict is given
+    searched: bool  # whether the required thickness and the years left have been settled
 
     @property
     def checks(self) -> tuple[Check, ...]:
@@ -106,7 +117,11 @@ class Assessment(NamedTuple):
     def governing(self) -> Check:
         """The worst failure; else the load check nearest its limit; else what would give way first."""
         failed = [check for check in self.checks if check.status is Status.FAIL]
-        loaded = [check for check in self.checks if check.of_load and check.binding]
+        loaded = [
+            check
+            for check in self.checks
+            if check.of_load and check.binding and check.mechanism is not Mechanism.OVERHEATING
+        ]
         if not (failed or loaded) and self.calculation.weakest:
             return self.calculation.weakest
         return max(failed or loaded or self.checks, key=lambda check: round(check.utilisation or 0, 9))
@@ -127,3 +142,7 @@ class Assessment(NamedTuple):
                 listed.append(source.place)
         cited = [joined(work, *listed, separator=", ") for work, listed in places.items()]
         return joined(*cited, separator="; ") if cited else self.rule_set.edition
+
+
+def worst_verdict(assessments: Iterable[Assessment]) -> Verdict:
+    return min((assessment.verdict for assessment in assessments), key=list(Verdict).index)

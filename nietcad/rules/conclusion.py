@@ -1,6 +1,6 @@
 """From the one list of checks to the item's rating. No rule set rates by itself."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from types import MappingProxyType
 
 from nietcad.formula.checks import Check
@@ -49,9 +49,17 @@ def _ratings(checks: Sequence[Check]) -> dict[str, Step]:
     return ratings
 
 
+def _load_factor(results: Mapping[str, Step]) -> dict[str, Step]:
+    """Of a group: the multiple of the given load that is permitted."""
+    if "rivet_value" not in results or not ("max_rivet_force" in results and results["max_rivet_force"].value):
+        return {}
+    multiple = results["rivet_value"] / results["max_rivet_force"]
+    return {"load_factor": Step("λ", multiple, NUMBER, tr("Multiple of the load that is permitted"), OWN)}
+
+
 def _collapse_margin(checks: Sequence[Check]) -> dict[str, Step]:
     """Over the load, or over the highest permitted one if none is given."""
-    margins, weakest = [], weakest_mode(checks)
+    margins, weakest = [], None if any(check.fails_at_any_load for check in checks) else weakest_mode(checks)
     for check in checks:
         over = (check.limit, check.demand) if check.demand else (check.permits.quoted, weakest and weakest[1])
         if check.reserve and over[0] and over[1] and over[1].value > 0:
@@ -64,21 +72,23 @@ def _collapse_margin(checks: Sequence[Check]) -> dict[str, Step]:
 
 def conclude(draft: Draft, *, rates: bool = True) -> Calculation:
     """Without `rates`, as for an estimate, no load is called permitted."""
-    weakest = weakest_mode(draft.checks)
+    weakest, notes = weakest_mode(draft.checks), list(draft.notes)
+    if rates and weakest and (gaps := [check.title for check in draft.checks if check.is_gap]):
+        notes.append(tr("The highest permitted load leaves out what was not checked: {gaps}.", gaps=gaps))
+    results = draft.results | (_ratings(draft.checks) if rates else {}) | _collapse_margin(draft.checks)
     return Calculation(
         checks=tuple(draft.checks),
-        results=MappingProxyType(
-            draft.results | (_ratings(draft.checks) if rates else {}) | _collapse_margin(draft.checks)
-        ),
+        results=MappingProxyType(results | _load_factor(results)),
         series=MappingProxyType(dict(draft.series)),
         information=tuple(draft.information),
         autos=MappingProxyType(dict(draft.autos)),
         proposals=tuple(draft.proposals),
-        notes=tuple(draft.notes),
+        notes=tuple(notes),
         omissions=tuple(draft.omissions),
         exhibits=tuple(draft.exhibits),
         summary=tuple(draft.summary),
         weakest=weakest[0] if weakest else None,
         place=draft.place,
         geometry=draft.geometry,
+        plate_alone_mends=draft.plate_alone_mends,
     )

@@ -20,6 +20,7 @@ class Draft:
     """The fields are those of `Calculation`."""
 
     thorough: bool = False  # whether what is costly and can fail nothing is wanted too
+    with_floor: bool = True  # False only for the first trials of a design search
     existing: bool = False  # the item was surveyed, so a size on *auto* is a guess and must not be improved
     checks: list[Check] = field(default_factory=list)
     results: dict[str, Step] = field(default_factory=dict)
@@ -33,10 +34,15 @@ class Draft:
     summary: list[Exhibit] = field(default_factory=list)
     place: Text = ""
     geometry: Geometry | None = None
+    plate_alone_mends: bool = True
 
     def fresh(self) -> "Draft":
         """For a part of the same item."""
-        return Draft(self.thorough, self.existing)
+        return Draft(self.thorough, self.with_floor, self.existing)
+
+    def adopt(self, attempt: "Draft") -> None:
+        """Takes over all that an attempt has written down."""
+        vars(self).update(vars(attempt))
 
     def auto(self, key: str, proposed: Value) -> Value:
         self.autos[key] = proposed

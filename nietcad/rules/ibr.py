@@ -26,6 +26,7 @@ from nietcad.rules.strength import Loaded, group_method
 PERCENTAGE = IBR.at("Reg. 177")
 RIVET_SHEAR = {"steel": 23, "iron": 18}  # ton/in²
 DOUBLE_SHEAR = 1.875
+_NO_FACTOR_BELOW = 3
 
 
 def _stresses(item: Loaded, draft: Draft) -> Stresses:
@@ -38,7 +39,7 @@ def _stresses(item: Loaded, draft: Draft) -> Stresses:
         tr("Safety factor"),
         OWN,
     )
-    asme.check_factor(item, S, draft)
+    S = asme.checked_factor(S, _NO_FACTOR_BELOW, OWN, draft)
     if not (material.tensile and item.safety_factor):
         draft.note(
             tr(

@@ -1,8 +1,9 @@
 """Iron or steel, for the rule sets that know only these two."""
 
 from collections.abc import Callable, Mapping
+from typing import TypeVar
 
-from nietcad.formula.terms import Constant, Source, Step, Term
+from nietcad.formula.terms import Constant, Source, Step, Symbol, Term
 from nietcad.model.errors import InputError
 from nietcad.model.items import Material
 from nietcad.model.records import fields_of
@@ -10,6 +11,7 @@ from nietcad.model.text import tr
 from nietcad.model.units import STRESS, Unit
 from nietcad.rules.draft import Draft
 
+Strength = TypeVar("Strength", bound=Symbol)
 TYPED = Source(tr("As typed"))
 
 
@@ -33,7 +35,14 @@ def stress_of(key: str, material: Material, proposed: Callable[[], Term], source
     field, typed = fields_of(Material)[key], getattr(material, key)
     step = Step(field.symbol, typed or proposed(), STRESS, field.label, TYPED if typed else source)
     draft.settle(f"material.{key}", typed, step.value)
-    return step
+    return no_more_than_tested(step, material, draft) if key == "tensile" else step
+
+
+def no_more_than_tested(K: Strength, material: Material, draft: Draft) -> Strength | Step:
+    if material.tested is None or material.tested >= K.value:
+        return K
+    draft.note(tr("The plate has tested weaker than was assumed, and the tested strength is used."))
+    return Step(K.name, material.tested, STRESS, tr("Strength by test"), TYPED)
 
 
 def rivet_shear(

@@ -10,6 +10,7 @@ from nietcad.rules.calculation import NO_LOAD
 from nietcad.rules.draft import Draft
 
 PERMITTED_PRESSURE = tr("Permitted pressure")
+OUT_OF_RANGE = tr("Use of the formulas outside their range")
 REQUIRED_THICKNESS = tr("Required thickness")
 
 

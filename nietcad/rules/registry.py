@@ -1,19 +1,21 @@
 """The rule sets by name, and the one way from an item to its assessment."""
 
+import datetime
+
 from nietcad.formula.checks import Check
 from nietcad.model.condition import survey_of
 from nietcad.model.errors import InputError, excerpt, located, suggestion
-from nietcad.model.items import Item, Material
+from nietcad.model.items import Item
 from nietcad.model.project import Project
-from nietcad.model.records import leaf_fields, value_at
 from nietcad.model.text import tr
 from nietcad.rules import asme, ibr, reuleaux, strength
 from nietcad.rules.calculation import Assessment, RuleSet
 from nietcad.rules.conclusion import conclude
 from nietcad.rules.en1993 import rule_set as en1993
 from nietcad.rules.german import rule_sets as german
+from nietcad.rules.inputs import name_unread, typed_but_unread
 from nietcad.rules.survey.rating import as_surveyed
-from nietcad.rules.survey.wastage import add_years_left
+from nietcad.rules.survey.wastage import add_years_left, check_survey_date
 from nietcad.rules.thickness import settle_required_thickness
 from nietcad.rules.unwin import rule_set as unwin
 
@@ -30,15 +32,6 @@ RULE_SETS = {
         unwin.RULE_SET,
     )
 }
-# Keys that count only where a rule set says that it reads them.
-_SPECIAL_KEYS = frozenset({
-    *(f"material.{key}" for key in leaf_fields(Material)),
-    "safety_factor", "double_shear_factor", "load.tension", "annealed", "exposed",
-    "stays", "fired", "dry", "doubling", "diagonals", "temperature", "stay_diameter", "eccentric",
-})  # fmt: skip
-
-
-_RIVET_KEYS = frozenset(f"material.{key}" for key in ("shear", "crushing", "rivets", "rivet_tensile"))
 
 
 def rule_sets_for(kind: type[Item]) -> list[RuleSet]:
@@ -52,34 +45,41 @@ def rule_set_named(name: str) -> RuleSet:
     return RULE_SETS[name]
 
 
-def unread_keys(item: Item) -> list[str]:
-    """The item's keys that only other rule sets read."""
-    others = _SPECIAL_KEYS - rule_set_named(item.rules).reads
-    return [
-        key for key in leaf_fields(type(item)) if key in others or (key in _RIVET_KEYS and not item.has_rivets)
-    ]
+def assess(
+    item: Item,
+    *,
+    issued: datetime.date | None = None,
+    thorough: bool = True,
+    searches: bool = True,
+    with_floor: bool = True,
+) -> Assessment:
+    """`issued` is the day for which the verdict is given; else today.
 
-
-def assess(item: Item, *, thorough: bool = True) -> Assessment:
-    """Without `thorough`, the same checks fail, but the searches and what is only for information are left out."""
+    Without `searches`, the verdict is the same, but there are no years left, and the required thickness is only the
+    rules' formula. Without `thorough`, what is only advice or information is left out as well.
+    """
     with located(item=item.name):
         rule_set = rule_set_named(item.rules)
         if type(item) not in rule_set.calculators:
             known = [other.id for other in rule_sets_for(type(item))]
             reason = tr("{rules} has no rules for this kind of item. Take {known}.", rules=item.rules, known=known)
             raise InputError(reason, "rules")
-        fields = leaf_fields(type(item))
-        ignored = [key for key in unread_keys(item) if value_at(item, key) != fields[key].default]
-        if loads := [key for key in ignored if key.startswith("load.")]:
-            raise InputError(tr("{rules} cannot check this load.", rules=item.rules), loads[0])
-        draft = as_surveyed(item, rule_set, thorough)
-    if thorough:
+        unread = typed_but_unread(item, rule_set)
+        draft = as_surveyed(item, rule_set, thorough=thorough, with_floor=with_floor)
+    name_unread(item, unread, rule_set, draft)
+    issued = issued or datetime.date.today()
+    condition = survey_of(item)
+    if thorough and searches:
         settle_required_thickness(item, draft, _binding_checks)
-        if condition := survey_of(item):
-            add_years_left(item, condition, draft, _binding_checks)
-    if ignored:
-        draft.note(tr("These rules make no use of: {labels}.", labels=[fields[key].label for key in ignored]))
-    return Assessment(item, rule_set, conclude(draft, rates=rule_set.is_code))
+    if thorough and condition:
+        check_survey_date(item, condition, issued, draft, _binding_checks)
+    if thorough and searches and condition:
+        add_years_left(item, condition, draft, _binding_checks)
+    return Assessment(item, rule_set, conclude(draft, rates=rule_set.is_code), issued, thorough and searches)
+
+
+def with_searches(assessment: Assessment) -> Assessment:
+    return assessment if assessment.searched else assess(assessment.item, issued=assessment.issued)
 
 
 def _binding_checks(item: Item) -> dict[str, Check] | None:
@@ -90,5 +90,5 @@ def _binding_checks(item: Item) -> dict[str, Check] | None:
         return None
 
 
-def assess_project(project: Project) -> list[Assessment]:
-    return [assess(item) for item in project.items]
+def assess_project(project: Project, issued: datetime.date | None = None) -> list[Assessment]:
+    return [assess(item, issued=issued or project.title_block.date) for item in project.items]

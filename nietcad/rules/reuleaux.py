@@ -1,6 +1,6 @@
 """Reuleaux's tapered and parallel fields (Der Konstrukteur, §§ 56 and 57)."""
 
-from nietcad.formula.checks import Mechanism, at_most
+from nietcad.formula.checks import Mechanism, at_most, not_checked
 from nietcad.formula.terms import PI, Constant, Source, Step, Symbol, Term, greatest, least
 from nietcad.model.group import Group
 from nietcad.model.items import Material
@@ -16,8 +16,8 @@ from nietcad.rules.groups import GroupMethod, GroupRules, OneRivet, Resistance
 from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.joints.proposals import Proposer
 from nietcad.rules.joints.terms import Basis, JointTerms, Section
-from nietcad.rules.metals import refuse_copper
-from nietcad.rules.modes import Mode
+from nietcad.rules.metals import no_more_than_tested, refuse_copper
+from nietcad.rules.modes import OUT_OF_RANGE, Mode
 
 REULEAUX = Source("Reuleaux, Der Konstrukteur")
 PARALLEL = REULEAUX.at("§ 56")
@@ -63,7 +63,16 @@ def _working_stress(item: Seam | Splice | Group, draft: Draft) -> Step:
         most = Amount(WORKING_STRESS.value, STRESS)
         draft.note(tr("With no safety factor typed, the stress is held to Reuleaux's {most}.", most=most))
     S = draft.results["safety_factor"] = Step("S", factor, NUMBER, tr("Safety factor"), PARALLEL)
-    return Step("k_z", Symbol("K", tensile, STRESS) / S, STRESS, tr("Working stress in tension"), PARALLEL)
+    K: Term = no_more_than_tested(Symbol("K", tensile, STRESS), item.material, draft)
+    if tensile <= _HIGHEST_WORKING_STRESS.value:
+        # That is a working stress, and his tenacity stands behind it.
+        tested = no_more_than_tested(Symbol("K_0", TENACITY.value, STRESS), item.material, draft)
+        K = K if tested.value == TENACITY.value else least(K, tested / TENACITY * WORKING_STRESS)
+    if item.material.grade == "copper":
+        draft.checks.append(
+            not_checked("range", OUT_OF_RANGE, REULEAUX, tr("Reuleaux wrote for wrought iron, not for copper."))
+        )
+    return Step("k_z", K / S, STRESS, tr("Working stress in tension"), PARALLEL)
 
 
 def _for_floor(k_z: Step, S: Step, material: Material) -> Strengths:
@@ -103,11 +112,13 @@ def _shear(terms: JointTerms, k_z: Step) -> Mode:
 
 def _crushing(item: Seam | Splice | Group, draft: Draft) -> Step:
     """His crushing strength is held as it is; a typed one is divided by a typed safety factor."""
-    crushing: Term = Symbol(
-        "K_c", draft.settle("material.crushing", item.material.crushing, CRUSHING.value), STRESS
-    )
-    if item.material.crushing and item.safety_factor:
+    typed = item.material.crushing
+    crushing: Term = Symbol("K_c", typed, STRESS) if typed else CRUSHING
+    if typed and item.safety_factor:
         crushing /= Symbol("S", item.safety_factor)
+    elif not typed and draft.results["safety_factor"].value == 1:
+        # Beside any other factor, the same figure would mean less once it is typed.
+        draft.auto("material.crushing", CRUSHING.value)
     return Step("k_c", crushing, STRESS, tr("Bearing stress at which the iron crushes"), PARALLEL)
 
 

@@ -16,6 +16,7 @@ from nietcad.rules.joints.failure_modes import BEARING, NO_STRESS, SHEAR, Failur
 from nietcad.rules.joints.ibr_spacing import IbrProposer
 from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.joints.terms import Basis, JointTerms
+from nietcad.rules.metals import no_more_than_tested
 
 CLASSICAL = Source(tr("Classical failure modes"))
 # With no code to defer to, the floor binds at the user's full factor.
@@ -29,6 +30,7 @@ def _stresses(item: Loaded, draft: Draft) -> Stresses:
         Symbol(name, value, STRESS) if value else None
         for name, value in (("K", material.tensile), ("K_s", material.shear), ("K_c", material.crushing))
     )
+    K = K and no_more_than_tested(K, material, draft)
     m = Symbol("m", draft.settle("double_shear_factor", item.double_shear_factor, 2.0))
     S = Step("S", draft.settle("safety_factor", item.safety_factor, 1.0), NUMBER, tr("Safety factor"), CLASSICAL)
     if S.value == 1:

@@ -34,6 +34,19 @@ def _with_plate(item: Item, checks_of: Checker) -> Trial:
     return cache(lambda thickness: checks_of(with_values(unread, {"thickness": thickness})))
 
 
+def _with_plate_and_straps(item: Item, checks_of: Checker) -> Trial:
+    """Each strap is at least as thick as the plate, so that what still fails is not the straps' fault."""
+
+    def checks_with_straps(thicker: Item) -> Mapping[str, Check] | None:
+        straps = tuple(max(strap, value_at(thicker, "thickness")) for strap in value_at(item, "straps"))
+        unread = (
+            {"condition.strap_thickness": ()} if "condition.strap_thickness" in leaf_fields(type(item)) else {}
+        )
+        return checks_of(with_values(thicker, {"straps": straps, **unread}))
+
+    return _with_plate(item, checks_with_straps)
+
+
 def _ample(trial: Trial, thickness: float, checks: Mapping[str, Check]) -> tuple[float, Mapping[str, Check]]:
     """A plate that is thick enough if any is, and that the rules still take."""
     overload = max((checks[id].utilisation or 0 for id in failing(checks)), default=1)
@@ -81,12 +94,16 @@ def settle_required_thickness(item: Item, draft: Draft, checks_of: Checker) -> N
     drawn = as_drawn(item, draft.autos)
     guess = min(max(formula.value, _THINNEST), _THICKEST)
     thinnest, unmended = _thinnest(_with_plate(drawn, checks_of), guess)
+    if unmended and getattr(drawn, "straps", None):
+        # One check may answer for plate and straps together.
+        thinnest = max(thinnest, _thinnest(_with_plate_and_straps(drawn, checks_of), guess)[0])
     if not unmended and drawn != item and survey_of(item) is None:
         thinnest = _with_its_own_autos(_with_plate(item, checks_of), thinnest, value_at(item, "thickness"))
     if thinnest != guess:
         title = tr("Required thickness: the least at which every check passes, found by trial")
         draft.information.append(formula)
         draft.results["required_thickness"] = Step("s_min", thinnest, LENGTH, title, OWN)
+    draft.plate_alone_mends = not unmended
     if titles := [check.title for check in draft.checks if check.id in unmended]:
         draft.note(
             tr("The required thickness is the plate's alone. With it, these checks fail: {checks}.", checks=titles)

@@ -18,7 +18,7 @@ def compare(assessment: Assessment) -> list[Opinion]:
     item, opinions = as_drawn(assessment.item, assessment.calculation.autos), []
     for rule_set in rule_sets_for(type(item)):
         try:
-            opinions.append(Opinion(rule_set, assess(under_rules(item, rule_set.id))))
+            opinions.append(Opinion(rule_set, assess(under_rules(item, rule_set.id), issued=assessment.issued)))
         except InputError as error:
             opinions.append(Opinion(rule_set, error))
     return opinions

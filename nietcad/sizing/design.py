@@ -4,7 +4,7 @@ import math
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from nietcad.formula.checks import Check, Status
 from nietcad.layout.straps import strap_outline
@@ -26,6 +26,10 @@ METRE = 1000.0
 _PLATES = tuple(step / 2 for step in range(2, 201))
 _BAR_HOLES = tuple(range(11, 36, 2))
 _MOST_BAR_ROWS = 12
+
+
+# An assessment, and the check that most keeps it from being a design.
+Trial: TypeAlias = tuple[Assessment, Check | None]
 
 
 class Candidate(NamedTuple):
@@ -116,10 +120,10 @@ class _Search:
         self.refusal: InputError | None = None
         self._guess = len(self.plates) // 6
 
-    def _tried(self, item: JointItem, plate: int) -> tuple[Assessment, Check | None] | None:
+    def _tried(self, item: JointItem, plate: int, *, with_floor: bool = False) -> Trial | None:
         self.checkpoint()
         try:
-            assessment = assess(replace(item, thickness=self.plates[plate]), thorough=False)
+            assessment = assess(replace(item, thickness=self.plates[plate]), thorough=False, with_floor=with_floor)
         except InputError as error:
             self.refusal = error
             return None
@@ -128,7 +132,7 @@ class _Search:
             self.nearest = assessment, worst
         return assessment, worst
 
-    def _thinnest(self, item: JointItem) -> tuple[Assessment, Check | None] | None:
+    def _thinnest(self, item: JointItem) -> Trial | None:
         """The thinnest plate that passes; or the check that no plate mends."""
         plate, last = self._guess, len(self.plates) - 1
         if not (trial := self._tried(item, plate)):
@@ -140,15 +144,25 @@ class _Search:
         if fitting != plate:
             plate, trial = fitting, self._tried(item, fitting)
         self._guess = plate
-        while trial and trial[1] and plate < last and not _is_of_rivets_alone(trial[1]):
-            thicker = self._tried(item, plate + 1)
+        plate, trial = self._thickened(item, plate, trial, with_floor=False)
+        if not trial or trial[1]:
+            return trial
+        # The floor is costly and seldom has a say, so it is asked last.
+        return self._thickened(item, plate, self._tried(item, plate, with_floor=True), with_floor=True)[1]
+
+    def _thickened(
+        self, item: JointItem, plate: int, trial: Trial | None, *, with_floor: bool
+    ) -> tuple[int, Trial | None]:
+        """For as long as a thicker plate helps against the worst check."""
+        while trial and (worst := trial[1]) and plate < len(self.plates) - 1 and not _is_of_rivets_alone(worst):
+            thicker = self._tried(item, plate + 1, with_floor=with_floor)
             if not thicker or any(
-                check.id == trial[1].id and (check.utilisation or 0) >= (trial[1].utilisation or 0)
+                check.id == worst.id and (check.utilisation or 0) >= (worst.utilisation or 0)
                 for check in thicker[0].checks
             ):
                 break
             plate, trial = plate + 1, thicker
-        return trial
+        return plate, trial
 
     def _widest_seam(self, pattern: str, hole: float) -> Assessment | None:
         """A wider pitch needs less plate and fewer rivets, so the widest that passes is the lightest."""

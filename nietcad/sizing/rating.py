@@ -21,20 +21,27 @@ class Rating(NamedTuple):
 def rate_part(assessment: Assessment) -> PartRating:
     """A part that breaks a binding rule on its sizes or material may carry nothing until it is mended."""
     calculation = assessment.calculation
-    highest = calculation.results.get("max_pressure")
-    if highest is None or not (assessment.rule_set.is_code and assessment.rule_set.rates_boilers):
+    if "max_pressure" not in calculation.results or calculation.weakest is None:
         return PartRating(assessment, None, "")
-    if fault := assessment.calculation.fault_at_any_load:
+    if fault := calculation.fault_at_any_load:
         return PartRating(assessment, 0.0, fault.title)
-    limit = calculation.weakest.title if calculation.weakest else ""
-    return PartRating(
-        assessment, highest.value, joined(limit, calculation.place, separator=", ") if calculation.place else limit
-    )
+    limit = calculation.weakest.title
+    if calculation.place:
+        limit = joined(limit, calculation.place, separator=", ")
+    return PartRating(assessment, calculation.results["max_pressure"].value, limit)
+
+
+def _spoils_the_whole(part: PartRating) -> bool:
+    """It is under pressure with no rating, as under an estimate; or it fails, and no pressure says how far."""
+    under_pressure = any(check.permits.pressure for check in part.assessment.checks)
+    return part.pressure is None and (under_pressure or not part.assessment.passes)
 
 
 def rate_boiler(assessments: list[Assessment]) -> Rating | None:
+    """Never above any part. Rules that are no boiler code can lower the figure, but cannot give one by themselves."""
     parts = list(map(rate_part, assessments))
-    weakest = min(
-        (part for part in parts if part.pressure is not None), key=lambda part: part.pressure or 0, default=None
-    )
-    return Rating(parts, weakest, weakest.pressure or 0.0) if weakest else None
+    rated = [part for part in parts if part.pressure is not None]
+    if any(map(_spoils_the_whole, parts)) or not any(part.assessment.rule_set.rates_boilers for part in rated):
+        return None
+    weakest = min(rated, key=lambda part: part.pressure or 0)
+    return Rating(parts, weakest, weakest.pressure or 0.0)

@@ -105,7 +105,7 @@ def test_plate_readings_without_any_at_the_seam_are_no_plain_pass():
 
 @pytest.mark.parametrize(
     ("material", "used"),
-    [({"tested": "35 kg/mm2"}, 3600), ({"grade": "unknown"}, 3300), ({"tensile": "3900 kg/cm2"}, 3600),
+    [({"tested": "35 kg/mm2"}, 3500), ({"grade": "unknown"}, 3300), ({"tensile": "3900 kg/cm2"}, 3600),
      ({"tensile": "4200 kg/cm2"}, 4000), ({}, 4400)],
 )  # fmt: skip
 def test_the_plate_counts_with_the_figure_of_its_grade(material, used):
@@ -118,7 +118,8 @@ def test_the_plate_counts_with_the_figure_of_its_grade(material, used):
     ("item", "plies"),
     [
         (wall("shell", 22, 13, 2000, pattern="butt-3row-unequal", hole="25 mm", pitch="168 mm", straps=mm(13.5),
-              courses=mm(1500, 1500)), lambda loss: {"thickness": f"{22 - loss:.4f} mm", "straps": [f"{13.5 - loss:.4f} mm"]}),
+              courses=mm(1500, 1500), ring_seam="double"),
+         lambda loss: {"thickness": f"{22 - loss:.4f} mm", "straps": [f"{13.5 - loss:.4f} mm"]}),
         (wall("stayed-plate", 14, 12, stay_pitch=mm(200), fired=False, doubling="10 mm"),
          lambda loss: {"thickness": f"{14 - loss:.4f} mm", "doubling": f"{10 - loss:.4f} mm"}),
     ],
@@ -177,8 +178,10 @@ def test_a_bars_holes_count_where_they_were_measured(rules):
         measured(5)
 
 
-@pytest.mark.parametrize("rules", ["asme", "ibr"])
-@pytest.mark.parametrize(("factor", "expected"), [(1, "fail"), (3.5, "advice")])
+@pytest.mark.parametrize(
+    ("rules", "factor", "expected"),
+    [("asme", 1, "fail"), ("asme", 3.5, "fail"), ("ibr", 1, "fail"), ("ibr", 3.5, "advice")],
+)
 def test_a_breaking_strength_needs_a_factor(rules, factor, expected):
     assert status(assessed(EXAMPLE_24, rules=rules, safety_factor=factor), "safety-factor") == expected
 

@@ -120,7 +120,7 @@ def test_the_years_until_the_pressure_is_no_longer_allowed():
     condition = {"seam_thickness": mm(12.5), "wastage": "0.1 mm", "surveyed": "2026-03-01"}
     result = assessed(LAP, condition=condition)
     assert (result.values["required_thickness"], result.values["years_left"]) == pytest.approx((11, 15))
-    assert result.calculation.notes[-1].arguments == {"year": 2041}
+    assert {"year": 2041} in [note.arguments for note in result.calculation.notes]
     assert assessed(LAP, condition={**condition, "plate_thickness": mm(8.7)}).values[
         "years_left"
     ] == pytest.approx(7)

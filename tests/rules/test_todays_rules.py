@@ -206,8 +206,9 @@ def test_the_eurocodes_resistances():
     assert resistance("bearing-plate", edge="70 mm") == pytest.approx(
         4 * 2.5 * (60 / 60 - 0.25) * 360 * 20 * 12 / 1.25
     )
+    # Only here is every rivet stronger in shear than in bearing, so that clause 3.7(1) lets them add up.
     assert resistance("bearing-plate", gauge="108 mm") == pytest.approx(
-        4 * (2.8 * 26 / 20 - 1.7) * (40 / 60) * 360 * 20 * 12 / 1.25
+        2 * (2.8 * 26 / 20 - 1.7) * (40 / 60 + 0.75) * 360 * 20 * 12 / 1.25
     )
     assert resistance("tearing-row-1") == pytest.approx(0.9 * 120 * 12 * 360 / 1.25)
     assert resistance("yield-plate") == pytest.approx(160 * 12 * 235)
@@ -243,7 +244,7 @@ def test_shear_and_tension_together():
         ({"row_gaps": mm(43)}, "least-p1"),
         ({"gauge": "47 mm"}, "least-p2"),
         ({"rows": [1, 2], "row_gaps": mm(30)}, "least-diagonal"),
-        ({"row_gaps": mm(141)}, "largest-spacing"),
+        ({"row_gaps": mm(141), "exposed": True}, "largest-spacing"),
         ({"edge": "81 mm", "exposed": True}, "largest-edge"),
         ({"gauge": "138 mm"}, "bearing-plate"),
         ({"gauge": "22 mm", "row_gaps": mm(21), "head_diameter": "20.5 mm"}, "bearing-plate"),

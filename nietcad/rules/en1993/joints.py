@@ -3,7 +3,7 @@
 import math
 
 from nietcad.formula.checks import Mark, Mechanism, at_most, not_checked
-from nietcad.formula.terms import Source, Step, Symbol, Term, as_term, least
+from nietcad.formula.terms import Source, Step, Symbol, Term, as_term, least, total
 from nietcad.layout.joint_paths import can_search, plates_to_search, weakest_line
 from nietcad.layout.shares import full_share, planes_in
 from nietcad.model.errors import InputError
@@ -15,7 +15,7 @@ from nietcad.rules.draft import Draft
 from nietcad.rules.en1993 import resistances as en
 from nietcad.rules.en1993.resistances import EN_1_1, EN_1_8, FASTENERS
 from nietcad.rules.en1993.spacing import Spacing, widest_spacing
-from nietcad.rules.joints.blocks import BLOCK_TEARING, blocks
+from nietcad.rules.joints.blocks import BLOCK_TEARING, blocks, l_blocks
 from nietcad.rules.joints.failure_modes import BEARING, SHEAR
 from nietcad.rules.joints.proposals import Proposer, rounded_up
 from nietcad.rules.joints.tear_path import TEAR_PATH, TOO_MANY_FOR_PATH
@@ -23,6 +23,9 @@ from nietcad.rules.joints.terms import Basis, JointTerms, Section
 from nietcad.rules.modes import REQUIRED_THICKNESS, Mode
 from nietcad.rules.net_width import net_width_along
 from nietcad.rules.sources import OWN
+
+ADDING_UP = EN_1_8.at("3.7(1)")
+_PLAY_OF_A_RIVET = 1.6  # mm, which takes in 1/16 in
 
 
 class EurocodeProposer(Proposer):
@@ -53,6 +56,8 @@ class _Judge:
             Spacing(joint),
         )
         self.plies = [*(ply for ply in joint.plies if not ply.is_strap), *self.terms.distinct_straps]
+        title = tr("Resistance of a rivet in one shear plane, or in tension")
+        self.F_Rd = Step("F_Rd", en.rivet_resistance(self.steel.f_ur, self.terms.q), FORCE, title, FASTENERS)
 
     def mode(
         self, id: str, title: Text, mechanism: Mechanism, name: str, resistance: Term, source: Source, mark: Mark
@@ -62,14 +67,8 @@ class _Judge:
 
     def rivets(self) -> list[Mode]:
         terms, joint = self.terms, self.joint
-        F_Rd = Step(
-            "F_Rd",
-            en.rivet_resistance(self.steel.f_ur, terms.q),
-            FORCE,
-            tr("Resistance of a rivet in one shear plane, or in tension"),
-            FASTENERS,
-        )
-        shear = en.in_a_long_joint(terms.n * F_Rd, sum(joint.row_gaps), terms.d, self.draft)
+        F_Rd = self.F_Rd
+        shear = en.in_a_long_joint(terms.n * F_Rd, sum(joint.row_gaps), terms.d)
         modes = [self.mode("rivet-shear", SHEAR, Mechanism.RIVET_SHEAR, "v", shear, FASTENERS, terms.all_rivets)]
         if pull := self.item.load.tension:
             count = Symbol("z", sum(row.rivets for row in joint.rows))
@@ -96,7 +95,7 @@ class _Judge:
             modes.append(both)
         return modes
 
-    def _bearing_at(self, ply: Ply, row: int) -> Term:
+    def _bearing_at(self, ply: Ply, row: int) -> Step:
         terms, joint, at = self.terms, self.joint, Section(ply, row)
         e1, e2, p1, p2 = (
             Symbol(name, value, LENGTH) if math.isfinite(value) else None
@@ -112,36 +111,58 @@ class _Judge:
         factors *= Step(
             "α_b", en.alpha_b(self.steel, terms.d, e1, p1), NUMBER, tr("Factor along the load"), FASTENERS
         )
-        if len(joint.rows) == 1 and len(joint.straps) < 2:
+        if len(joint.as_left.rows) == 1 and len(joint.straps) < 2:
             factors = en.in_a_single_lap(factors)
         thickness: Term = terms.thickness(ply)
-        if joint.rivet.head == "countersunk" and (ply.is_strap or joint.rows[row].planes == 1):
+        if joint.rivet.is_countersunk and (ply.is_strap or joint.rows[row].planes == 1):
             thickness -= Symbol("h_k", min(joint.rivet.head_height, ply.thickness), LENGTH) / 2
-        shank = Symbol("d_r", self.item.shank, LENGTH) if self.item.shank else terms.d
+        # With more play than a rivet is driven with, it may be a bolt, which bears with its shank.
+        is_driven = joint.hole - joint.rivet.shank <= _PLAY_OF_A_RIVET
+        shank = terms.d_n if is_driven else Symbol("d_r", joint.rivet.shank, LENGTH)
         title = tr("Bearing resistance at a rivet, {place}", place=at.place)
         return Step(
             "F_b", en.bearing_resistance(factors, self.steel.f_u, shank, thickness), FORCE, title, FASTENERS
         )
 
-    def bearing(self, ply: Ply) -> Mode:
-        """Every rivet takes an equal share, so the worst placed one governs."""
-        by_row = {
-            row: self.terms.n * self._bearing_at(ply, row) / planes_in(self.joint, ply, row) for row in ply.rows
-        }
-        row = min(by_row, key=lambda index: by_row[index].value)
-        id, title = (
-            f"bearing-{ply.id}",
-            joined(BEARING, ply.title, separator=", "),
-        )
-        return self.mode(
-            id,
-            title,
-            Mechanism.BEARING,
-            f"b{Section(ply, row).subscript}",
-            by_row[row],
-            FASTENERS,
-            Mark(rivet_rows=(row,)),
-        )
+    def bearing(self) -> list[Mode]:
+        """Clause 3.7(1): the resistances add up if no rivet shears before its hole gives. Else the worst one governs."""
+        joint, terms, modes = self.joint, self.terms, []
+        at = {ply: {row: self._bearing_at(ply, row) for row in ply.rows} for ply in self.plies}
+        in_shear = en.in_a_long_joint(self.F_Rd, sum(joint.row_gaps), terms.d).value
+        shares_equally = terms.off_centre.value < 1 or bool(self.item.load.tension)
+        adding = [
+            ply
+            for ply in self.plies
+            if not shares_equally
+            and all(F_b.value <= planes_in(joint, ply, row) * in_shear for row, F_b in at[ply].items())
+        ]
+        for ply in self.plies:
+            per_plane = {row: F_b / planes_in(joint, ply, row) for row, F_b in at[ply].items()}
+            worst = min(per_plane, key=lambda row: per_plane[row].value)
+            rows: tuple[int, ...] = (worst,)
+            resistance, source = terms.n * per_plane[worst], FASTENERS
+            if ply in adding:
+                added = total(joint.rows[row].rivets * F_b for row, F_b in at[ply].items())
+                resistance, source, rows = added / as_term(full_share(joint, ply)), ADDING_UP, ply.rows
+            title, name = joined(BEARING, ply.title, separator=", "), f"b{Section(ply, worst).subscript}"
+            modes.append(
+                self.mode(
+                    f"bearing-{ply.id}", title, Mechanism.BEARING, name, resistance, source, Mark(rivet_rows=rows)
+                )
+            )
+        return modes + (self._each_in_its_weakest_ply(at, modes) if adding else [])
+
+    def _each_in_its_weakest_ply(self, at: dict[Ply, dict[int, Step]], by_ply: list[Mode]) -> list[Mode]:
+        """A rivet may be at the end of one ply and its neighbour at the end of another. Both then give way early."""
+        rivets = []
+        for index, row in enumerate(self.joint.rows):
+            plates = [F_b[index] for ply, F_b in at.items() if not ply.is_strap]
+            straps = [F_b[index] for ply, F_b in at.items() if ply.is_strap and index in F_b]
+            both = 2 if self.joint.straps_alike else 1
+            rivets.append(row.rivets * least(*plates, *([both * total(straps)] if straps else [])))
+        title = tr("Bearing, each rivet in its weakest ply")
+        mode = self.mode("bearing", title, Mechanism.BEARING, "b", total(rivets), ADDING_UP, self.terms.all_rivets)
+        return [mode] if all(mode.capacity.value < each.capacity.value * (1 - 1e-9) for each in by_ply) else []
 
     def net_section(self, at: Section) -> Mode:
         area = self.terms.net_width(at) * self.terms.thickness(at.ply)
@@ -168,7 +189,7 @@ class _Judge:
             f"yield-{ply.id}",
             title,
             Mechanism.SOLID_PLATE,
-            f"pl{ply.id[0] * ply.is_strap}",
+            f"pl{ply.id[0]}" if ply.is_strap else "pl",
             yielding,
             EN_1_1,
             Mark(),
@@ -196,10 +217,13 @@ class _Judge:
 
     def block_tearing(self, ply: Ply) -> list[Mode]:
         source, title = EN_1_8.at("3.10.2"), joined(BLOCK_TEARING, ply.title, separator=", ")
+        shapes = blocks(self.terms, ply, source) + (
+            l_blocks(self.terms, ply, source) if self.item.eccentric else []
+        )
         modes = [
             self.mode(f"block-tearing-{ply.id}", title, Mechanism.BLOCK, f"eff{ply.id[0]}",
                       en.block_resistance(in_tension, in_shear, self.steel, eccentric=self.item.eccentric) / share, source, mark)
-            for in_tension, in_shear, share, mark in blocks(self.terms, ply, source)
+            for in_tension, in_shear, share, mark in shapes
         ]  # fmt: skip
         return sorted(modes, key=lambda mode: mode.capacity.value)[:1]
 
@@ -212,7 +236,7 @@ def judge(item: Seam | Splice, joint: Joint, draft: Draft) -> Basis:
     gross = [work.gross_section(ply) for ply in (joint.plies[0], *terms.distinct_straps)]
     modes = [
         *work.rivets(),
-        *map(work.bearing, work.plies),
+        *work.bearing(),
         *rows,
         *map(work.net_section, terms.strap_sections()),
         *gross,
@@ -229,9 +253,8 @@ def judge(item: Seam | Splice, joint: Joint, draft: Draft) -> Basis:
         draft.series["required_thickness_by_row"] = [
             joint.thickness * terms.P.value / mode.capacity.value for mode in rows
         ]
-        in_plate = [
-            mode.capacity for mode in modes if "strap" not in mode.id and not mode.mechanism.is_of_rivets_alone
-        ]
+        in_plate = [mode.capacity for mode in (*rows, gross[0])]
+        # The sections give the least plate. The search goes on from there for bearing, zigzags and blocks.
         results["required_thickness"] = Step(
             "s_req", terms.s * terms.P / least(*in_plate), LENGTH, REQUIRED_THICKNESS, EN_1_1
         )

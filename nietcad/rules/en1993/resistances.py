@@ -5,8 +5,8 @@ from typing import NamedTuple
 from nietcad.formula.terms import Constant, Source, Step, Symbol, Term, greatest, least, sqrt
 from nietcad.model.errors import InputError
 from nietcad.model.items import Material
-from nietcad.model.text import tr
-from nietcad.model.units import LENGTH, MPA, NUMBER
+from nietcad.model.text import Amount, tr
+from nietcad.model.units import LENGTH, MPA, NUMBER, STRESS
 from nietcad.rules.draft import Draft
 from nietcad.rules.floor.strengths import Strengths
 from nietcad.rules.metals import plate_metal, stress_of
@@ -50,6 +50,16 @@ def steel(material: Material, thickest: float, draft: Draft) -> Steel:
         draft,
     )
     f_ur = stress_of("rivet_tensile", material, lambda: Constant(_RIVET_TENSILE, MPA), EN_1_8.at("3.6.1"), draft)
+    if f_y.value > f_u.value:
+        reason = tr(
+            "The yield strength is above the tensile strength of {tensile}. Type both as tested.",
+            tensile=Amount(f_u.value, STRESS),
+        )
+        raise InputError(reason, "material.tensile" if material.tensile is None else "material.yield_strength")
+    if material.rivet_tensile is None:
+        draft.note(
+            tr("The rivets are taken at 400 N/mm². Old German rivet steels have 330 (USt 36) or 370 (RSt 38).")
+        )
     f_u.name, f_ur.name = "f_u", "f_ur"
     draft.note(
         tr(
@@ -68,16 +78,17 @@ def long_joint_factor(length: Term, d: Term) -> Term:
     return greatest(least(1 - (length - 15 * d) / (200 * d), 1), 0.75)
 
 
-def in_a_long_joint(shear: Term, length: float, d: Term, draft: Draft) -> Term:
+def in_a_long_joint(shear: Term, length: float, d: Term) -> Term:
     if length <= 15 * d.value:
         return shear
-    draft.note(tr("That the factor for a long joint stops at 0.75 was not confirmed."))
     factor = long_joint_factor(Symbol("L_j", length, LENGTH), d)
     return Step("β_Lf", factor, NUMBER, tr("Factor for a long joint"), EN_1_8.at("3.8")) * shear
 
 
 def in_a_single_lap(factors: Term) -> Step:
-    return Step("k", least(factors, 1.5), NUMBER, tr("Limit for a single lap with one row"), UNCONFIRMED)
+    return Step(
+        "k", least(factors, 1.5), NUMBER, tr("Limit for a single lap with one row"), EN_1_8.at("3.6.1(10)")
+    )
 
 
 def alpha_b(steel: Steel, d0: Term, e1: Term | None, p1: Term | None) -> Term:

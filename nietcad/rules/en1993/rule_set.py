@@ -60,7 +60,7 @@ def _in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> GroupRules:
             SHEAR,
             Mechanism.RIVET_SHEAR,
             FASTENERS,
-            en.in_a_long_joint(shear, length, rivet.d, draft),
+            en.in_a_long_joint(shear, length, rivet.d),
         ),
         Resistance(
             "bearing",

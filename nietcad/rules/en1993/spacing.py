@@ -4,7 +4,7 @@ import math
 from itertools import combinations
 from typing import NamedTuple
 
-from nietcad.formula.checks import Check, Mark, at_most
+from nietcad.formula.checks import Check, Mark, Status, at_most, requirement
 from nietcad.formula.terms import Constant, Step, Symbol, Term, least
 from nietcad.layout.clearances import least_spacing, side_distance, sideways_offset
 from nietcad.layout.holes import first_holes
@@ -100,9 +100,11 @@ class Spacing:
         if widest := widest_spacing(joint):
             title = tr("Largest spacing")
             largest = limit("p_max", least(14 * outer, Constant(200, MM)), title)
-            checks.append(
-                at_most("largest-spacing", title, Symbol("p", widest, LENGTH), largest, POSITIONS, mark=rivets)
-            )
+            check = at_most("largest-spacing", title, Symbol("p", widest, LENGTH), largest, POSITIONS, mark=rivets)
+            if not exposed and check.status is Status.FAIL:
+                remark = tr("The limit binds only in the open or in compression, and this joint is neither.")
+                check = requirement(check.id, title, True, POSITIONS, remark, binding=False)
+            checks.append(check)
         if exposed:
             title = tr("Largest edge distance in the open")
             largest = limit("e_max", 4 * outer + Constant(40, MM), title)

@@ -3,13 +3,14 @@
 import math
 from collections.abc import Callable
 
-from nietcad.formula.checks import at_most
+from nietcad.formula.checks import Check, Mechanism, at_most, not_checked
 from nietcad.formula.terms import Number, Step, Symbol, Term, least
 from nietcad.model.items import Material
 from nietcad.model.text import tr
 from nietcad.model.units import AT, CELSIUS, KG_MM2, TEMPERATURE
 from nietcad.rules.draft import Draft
 from nietcad.rules.german.materials import SOFT, plate_strength
+from nietcad.rules.modes import OUT_OF_RANGE, wall_check
 from nietcad.rules.sources import HANDBOOK, OWN
 
 COPPER = HANDBOOK.section("2 D")
@@ -21,6 +22,20 @@ _MARGIN = 2
 
 def _steps(degrees: float) -> int:
     return max(math.ceil((degrees - COLD_UP_TO) / DEGREES_PER_STEP - 1e-9), 0)
+
+
+def _boiling(degrees: int) -> Step:
+    title = tr("Pressure at which the steam reaches {degrees} °C", degrees=degrees)
+    return Step("p_ϑ", ((Number(degrees) - _MARGIN) / 100) ** 4 - 1, AT, title, OWN)
+
+
+def too_hot_for_steel(temperature: float | None) -> list[Check]:
+    if temperature is None or temperature <= HOTTEST:
+        return []
+    reason = tr(
+        "The rules take iron and steel at their cold strength, which holds for the heat of saturated steam."
+    )
+    return [not_checked("range", OUT_OF_RANGE, OWN, reason)]
 
 
 class WallStrength:
@@ -38,6 +53,7 @@ class WallStrength:
         self._typed = temperature
         if not self.is_copper:
             self.K = plate_strength(material, draft, marine=marine)
+            draft.checks += too_hot_for_steel(temperature)
             return
         self._cold = draft.settle("material.tensile", material.tensile, COLD_STRENGTH * KG_MM2.factor)
         heat = Symbol("ϑ", COLD_UP_TO if temperature is None else temperature, TEMPERATURE)
@@ -50,10 +66,19 @@ class WallStrength:
             if temperature is None or _steps(steam.value) > _steps(temperature):
                 heat = steam
         self.K = self._after(_steps(heat.value))
-        if p or temperature is not None:
-            hottest = Symbol("ϑ_max", HOTTEST, TEMPERATURE)
+        hottest, title = Symbol("ϑ_max", HOTTEST, TEMPERATURE), tr("Temperature of the copper")
+        if temperature is not None and temperature > HOTTEST:
+            draft.checks.append(at_most("copper-temperature", title, heat, hottest, COPPER))
+        else:
             draft.checks.append(
-                at_most("copper-temperature", tr("Temperature of the copper"), heat, hottest, COPPER)
+                wall_check(
+                    "copper-temperature",
+                    title,
+                    Mechanism.OVERHEATING,
+                    heat if p else None,
+                    hottest,
+                    _boiling(HOTTEST),
+                )
             )
 
     @property
@@ -78,7 +103,5 @@ class WallStrength:
         fewest = _steps(self._typed or 0)
         for steps in range(fewest, max(fewest, _steps(HOTTEST)) + 1):
             degrees = min(COLD_UP_TO + DEGREES_PER_STEP * steps, HOTTEST)
-            title = tr("Pressure at which the steam reaches {degrees} °C", degrees=degrees)
-            boiling = Step("p_ϑ", ((Number(degrees) - _MARGIN) / 100) ** 4 - 1, AT, title, OWN)
-            options.append(least(permitted(self._after(steps)), boiling.in_unit(AT)))
+            options.append(least(permitted(self._after(steps)), _boiling(degrees).in_unit(AT)))
         return max(options, key=lambda option: option.value)

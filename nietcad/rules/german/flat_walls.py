@@ -201,7 +201,14 @@ def flat_plate(item: FlatPlate, draft: Draft, marine: bool) -> None:
     else:
         raise InputError(tr("Give either the sides or the largest circle."), "sides")
     draft.checks += grade_checks(item.material, marine=marine, fired=draft.settle("fired", item.fired, True))
-    draft.omissions.append(tr("The gussets or the fastening that hold the plate."))
+    if item.circle:
+        draft.checks.append(
+            not_checked(
+                "gussets", tr("The gussets"), FLAT_WALLS, tr("They carry the plate, and are not described.")
+            )
+        )
+    else:
+        draft.omissions.append(tr("The fastening that holds the plate."))
 
 
 def flat_head(item: FlatHead, draft: Draft, marine: bool) -> None:

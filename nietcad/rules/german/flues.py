@@ -1,19 +1,27 @@
 """Flues under external pressure (handbook, eq. 90 to 93 and table 81)."""
 
+from dataclasses import replace
 from itertools import pairwise
 
-from nietcad.formula.checks import Check, Mark, Mechanism, at_most, requirement
+from nietcad.formula.checks import Check, Mark, Mechanism, at_most, not_checked, requirement
 from nietcad.formula.terms import Constant, Number, Step, Symbol, Term, greatest, least, sqrt
 from nietcad.layout.walls import bays
 from nietcad.model.boiler import Flue, needed
-from nietcad.model.text import tr
-from nietcad.model.units import AT, KG_CM2, LENGTH, MM, NUMBER, STRESS
+from nietcad.model.text import Amount, tr
+from nietcad.model.units import AT, KG_CM2, LENGTH, MM, NUMBER, PRESSURE, STRESS
 from nietcad.rules.draft import Draft
 from nietcad.rules.floor.checks import buckling_collapse, floor_check, solid_plate_floor, worse_of
 from nietcad.rules.floor.strengths import FLOOR, USUAL_FACTOR, Strengths
 from nietcad.rules.german.grades import grade_checks
 from nietcad.rules.german.materials import plate_strength, thin_plate_advice
-from nietcad.rules.modes import PERMITTED_PRESSURE, REQUIRED_THICKNESS, add_wall_modes, pressure_symbol, wall_check
+from nietcad.rules.modes import (
+    OUT_OF_RANGE,
+    PERMITTED_PRESSURE,
+    REQUIRED_THICKNESS,
+    add_wall_modes,
+    pressure_symbol,
+    wall_check,
+)
 from nietcad.rules.sources import HANDBOOK
 
 FLUES = HANDBOOK.section("4")
@@ -25,6 +33,7 @@ _RIVETED_WALLS = {
     675: (14.5, 15.5, 16.5, 17), 700: (14.5, 16, 17), 720: (15, 16, 17), 770: (15.5, 17), 820: (16.5, 17.5),
     870: (17, 18.5), 920: (18, 19.5),
 }  # fmt: skip
+_WIDEST_PLAIN, _WIDEST_CORRUGATED, _LONGEST_BAY, _HIGHEST_PRESSURE = 920, 1300, 3000, Constant(15, AT)
 # From this diameter up, at this pressure in at, plain flues are better welded.
 _WELD_FROM = ((770, 9), (700, 10), (650, 11), (550, 12))
 
@@ -150,6 +159,24 @@ def _floor(item: Flue, s: Symbol, p: Symbol | None, K: Step) -> Check:
     )
 
 
+def _range(item: Flue) -> list[Check]:
+    """The formulas are empirical, and table 81 shows how far the handbook takes them."""
+    plain = item.shape == "plain"
+    widest = _WIDEST_PLAIN if plain else _WIDEST_CORRUGATED
+    bay = max(map(sum, bays(item, item.length))) if plain and item.length else 0
+    if (
+        item.load.bore <= widest
+        and bay <= _LONGEST_BAY
+        and (item.load.pressure or 0) <= _HIGHEST_PRESSURE.value * (1 + 1e-9)
+    ):
+        return []
+    reason = tr(
+        "The handbook uses them up to a diameter of {diameter}, {length} between stiffeners, and {pressure}.",
+        diameter=Amount(widest, LENGTH), length=Amount(_LONGEST_BAY, LENGTH), pressure=Amount(_HIGHEST_PRESSURE.value, PRESSURE),
+    )  # fmt: skip
+    return [not_checked("range", OUT_OF_RANGE, HANDBOOK.table(81), reason)]
+
+
 def flue(item: Flue, draft: Draft, marine: bool) -> None:
     # The formulas know no strength. This refuses copper, and shows what is assumed.
     K = plate_strength(item.material, draft, marine=marine)
@@ -167,5 +194,13 @@ def flue(item: Flue, draft: Draft, marine: bool) -> None:
     )
     if K.value < weakest.value:
         draft.checks.append(at_most("flue-strength", tr("Strength of the plate"), weakest, K, FLUES))
-    draft.checks += grade_checks(item.material, marine=marine, fired=True) + _advice(item, s, wall, marine)
+    if wall is None and permitted.value > 0:
+        # With no load, the advice is that for the highest permitted one.
+        item = replace(item, load=replace(item.load, pressure=permitted.value))
+        wall, _ = method(
+            item, Symbol("D", item.load.bore, LENGTH).in_unit(MM), s, pressure_symbol(permitted.value), draft
+        )
+    draft.checks += (
+        grade_checks(item.material, marine=marine, fired=True) + _advice(item, s, wall, marine) + _range(item)
+    )
     draft.omissions.append(tr("Out-of-roundness, the flue's own seams, and the stiffeners themselves."))

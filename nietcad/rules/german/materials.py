@@ -8,7 +8,7 @@ from nietcad.model.text import Amount, tr
 from nietcad.model.units import KG_CM2, MM, NUMBER, STRESS
 from nietcad.rules.draft import Draft
 from nietcad.rules.floor.strengths import SHEAR_RATIO, Strengths
-from nietcad.rules.metals import refuse_copper
+from nietcad.rules.metals import no_more_than_tested, refuse_copper
 from nietcad.rules.sources import HANDBOOK
 
 SHELLS = HANDBOOK.section("3 B")
@@ -76,9 +76,8 @@ def plate_strength(material: Material, draft: Draft, *, marine: bool, full_credi
         draft.note(
             tr("More than {most} counts only with machine-riveted double straps.", most=Amount(SOFT, STRESS))
         )
-    return Step(
-        "K", Constant(used / KG_CM2.factor, KG_CM2), STRESS, tr("Tensile strength to calculate with"), SHELLS
-    )
+    K = Step("K", Constant(used / KG_CM2.factor, KG_CM2), STRESS, tr("Tensile strength to calculate with"), SHELLS)
+    return no_more_than_tested(K, material, draft)
 
 
 def for_floor(material: Material, K: float, factor: float) -> Strengths:
@@ -97,7 +96,7 @@ def required_factor(arrangement: Arrangement, riveting: str, holes: str) -> Step
     hand = riveting == "hand"
     if arrangement.joint != DOUBLE_STRAP:
         base, joint = 4.75 if hand else 4.5, tr("lap or single strap")
-    elif arrangement.single_shear_rows and arrangement.shear_planes.count(2) == 1:
+    elif arrangement.single_shear_rows and arrangement.shear_planes.count(2) <= 1:
         base, joint = 4.35 if hand else 4.1, tr("double straps, one of them single-riveted")
     else:
         base, joint = 4.25 if hand else 4.0, tr("double straps")

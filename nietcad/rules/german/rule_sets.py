@@ -15,7 +15,8 @@ from nietcad.rules.groups import GroupMethod
 from nietcad.rules.joints.method import JointMethod
 
 _READS = frozenset({
-    "material.grade", "material.tensile", "material.rivet_tensile", "material.tested", "material.elongation",
+    "material.grade", "material.tensile", "material.rivet_tensile", "material.elongation",
+    "material.rivets",
     "safety_factor", "stays", "fired", "dry", "doubling", "diagonals", "temperature", "stay_diameter",
 })  # fmt: skip
 

@@ -25,11 +25,12 @@ from nietcad.rules.sources import HANDBOOK, KRAUSE, ROETSCHER
 USUAL_LINE_LOAD = {False: Constant(950, KG_PER_CM), True: Constant(1000, KG_PER_CM)}
 
 
-def _factors(item: Seam | Splice, draft: Draft, marine: bool) -> tuple[Step, Step]:
+def _factors(item: Seam | Splice, joint: Joint, draft: Draft, marine: bool) -> tuple[Step, Step]:
     arrangement = item.arrangement
     full_credit = arrangement.strap_count == 2 and item.riveting == "machine"
     K = materials.plate_strength(item.material, draft, marine=marine, full_credit=full_credit)
-    required = materials.required_factor(arrangement, item.riveting, item.holes)
+    factors = (materials.required_factor(rows, item.riveting, item.holes) for rows in (arrangement, joint.as_left))
+    required = max(factors, key=lambda factor: factor.value)
     return K, materials.safety_factor(item.safety_factor, required, draft)
 
 
@@ -38,7 +39,7 @@ class GermanProposer(Proposer):
 
     def strap_to_match_plate(self, joint: Joint, strap: Ply) -> float:
         """What the strap needs when the plate is at its limit, so that *auto* does not move with the load."""
-        K, S = _factors(self.item, Draft(), self.marine)
+        K, S = _factors(self.item, joint, Draft(), self.marine)
         terms = JointTerms(joint, JointLoad())
         tearing = Tearing(terms, K, S)
         P = min((tearing.capacity(section) for section in terms.plate_sections()), key=lambda step: step.value)
@@ -47,7 +48,7 @@ class GermanProposer(Proposer):
 
 
 def judge_seam(item: Seam | Splice, joint: Joint, draft: Draft, marine: bool = False) -> Basis:
-    K, S = _factors(item, draft, marine)
+    K, S = _factors(item, joint, draft, marine)
     terms = JointTerms(joint, item.load, SHELLS)
     tearing, P = Tearing(terms, K, S), terms.P
     rows = terms.plate_sections()

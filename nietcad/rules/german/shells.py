@@ -99,6 +99,9 @@ def _ring_seam(
             rows = ring_rows_check(joint.arrangement.rows, max(shell.thickness, shell.narrow_thickness or 0))
             ring.draft.replace_check(rows)
             deciding.append(rows)
+        if whole.existing:
+            # A guess at what exists must not get better with the load.
+            deciding = [check for check in deciding if check.fails_at_any_load]
         if not any(check.status in (Status.FAIL, Status.ADVICE) for check in deciding):
             break
     return kind, count, ring, joint
@@ -171,6 +174,8 @@ def _members(shell: Shell, draft: Draft, method: JointMethod, marine: bool) -> t
     kind, count, ring, ring_joint = _ring_seam(shell, hole, thinner, method, marine, draft)
     settle("ring_seam", shell.ring_seam, kind)
     settle("ring_count", shell.ring_count, count)
+    if shell.ring_seam is None and not draft.existing:
+        draft.note(tr("The ring seam on auto is chosen for the pressure given. Type it to rate this very shell."))
     settle("ring_edge", shell.ring_edge, ring_joint.edge)
     if ring_joint.row_gaps:
         settle("ring_gap", shell.ring_gap, ring_joint.row_gaps[0])

@@ -1,6 +1,6 @@
 """Tube plates (handbook, eq. 96, 97 and 106 to 108) and water tubes (table 63)."""
 
-from nietcad.formula.checks import Check, Mechanism, at_most
+from nietcad.formula.checks import Check, Mechanism, at_most, not_checked
 from nietcad.formula.terms import PI, Constant, Number, Step, Symbol, greatest, least, sqrt
 from nietcad.layout.walls import nearest_tubes, pitch_between_rows, tube_grid
 from nietcad.model.boiler import TubePlate, WaterTube, needed
@@ -141,9 +141,19 @@ def tube_plate(item: TubePlate, draft: Draft, marine: bool) -> None:
             "s_req", greatest(*thicknesses, for_ligament), LENGTH, REQUIRED_THICKNESS, TUBE_PLATES
         )
     draft.checks += seats + grade_checks(item.material, marine=marine, fired=True)
-    draft.omissions.append(
-        tr("The plate outside the bundle, and the tubes at the bundle's rim, which hold a larger area.")
-    )
+    if item.stay_pitch or item.diagonals:
+        holding = not_checked(
+            "stay", tr("The stay tubes"), TUBE_PLATES, tr("They carry the plate, and are not described.")
+        )
+    else:
+        holding = not_checked(
+            "rim-tubes",
+            tr("The tubes at the bundle's rim"),
+            TUBE_PLATES,
+            tr("They hold a larger area than the others."),
+        )
+    draft.checks.append(holding)
+    draft.omissions.append(tr("The plate outside the bundle."))
 
 
 def water_tube(item: WaterTube, draft: Draft, marine: bool) -> None:

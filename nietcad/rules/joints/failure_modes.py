@@ -71,7 +71,7 @@ class FailureModes:
                 tr("These rules propose no stresses. Give tensile, shear and crushing."), "material.tensile"
             )
         self.terms, self.joint, self.stresses, self.source = terms, terms.joint, stresses, source
-        self.ultimates: list[Step] = []
+        self.ultimates: dict[str, Step] = {}
         # Krause keeps the plate's shear strength apart from the rivet's.
         self.plate_shear: Term | None = SHEAR_RATIO * stresses.tensile if stresses.tensile else stresses.shear
         if material.plate_shear:
@@ -146,7 +146,8 @@ class FailureModes:
         ultimate = permitted = Step(f"R_{name}", strength, FORCE, tr("Strength: {mode}", mode=title), source)
         if S.value != 1:
             permitted = Step(f"P_{name}", ultimate / S, FORCE, tr("Permitted load: {mode}", mode=title), source)
-        self.ultimates += [ultimate] * counts
+        if counts:
+            self.ultimates[id] = ultimate
         binding = counts or self.edge_binds or self.joint.edge < ADVISED_EDGE * self.joint.hole
         return Mode(id, title, mechanism, source, permitted, mark, self.terms.P, permitted, binding)
 
@@ -263,7 +264,9 @@ class FailureModes:
             modes += self._block_advice(K, self.plate_shear) if K else []
         highest = terms.add_modes(draft, modes)
         results["safety_factor"] = S
-        results["strength"] = Step("R", least(*self.ultimates), FORCE, tr("Strength of the joint"), self.source)
+        results["strength"] = Step(
+            "R", least(*self.ultimates.values()), FORCE, tr("Strength of the joint"), self.source
+        )
         if K:
             solid = Step("R_0", terms.t * terms.s * K, FORCE, tr("Strength of the solid plate"), self.source)
             results["efficiency"] = Step("φ", results["strength"] / solid, NUMBER, tr("Efficiency"), self.source)
@@ -281,9 +284,11 @@ class FailureModes:
 
     def _under_load(self, draft: Draft, sections: list[Section], P: Symbol) -> None:
         terms, K = self.terms, self.stresses.tensile
-        terms.report_stresses(draft, P, self.source)
         if K is None:
+            terms.report_stresses(draft, P, self.source)
             return
+        # As in the checks, net section and rivets ahead share the load in proportion to their strength.
+        terms.report_stresses(draft, P, self.source, [P * K / self.ultimates[at.id] for at in sections])
         load = P * self.stresses.safety if self.stresses.safety.value != 1 else P
         by_row = [
             Step(f"s_{at.subscript}", self._needed_thickness(self.net_width(at) * K, self._ahead(at), load), LENGTH,

@@ -129,17 +129,13 @@ class JointTerms:
         planes = max(row.planes for row in self.joint.rows)
         return Step("P_n", planes * P / self.n, FORCE, tr("Force on one rivet"), STATICS)
 
-    def report_stresses(self, draft: Draft, P: Symbol, source: Source) -> None:
-        """The nominal stresses when the load is shared by shear planes."""
+    def report_stresses(self, draft: Draft, P: Symbol, source: Source, by_row: list[Term] | None = None) -> None:
+        """Unless the rules give the plate's stresses `by_row`, the load is shared by shear planes."""
+        sections = self.plate_sections()
+        by_row = by_row or [self.share(at) * P / (self.net_width(at) * self.s) for at in sections]
         stresses = [
-            Step(
-                f"σ_{at.subscript}",
-                self.share(at) * P / (self.net_width(at) * self.s),
-                STRESS,
-                tr("Stress, {place}", place=at.place),
-                source,
-            )
-            for at in self.plate_sections()
+            Step(f"σ_{at.subscript}", stress, STRESS, tr("Stress, {place}", place=at.place), source)
+            for at, stress in zip(sections, by_row, strict=True)
         ]
         draft.series["plate_stress_by_row"] = [stress.value for stress in stresses]
         draft.information += stresses
@@ -175,3 +171,6 @@ class Basis(NamedTuple):
     strengths: Strengths | None  # for the floor; None if the plate's is not known
     solid_stress: Term | None  # permitted away from the holes
     allowance: Term = ZERO  # of the thickness, which carries nothing
+    thinnest_in_course: Source | None = (
+        None  # a rule that takes the seam's efficiency with the course's thinnest plate
+    )

@@ -9,6 +9,7 @@ from nietcad.layout.clearances import refuse_impossible
 from nietcad.layout.group import least_distance
 from nietcad.layout.joint_layout import JointLayout
 from nietcad.layout.survey import Stretch, Survey, grid_of
+from nietcad.model.boiler import RING_SEAM
 from nietcad.model.condition import Condition, survey_of
 from nietcad.model.edits import as_drawn
 from nietcad.model.errors import located
@@ -28,6 +29,19 @@ from nietcad.rules.survey.cases import Case, worst_of
 from nietcad.rules.survey.solid_plate import add_solid_plate
 
 Sizes: TypeAlias = list[tuple[object, ...]]  # rows of a title, the size as built, and as measured
+_BEARING_SIZES = (
+    "hole",
+    "pitch",
+    "gauge",
+    "edge",
+    "row_gaps",
+    "straps",
+    "ring_seam",
+    "ring_count",
+    "ring_edge",
+    "ring_gap",
+    "knuckle",
+)
 _COMPARED = {
     "efficiency": tr("Efficiency"),
     "max_force": tr("Highest permitted load"),
@@ -138,9 +152,28 @@ def _joint(item: Seam | Splice, method: JointMethod, basis: Basis, built: Draft)
     return draft, [*sizes, (tr("Rivets that carry load"), len(survey.lost), int((~survey.lost).sum()))]
 
 
-def as_surveyed(item: Item, rule_set: RuleSet, thorough: bool) -> Draft:
+def _guessed_sizes(item: Item, built: Draft) -> list[Check]:
+    """What exists has the sizes that it has. One on *auto* is a guess."""
+    joint = built.geometry.joint if isinstance(built.geometry, JointLayout) else None
+    keys = [key for key in _BEARING_SIZES if built.autos.get(key)]
+    if "gauge" in keys and joint and max(joint.arrangement.rows) == 1:
+        keys.remove("gauge")
+    if not keys:
+        return []
+    fields = leaf_fields(type(item))
+    labels = [
+        joined(RING_SEAM, fields[key].label, separator=": ")
+        if fields[key].section == RING_SEAM
+        else fields[key].label
+        for key in keys
+    ]
+    reason = tr("They are on auto, and so guessed. Measure them and type them in.")
+    return [not_checked("guessed-sizes", tr("Sizes as built: {sizes}", sizes=labels), OWN, reason)]
+
+
+def as_surveyed(item: Item, rule_set: RuleSet, *, thorough: bool, with_floor: bool) -> Draft:
     calculate, condition = rule_set.calculators[type(item)], survey_of(item)
-    built = Draft(thorough, existing=condition is not None)
+    built = Draft(thorough, with_floor, existing=condition is not None)
     if condition is None:
         calculate(item, built)
         return built
@@ -149,5 +182,6 @@ def as_surveyed(item: Item, rule_set: RuleSet, thorough: bool) -> Draft:
     else:
         calculate(item, built)
         draft, sizes = _wall(item, condition, calculate, built)
+    draft.checks += _guessed_sizes(item, built)
     _side_by_side(draft, built, sizes, rule_set.is_code)
     return draft

@@ -1,14 +1,14 @@
 """The plate away from the holes, at its thinnest reading."""
 
 from nietcad.formula.checks import Mark, Mechanism
-from nietcad.formula.terms import Step, Symbol, Term, greatest
+from nietcad.formula.terms import Source, Step, Symbol, Term, greatest
 from nietcad.model.text import Amount, tr
 from nietcad.model.units import FORCE, LENGTH
 from nietcad.rules.conclusion import weakest_mode
 from nietcad.rules.draft import Draft
 from nietcad.rules.floor.checks import worse_of
 from nietcad.rules.joints.floor import solid_plate_check
-from nietcad.rules.joints.terms import Basis
+from nietcad.rules.joints.terms import Basis, JointTerms
 from nietcad.rules.modes import Mode
 from nietcad.rules.sources import OWN
 
@@ -25,18 +25,33 @@ def _mode(basis: Basis, stress: Term, s: Symbol) -> Mode:
     return Mode("solid-plate", tr("Solid plate"), Mechanism.SOLID_PLATE, OWN, permitted, Mark(), needed, s)
 
 
+def _course(terms: JointTerms, stress: Term, s: Symbol, efficiency: Step, source: Source) -> Mode:
+    title = tr("Thinnest plate of the course, at the seam's efficiency")
+    permitted = Step(
+        "P_φ", terms.t * s * efficiency * stress, FORCE, tr("Permitted load: {mode}", mode=title), source
+    )
+    return Mode("course", title, Mechanism.SOLID_PLATE, source, permitted, Mark(), terms.P, permitted)
+
+
 def add_solid_plate(basis: Basis, thickness: float, draft: Draft) -> None:
     terms, results, s = basis.terms, draft.results, Symbol("s_p", thickness, LENGTH)
     if basis.solid_stress is None:
         return
     mode = _mode(basis, basis.solid_stress, s)
-    draft.add_modes([mode.check(terms.permits(mode.capacity))])
+    modes = [mode]
+    if basis.thinnest_in_course and terms.joint.endless:
+        modes.append(_course(terms, basis.solid_stress, s, results["efficiency"], basis.thinnest_in_course))
+    draft.add_modes([each.check(terms.permits(each.capacity)) for each in modes])
     if terms.D and basis.strengths:
         at_seam = (check for check in draft.checks if check.reserve)
         draft.replace_check(worse_of(*at_seam, solid_plate_check(terms, s, terms.D, basis.strengths)))
     if isinstance(mode.demand, Step):
         results["required_plate_thickness"] = mode.demand
-    if (weakest := weakest_mode(draft.checks)) and weakest[0].id == mode.id:
+    if (
+        (weakest := weakest_mode(draft.checks))
+        and weakest[0].mechanism is Mechanism.SOLID_PLATE
+        and thickness < terms.joint.thickness
+    ):
         draft.place = tr("the solid plate, {thickness}", thickness=Amount(thickness, LENGTH))
     whole = mode.capacity * results["safety_factor"] if "safety_factor" in results else mode.capacity
     for key in ("strength", "breaking_load"):

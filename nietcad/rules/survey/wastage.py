@@ -1,9 +1,10 @@
 """How much thickness may still waste away, and how many years that takes."""
 
+import datetime
 import math
 from functools import cache
 
-from nietcad.formula.checks import Status
+from nietcad.formula.checks import Status, not_checked
 from nietcad.formula.terms import Step, Symbol
 from nietcad.model.condition import Condition
 from nietcad.model.edits import as_drawn
@@ -16,6 +17,7 @@ from nietcad.rules.search import failing, last_that_passes
 from nietcad.rules.sources import OWN
 from nietcad.rules.thickness import Checker
 
+_DAYS_A_YEAR = 365.25
 _PLIES = ("thickness", "narrow_thickness", "doubling")
 _LISTS = ("straps", "condition.plate_thickness", "condition.seam_thickness", "condition.strap_thickness")
 _GRIDS = ("condition.plate_grid", "condition.seam_grid")
@@ -53,6 +55,24 @@ def _bearable_loss(item: Item, draft: Draft, checks_of: Checker) -> float:
     return last_that_passes(trial, 0.0, nearly_all, set())
 
 
+def check_survey_date(
+    item: Item, condition: Condition, issued: datetime.date, draft: Draft, checks_of: Checker
+) -> None:
+    """A pass on the day of the survey says nothing once the wastage since then would have failed the item."""
+    if not (condition.wastage and condition.surveyed) or any(
+        check.status is Status.FAIL for check in draft.checks
+    ):
+        return
+    loss = condition.wastage * (issued - condition.surveyed).days / _DAYS_A_YEAR
+    drawn = as_drawn(item, draft.autos)
+    checks = checks_of(_worn(drawn, loss)) if 0 < loss < _thinnest_metal(drawn) else None
+    if loss > 0 and (checks is None or failing(checks)):
+        reason = tr(
+            "At this rate of wastage, the limit has passed by {date}. Survey it again.", date=issued.isoformat()
+        )
+        draft.checks.append(not_checked("survey-date", tr("Wastage since the survey"), OWN, reason))
+
+
 def add_years_left(item: Item, condition: Condition, draft: Draft, checks_of: Checker) -> None:
     if not condition.wastage:
         return
@@ -75,3 +95,5 @@ def add_years_left(item: Item, condition: Condition, draft: Draft, checks_of: Ch
     draft.omissions.append(
         tr("Wastage that is faster in places than the rate given, such as pitting and grooving.")
     )
+    if getattr(item, "stay_diameter", None):
+        draft.omissions.append(tr("Further wastage of the stays, which the years left do not include."))
