@@ -104,6 +104,12 @@ class JointViews(Views):
         long_survey = self.layout.survey and self.joint.length > 1.4 * self._whole_pitches(1.1)
         return self._overall(pen) if long_survey else super().for_sheet(pen)
 
+    def failure_on_sheet(self, mark: Mark, pen: Pen) -> list[Shape]:
+        if self.close_up() == self.extent():
+            return self.failure(mark, pen)
+        detail = JointLayout(replace(self.joint, length=self._detail_length()))
+        return JointViews(self.assessment, self.item, detail).failure(mark, pen)
+
     def _overall(self, pen: Pen) -> Block:
         block = Block(pen)
         plan.draw_edges(self.layout, block)

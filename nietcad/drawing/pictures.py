@@ -10,6 +10,7 @@ from nietcad.drawing.joint_views import JointViews
 from nietcad.drawing.shapes import Box, Shape
 from nietcad.drawing.shell_views import ShellViews
 from nietcad.drawing.views import Views
+from nietcad.formula.checks import Mark
 from nietcad.layout.group import GroupLayout
 from nietcad.layout.joint_layout import JointLayout
 from nietcad.layout.shell import ShellLayout
@@ -50,7 +51,14 @@ class Picture(NamedTuple):
 
 
 def picture(
-    views: Views, style: Style, width: float = 150, height: float = 95, *, whole: bool = True, shrunk: int = 0
+    views: Views,
+    style: Style,
+    width: float = 150,
+    height: float = 95,
+    *,
+    whole: bool = True,
+    shrunk: int = 0,
+    marked: Mark | None = None,
 ) -> Picture:
     """Annotated as if the close-up filled about this many mm of paper, or larger where figures need the room."""
     near, extent = views.close_up(), views.extent()
@@ -58,7 +66,10 @@ def picture(
     draw = views.main if whole else views.for_sheet
     while not (block := draw(Pen(style, pen.scale * 0.8**shrunk))).legible and shrunk < 4:
         shrunk += 1
-    block.shapes += views.overlay(pen, block.box)
+    if marked:
+        block.shapes += views.failure_on_sheet(marked, pen)
+    else:
+        block.shapes += views.overlay(pen, block.box)
     box = block.box
     cut_short = whole and near != extent
     return Picture(block.shapes, block.pen, box, box._replace(right=near.right) if cut_short else box, shrunk)

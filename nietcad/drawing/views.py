@@ -224,6 +224,10 @@ class Views:
         """How the selected check would show on the metal."""
         return []
 
+    def failure_on_sheet(self, mark: Mark, pen: Pen) -> list[Shape]:
+        """The same in the view `for_sheet`."""
+        return self.failure(mark, pen)
+
 
 def part_view(part: Part, number: int, marking: list[tuple[Side, Span]], pen: Pen) -> Block:
     block, box, piece = Block(pen), part_box(part), part.piece

@@ -41,7 +41,7 @@ class Export:
 
     @cached_property
     def assessments(self) -> list[Assessment]:
-        return assess_project(self.project)
+        return assess_project(self.project, self.date)
 
     def _reported(self, entries: Sequence[Entry]) -> Iterator[Entry]:
         for done, entry in enumerate(entries):

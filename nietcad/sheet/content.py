@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Iterator
 
 from nietcad.drawing.pictures import picture, views_of
-from nietcad.formula.checks import STATUS_TITLES, Check, Status
+from nietcad.formula.checks import STATUS_TITLES, Check, Mark, Status
 from nietcad.formula.exhibits import Exhibit, Listing
 from nietcad.formula.notation import Name, comparison, working
 from nietcad.formula.terms import Term, steps_behind
@@ -14,7 +14,8 @@ from nietcad.model.style import Style
 from nietcad.model.text import Text, joined, tr
 from nietcad.model.units import FORCE, LENGTH, PRESSURE, STRESS, WORKING_UNITS
 from nietcad.rules.calculation import NO_SUBSTITUTE, Assessment
-from nietcad.rules.registry import unread_keys
+from nietcad.rules.floor.checks import worse_of
+from nietcad.rules.inputs import unread_keys
 from nietcad.sheet.blocks import (
     Banner,
     Bar,
@@ -36,6 +37,8 @@ _HEADLINES = {
     "max_pressure": tr("Highest permitted pressure"),
     "max_force": tr("Highest permitted load"),
     "max_rivet_force": tr("Greatest force on a rivet"),
+    "rivet_value": tr("Highest permitted force on a rivet"),
+    "collapse_margin": tr("Margin against collapse"),
     "years_left": tr("Years left at this wastage"),
     "breaking_load": tr("Expected breaking load"),
     "breaking_load_low": tr("At the low end of the tests"),
@@ -47,17 +50,34 @@ def utilisation_text(check: Check, style: Style) -> str:
     return "" if check.utilisation is None or check.demand is None else style.percent(check.utilisation)
 
 
+def permits_text(check: Check, style: Style) -> str:
+    permitted = check.permits.quoted
+    return style.permitted(permitted.value, permitted.dimension) if permitted else ""
+
+
+def status_text(check: Check, style: Style) -> str:
+    """A mode that only lacks a load is not called unchecked: what it permits is known."""
+    return style.text(
+        tr("no load") if check.status is Status.NOT_CHECKED and not check.is_gap else STATUS_TITLES[check.status]
+    )
+
+
 def headlines(assessment: Assessment, style: Style) -> list[str]:
     calculation, results = assessment.calculation, assessment.calculation.results
-    lines: list[Text] = []
+    lines: list[Text] = [tr("Not checked: {what}", what=check.title) for check in calculation.gaps]
     for key, title in _HEADLINES.items():
         if key not in results or (key == "max_force" and "max_pressure" in results):
             continue
         text = style.text(calculation.figure(key))
         if key == "efficiency":
             text = style.number(results[key].value, 3)
-        if key == "years_left":
-            text = style.fixed(math.floor(10 * results[key].value + 1e-9) / 10, 1)
+        if key in ("years_left", "collapse_margin"):
+            places = 1 if key == "years_left" else 2
+            text = style.fixed(math.floor(10**places * min(results[key].value, 1e6) + 1e-9) / 10**places, places)
+        if key == "required_thickness" and not assessment.searched:
+            text = "…"
+        if key == "required_thickness" and not calculation.plate_alone_mends:
+            text = style.text(tr("{thickness}, but no plate alone makes it pass", thickness=text))
         lines.append(joined(title, text, separator=": "))
     if calculation.place:
         lines.append(tr("Weakest at: {place}", place=calculation.place))
@@ -71,7 +91,7 @@ def governing_line(assessment: Assessment, style: Style) -> str:
 
 
 def status_cell(check: Check, style: Style) -> Strong:
-    return Strong(style.text(STATUS_TITLES[check.status]), check.status is Status.FAIL)
+    return Strong(status_text(check, style), check.status is Status.FAIL)
 
 
 def formulas(roots: Iterable[Term], seen: set[int], style: Style) -> Iterator[Formula]:
@@ -81,7 +101,11 @@ def formulas(roots: Iterable[Term], seen: set[int], style: Style) -> Iterator[Fo
 
 def check_working(check: Check, seen: set[int], style: Style) -> Iterator[Block]:
     """The steps behind a check that have not been shown yet, and its outcome."""
-    steps = list(formulas((side for side in (check.demand, check.limit) if side), seen, style))
+    steps = list(
+        formulas(
+            filter(None, (check.demand, check.limit) if check.demand else (check.permits.quoted,)), seen, style
+        )
+    )
     yield from steps
     source = style.text(check.source.text)
     cited = "" if any(step.source == source for step in steps) else f"({source})"
@@ -89,6 +113,8 @@ def check_working(check: Check, seen: set[int], style: Style) -> Iterator[Block]
         yield Paragraph(f"{style.text(check.remark)} {cited}")
     status = status_cell(check, style)
     share = utilisation_text(check, style)
+    if check.demand is None and check.permits.quoted:
+        share, status = "", Strong(style.text(tr("permits {load}", load=permits_text(check, style))))
     yield Outcome(comparison(check, style), status._replace(text=f"{share}   {status.text}".strip()))
 
 
@@ -102,7 +128,7 @@ def _input_row(field: Field, value: object, origin: Text, style: Style) -> tuple
 
 def inputs_table(assessment: Assessment, style: Style) -> Table:
     item, autos = assessment.item, assessment.calculation.autos
-    hidden, rows = {"name", "rules", *unread_keys(item)}, []
+    hidden, rows = {"name", "rules", *unread_keys(item, assessment.rule_set)}, []
     for key, field in fields_by_section(type(item)).items():
         typed = value_at(item, key)
         value = autos.get(key) if typed is None else typed
@@ -123,6 +149,7 @@ def utilisation_table(checks: Iterable[Check], style: Style) -> Table:
     rows: list[tuple[Cell, ...]] = [
         (
             style.text(check.title),
+            permits_text(check, style),
             utilisation_text(check, style),
             Bar(check.utilisation or 0)
             if check.demand and (check.of_load or check.status is not Status.PASS)
@@ -134,10 +161,11 @@ def utilisation_table(checks: Iterable[Check], style: Style) -> Table:
     return table(
         style,
         rows,
-        (tr("Check"), 0.53, "left"),
+        (tr("Check"), 0.45, "left"),
+        (tr("Permits"), 0.14, "right"),
         (tr("Utilisation"), 0.14, "right"),
-        ("", 0.18, "left"),
-        (tr("Status"), 0.15, "left"),
+        ("", 0.13, "left"),
+        (tr("Status"), 0.14, "left"),
     )
 
 
@@ -162,7 +190,7 @@ def advice_and_omissions(assessment: Assessment, style: Style) -> Iterator[Block
         return [
             joined(check.title, check.remark or utilisation_text(check, style), separator=": ")
             for check in calculation.checks
-            if check.status is status
+            if check.status is status and (check.is_gap or status is not Status.NOT_CHECKED)
         ]
 
     for title, entries in (
@@ -187,7 +215,8 @@ def item_blocks(assessment: Assessment, style: Style, *, new_page: bool) -> Iter
     yield Paragraph(style.text(tr("Rules: {id}. {edition}.", id=rule_set.id, edition=rule_set.edition)))
     lines = (governing_line(assessment, style), *headlines(assessment, style))
     yield Banner(style.text(assessment.verdict.value), lines, not assessment.passes)
-    yield picture(views_of(assessment), style, 110, 52, whole=False)
+    views = views_of(assessment)
+    yield picture(views, style, 110, 52, whole=False)
     for exhibit in calculation.summary:
         yield from exhibit_blocks(exhibit, style)
     yield utilisation_table(calculation.checks, style)
@@ -204,10 +233,17 @@ def item_blocks(assessment: Assessment, style: Style, *, new_page: bool) -> Iter
     )  # fmt: skip
     yield from _steps(tr("Sizes on auto, before rounding"), calculation.proposals, set(), style)
     seen: set[int] = set()
+    floor = (
+        worse_of(*floors)
+        if (floors := [check for check in calculation.checks if check.reserve and check.mark != Mark()])
+        else None
+    )
     yield Heading(style.text(tr("Checks")), 1)
     for check in calculation.checks:
-        if check.status is not Status.NOT_CHECKED:
+        if not check.is_gap:
             yield Heading(style.text(check.title), 2)
+            if check is floor:
+                yield picture(views, style, 110, 52, whole=False, marked=check.mark)
             yield from check_working(check, seen, style)
     yield from _steps(tr("Results"), calculation.results.values(), seen, style)
     yield from _steps(tr("For information, held against no limit"), calculation.information, seen, style)

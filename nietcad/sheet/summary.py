@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from nietcad.model.style import Style
 from nietcad.model.text import Text, tr
 from nietcad.model.units import PRESSURE
-from nietcad.rules.calculation import NO_SUBSTITUTE, Assessment, Verdict
+from nietcad.rules.calculation import NO_SUBSTITUTE, Assessment, Verdict, worst_verdict
 from nietcad.sheet.blocks import Banner, Block, Cell, Heading, Paragraph, Strong, table
 from nietcad.sheet.content import utilisation_text
-from nietcad.sizing.rating import Rating, rate_boiler
+from nietcad.sizing.rating import Rating, rate_boiler, rate_part
 
 
 def rating_lines(rating: Rating, style: Style) -> list[str]:
@@ -18,20 +18,22 @@ def rating_lines(rating: Rating, style: Style) -> list[str]:
     ]
     if unrated := sum(part.pressure is None for part in rating.parts):
         lines.append(tr("Items that give no pressure, and are not in this figure: {count}", count=unrated))
+    if unsure := [part.assessment.item.name for part in rating.parts if part.assessment.calculation.gaps]:
+        lines.append(tr("Only as far as checked: {names}", names=unsure))
     return list(map(style.text, lines))
 
 
 def summary_blocks(assessments: list[Assessment], style: Style) -> Iterator[Block]:
     rating = rate_boiler(assessments)
-    worst = min((assessment.verdict for assessment in assessments), key=list(Verdict).index)
+    worst = worst_verdict(assessments)
     yield Heading(style.text(tr("Summary")), 1)
     yield Banner(
         style.text(worst.value), tuple(rating_lines(rating, style)) if rating else (), worst is Verdict.FAILS
     )
     rows: list[tuple[Cell, ...]] = []
     for index, assessment in enumerate(assessments):
-        part = rating.parts[index] if rating else None
-        pressure = style.permitted(part.pressure, PRESSURE) if part and part.pressure is not None else "–"
+        part = rating.parts[index] if rating else rate_part(assessment)
+        pressure = style.permitted(part.pressure, PRESSURE) if part.pressure is not None else "–"
         rows.append((
             assessment.item.name,
             style.text(assessment.governing.title),

@@ -118,4 +118,4 @@ def test_a_permitted_pressure_is_rounded_down_wherever_it_is_quoted():
     down, nearest = math.floor(100 * bar) / 100, round(bar, 2)
     page = pdf_pages(exporter(project).sheet_pdf())[0]
     assert down < nearest
-    assert (page.count(f"{down} bar"), page.count(f"{nearest} bar")) == (2, 0)
+    assert (page.count(f"{down} bar"), page.count(f"{nearest} bar")) == (3, 0)
