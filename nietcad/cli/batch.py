@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from nietcad.cli.console import BAD_INPUT, FAILS, PASSES, plain, report, table_lines
+from nietcad.cli.console import BAD_INPUT, FAILS, NO_PLAIN_PASS, PASSES, plain, report, table_lines
 from nietcad.files.project_file import SUFFIX, load_project
 from nietcad.files.results import UNBOUNDED
 from nietcad.files.storage import CODE_PAGE_NOTICE, write_atomically
@@ -16,7 +16,7 @@ from nietcad.model.project import Project
 from nietcad.model.style import Style
 from nietcad.model.text import joined, tr
 from nietcad.model.units import PRESSURE
-from nietcad.rules.calculation import Assessment
+from nietcad.rules.calculation import Assessment, Verdict
 from nietcad.sheet.content import utilisation_text
 from nietcad.sizing.rating import rate_part
 
@@ -30,6 +30,7 @@ def add_batch_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--summary", type=Path, metavar="OUT", help="write a table of all items, as .csv, .json or text"
     )
+    parser.add_argument("--strict", action="store_true", help="exit with 3 unless every verdict is a plain pass")
     parser.add_argument(
         "--progress", action="store_true", help="count the files on standard error, as a terminal always does"
     )
@@ -43,6 +44,7 @@ class Batch:
     def __init__(self, options: argparse.Namespace) -> None:
         self.options, self.style = options, Style(language=options.language)
         self.status = PASSES
+        self._all_plain = True
         self._records: list[dict[str, Any]] = []
         self._lines: list[tuple[str, ...]] = []
 
@@ -94,6 +96,7 @@ class Batch:
             )
         )
         self.status = max(self.status, PASSES if assessment.passes else FAILS)
+        self._all_plain &= assessment.verdict is Verdict.PASSES
 
     def run(self, work: Callable[[Path, Project], list[Assessment]]) -> int:
         options, paths = self.options, self._paths()
@@ -117,7 +120,7 @@ class Batch:
             print(self._text())
         if options.summary:
             write_atomically(options.summary, self._summary(options.summary.suffix.lower()))
-        return self.status
+        return NO_PLAIN_PASS if self.status == PASSES and options.strict and not self._all_plain else self.status
 
     def _text(self) -> str:
         headings = (

@@ -6,13 +6,12 @@ from pathlib import Path
 from nietcad.cli.batch import Batch, add_batch_arguments, is_batch
 from nietcad.cli.console import plain, print_json, print_table
 from nietcad.files.results import project_record
-from nietcad.formula.checks import STATUS_TITLES
 from nietcad.model.project import Project
 from nietcad.model.style import Style
-from nietcad.model.text import tr
+from nietcad.model.text import joined, tr
 from nietcad.rules.calculation import Assessment
 from nietcad.rules.registry import assess_project
-from nietcad.sheet.content import governing_line, headlines, utilisation_text
+from nietcad.sheet.content import governing_line, headlines, permits_text, status_text, utilisation_text
 from nietcad.sheet.summary import rating_lines
 from nietcad.sizing.rating import rate_boiler
 
@@ -28,11 +27,21 @@ def _print_item(assessment: Assessment, style: Style) -> None:
     for line in (governing_line(assessment, style), *headlines(assessment, style)):
         print(plain(f"  {line}"))
     rows: list[tuple[str, ...]] = [
-        (style.text(STATUS_TITLES[check.status]), utilisation_text(check, style), style.text(check.title))
+        (
+            status_text(check, style),
+            utilisation_text(check, style),
+            permits_text(check, style),
+            style.text(check.title),
+        )
         for check in calculation.checks
     ]
-    print_table(rows, right=(1,), indent="    ")
-    for note in (*calculation.notes, *(tr("Not checked: {what}", what=what) for what in calculation.omissions)):
+    print_table(rows, right=(1, 2), indent="    ")
+    gaps = [joined(check.title, check.remark, separator=": ") for check in calculation.gaps]
+    for note in (
+        *gaps,
+        *calculation.notes,
+        *(tr("Not checked: {what}", what=what) for what in calculation.omissions),
+    ):
         print(plain(f"  {style.text(note)}"))
     print()
 

@@ -7,7 +7,7 @@ import sys
 from nietcad.model.style import Style
 from nietcad.model.text import Text
 
-PASSES, FAILS, BAD_INPUT = 0, 1, 2
+PASSES, FAILS, BAD_INPUT, NO_PLAIN_PASS = 0, 1, 2, 3
 
 
 def plain(text: str) -> str:

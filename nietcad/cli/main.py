@@ -43,7 +43,8 @@ def _window_parser() -> argparse.ArgumentParser:
         prog="nietcad",
         usage="nietcad [FILE] | nietcad COMMAND ...",
         description="Lay out, check and draw riveted joints. Without a command, opens the window.",
-        epilog=f"commands, each with its own --help:\n{commands}\n\nexit status: 0 all passes, 1 a check fails, 2 bad input",
+        epilog=f"commands, each with its own --help:\n{commands}\n\nexit status: 0 all passes, 1 a check fails, 2 bad input,\n"
+        "3 with --strict, no plain pass",
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("file", nargs="?", metavar="FILE", help="a project to open")

@@ -11,7 +11,7 @@ from nietcad.formula.checks import Check, Status
 from nietcad.model.edits import as_drawn
 from nietcad.model.project import FORMAT, write_item
 from nietcad.model.style import Style
-from nietcad.rules.calculation import Assessment
+from nietcad.rules.calculation import Assessment, worst_verdict
 from nietcad.sizing.rating import rate_boiler
 
 # JSON has no infinity. This stands for a limit of zero, and for a yes-or-no rule that is broken.
@@ -43,6 +43,7 @@ def item_record(assessment: Assessment) -> dict[str, Any]:
         "verdict": assessment.verdict.name.lower(),
         "governing": assessment.governing.id,
         "values": {key: value for key, value in assessment.values.items() if np.isfinite(value).all()},
+        **({} if calculation.plate_alone_mends else {"plate_alone_mends": False}),
         "checks": list(map(_check_record, calculation.checks)),
         "auto": {
             key: list(value) if isinstance(value, tuple) else value for key, value in calculation.autos.items()
@@ -59,6 +60,7 @@ def project_record(assessments: list[Assessment]) -> dict[str, Any]:
         "format": FORMAT,
         **({"max_pressure": rating.pressure, "limited_by": rating.weakest.assessment.item.name} if rating else {}),
         "passes": all(assessment.passes for assessment in assessments),
+        "verdict": worst_verdict(assessments).name.lower(),
         "items": list(map(item_record, assessments)),
     }
 
