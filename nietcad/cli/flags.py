@@ -15,9 +15,9 @@ def add_fields(parser: argparse.ArgumentParser, record_type: type, without: Coll
         if key not in without:
             flag, repeats = "--" + key.rpartition(".")[2].replace("_", "-"), isinstance(field.kind, ListOf)
             options = f" One of: {', '.join(field.kind.options)}." if isinstance(field.kind, Choice) else ""
-            help = (
-                f"{field.label.template}. {field.help.template}{options}{' May be given several times.' * repeats}"
-            )
+            help = f"{field.label.template}. {field.help.template}{options}"
+            if repeats:
+                help += " May be given several times."
             parser.add_argument(
                 flag, dest=key, metavar="VALUE", action="append" if repeats else "store", help=help
             )

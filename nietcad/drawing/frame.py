@@ -124,7 +124,7 @@ def parts_list(entries: list[tuple[int | None, Entry]], left: float, bottom: flo
         (tr("Part"), tr("Qty"), tr("Description"), tr("Size"), tr("Mass, {unit}", unit=mass_unit.symbol))
     ]
     for number, entry in entries:
-        size = "Ø" * entry.round + " × ".join(map(pen.size, entry.sizes))
+        size = ("Ø" if entry.round else "") + " × ".join(map(pen.size, entry.sizes))
         name = style.text(entry.name)
         mass = style.number(entry.mass / mass_unit.factor, 3)
         rows.append((str(number or ""), str(entry.quantity or ""), name[:1].upper() + name[1:], size, mass))

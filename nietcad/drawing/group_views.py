@@ -40,7 +40,7 @@ class GroupViews(Views):
         points = points_of(centres[firsts])
         roomy = 2 < len(points) <= _MOST_LINES and np.diff(centres[firsts, along]).min() > 10 * pen.scale
         steps = chain(points, [""] * (len(points) - 1), along, 3) if roomy else []
-        return steps + [Span(points[0], points[-1], spill=1)] * (len(steps) != 1)
+        return steps if len(steps) == 1 else [*steps, Span(points[0], points[-1], spill=1)]
 
     def main(self, pen: Pen) -> Block:
         block, box, group = Block(pen), self.extent(), self.group

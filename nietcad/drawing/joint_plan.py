@@ -108,7 +108,8 @@ def row_spans(joint: Joint, *, below: bool) -> list[Span]:
     if not below:
         start, key = (firsts[0], ys[0]), "pitch" if joint.rows[0].holes == 1 else f"pitch/{joint.rows[0].holes}"
         pitch = Span(start, (firsts[0] + joint.spacing(0), ys[0]), key)
-        return [Span((0, plan_box(joint).top), start, spill=-1), *[pitch] * (counts[0] > 1)]
+        to_first = Span((0, plan_box(joint).top), start, spill=-1)
+        return [to_first, pitch] if counts[0] > 1 else [to_first]
     kinds = {
         (row.holes, round(first, 6)): index
         for index, (row, first) in reversed(list(enumerate(zip(joint.rows, firsts, strict=True))))

@@ -58,7 +58,7 @@ def marked_out(layout: JointLayout, pen: Pen, count: int | None, *, whole: bool 
     block.dimension("left", box, plan.across_spans(layout))
     centres = layout.holes.centres
     corner = centres[np.argmin(centres[:, 0] + 2 * centres[:, 1])]
-    text = f"{count} × " * bool(count) + f"Ø{pen.size(joint.hole)}"
+    text = f"{count} × Ø{pen.size(joint.hole)}" if count else f"Ø{pen.size(joint.hole)}"
     block.call_out((corner[0], corner[1]), joint.hole, (-3 * pen.scale, box.bottom - 5 * pen.scale), text, "hole")
 
     section = Block(pen)

@@ -143,10 +143,9 @@ class _Composer:
                 )
 
     def _with_detail(self, paper: str, *, apart: bool = False) -> Iterator[_Plan]:
-        extent, sheets = (
-            self.views.extent(),
-            [self.blank(paper, first=True), *[self.blank(paper, first=False)] * apart],
-        )
+        extent, sheets = self.views.extent(), [self.blank(paper, first=True)]
+        if apart:
+            sheets.append(self.blank(paper, first=False))
         main = self._largest(sheets[0], extent, self.views.overview)
         if main and (detail := self._largest(sheets[-1], extent._replace(right=extent.left), self._detail)):
             yield _Plan(paper, main.pen.scale, sheets, detail.legible and detail.pen.scale < main.pen.scale)

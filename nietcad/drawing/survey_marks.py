@@ -15,7 +15,9 @@ _MOST_COLUMNS, _MOST_ROWS = 80, 12
 
 def _lost_rivets(survey: Survey) -> list[Shape]:
     missing, loose = survey.holes.where(survey.missing), survey.holes.where(survey.loose & ~survey.missing)
-    shapes: list[Shape] = [Circles(loose.centres, 1.7 * loose.diameters, Layer.WARNING)] * bool(len(loose.rows))
+    shapes: list[Shape] = []
+    if len(loose.rows):
+        shapes.append(Circles(loose.centres, 1.7 * loose.diameters, Layer.WARNING))
     for slant in ((1, 1), (1, -1)) if len(missing.rows) else ():
         reach = np.outer(0.7 * missing.diameters, slant)
         shapes.append(Segments(np.hstack([missing.centres - reach, missing.centres + reach]), Layer.WARNING))
@@ -46,7 +48,8 @@ def heat_map(grid: Floats, title: Text, built: float, top: float, pen: Pen) -> t
         box = Box(x - half, top - (row + 1) * step, x + half, top - row * step)
         shapes.append(Fill(box.corners, Layer.SHADE, max(built - reading, 0) / max(built - thinnest, 1e-9)))
         shapes.append(Label((x, box.centre[1] - height / 2), pen.size(reading), height, "centre"))
-        shapes += [rectangle(box, Layer.OUTLINE)] * (reading == thinnest and thinnest < built)
+        if reading == thinnest < built:
+            shapes.append(rectangle(box, Layer.OUTLINE))
     return shapes, top - len(ys) * step
 
 

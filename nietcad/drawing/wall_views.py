@@ -82,8 +82,9 @@ class FlueViews(WallViews):
             spans = (
                 chain([(x, y) for x in (0, *stops, self.length)], [""] * (len(stops) + 1), 0, 3) if stops else []
             )
-            whole = [Span((0, y), (self.length, y), "length")] * (side == "top" and bool(flue.length))
-            block.dimension(side, box, spans + whole)  # type: ignore[arg-type]
+            if side == "top" and flue.length:
+                spans.append(Span((0, y), (self.length, y), "length"))
+            block.dimension(side, box, spans)  # type: ignore[arg-type]
         block.dimension("left", box, [Span((0, -radius), (0, radius), "load.diameter", prefix="Ø")])
         top = radius + rise[-1]
         block.dimension(
@@ -93,17 +94,10 @@ class FlueViews(WallViews):
 
     def entries(self) -> list[Entry]:
         flue, waved = self.flue, self.flue.shape != "plain"
-        mean = flue.load.bore + flue.thickness + WAVE_HEIGHT * waved
+        mean = flue.load.bore + flue.thickness + (WAVE_HEIGHT if waved else 0)
         mass = math.pi * mean * flue.thickness * self.length * STEEL_DENSITY * (WAVE_SURPLUS if waved else 1)
-        return [
-            Entry(
-                1,
-                tr("Flue, without rings and cross tubes"),
-                (flue.load.bore, flue.thickness, self.length),
-                mass,
-                True,
-            )
-        ] * bool(flue.length)
+        sizes = (flue.load.bore, flue.thickness, self.length)
+        return [Entry(1, tr("Flue, without rings and cross tubes"), sizes, mass, True)] if flue.length else []
 
     def failure(self, mark: Mark, pen: Pen) -> list[Shape]:
         stops = [0, *sorted(at for at in self.flue.stiffeners if at < self.length), self.length]
@@ -112,7 +106,7 @@ class FlueViews(WallViews):
             (start + (end - start) * step / 20, self.radius * (1 - 0.4 * math.sin(math.pi * step / 20) ** 2))
             for step in range(21)
         ]
-        return [Line(bulge, Layer.WARNING)] * (mark.torn_row is not None)
+        return [] if mark.torn_row is None else [Line(bulge, Layer.WARNING)]
 
 
 class StayedPlateViews(WallViews):
@@ -171,7 +165,7 @@ class StayedPlateViews(WallViews):
         return notes
 
     def failure(self, mark: Mark, pen: Pen) -> list[Shape]:
-        return [Line(self.field, Layer.WARNING, True)] * (mark.torn_row is not None)
+        return [] if mark.torn_row is None else [Line(self.field, Layer.WARNING, True)]
 
 
 class FlatPlateViews(WallViews):
@@ -259,8 +253,10 @@ class TubePlateViews(WallViews):
         return block
 
     def failure(self, mark: Mark, pen: Pen) -> list[Shape]:
-        return [Line([self.tubes[index] for index in (1, 2, 6, 5)], Layer.WARNING, True)] * (
-            mark.torn_row is not None
+        return (
+            []
+            if mark.torn_row is None
+            else [Line([self.tubes[index] for index in (1, 2, 6, 5)], Layer.WARNING, True)]
         )
 
 

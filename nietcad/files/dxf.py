@@ -87,7 +87,8 @@ def _for_librecad(middle: Point, dimension: Dimension, centre: float, drawn: flo
     """LibreCAD draws dimensions anew, and pushes a figure that is wider than its dimension forward by this much."""
     label, (x, y) = dimension.label, middle
     width = _LIBRECAD_WIDTH * text_width(label.text, label.height)
-    push = ((width + drawn) / 2 + 0.4 * label.height) * (width > drawn and middle[dimension.vertical] < centre)
+    is_pushed = width > drawn and middle[dimension.vertical] < centre
+    push = (width + drawn) / 2 + 0.4 * label.height if is_pushed else 0
     return (x, y - push) if dimension.vertical else (x - push, y)
 
 

@@ -35,7 +35,7 @@ def drilling_rows(assessments: list[Assessment], style: Style) -> list[Row]:
                     number,
                     row + 1,
                     *(round(value / unit.factor, 6) for value in (x, y, diameter)),
-                    about * (number == 1),
+                    about if number == 1 else "",
                 )
                 for number, (row, (x, y), diameter) in enumerate(sizes, 1)
             ]

@@ -77,7 +77,9 @@ class ChoiceEditor(QComboBox):
         super().__init__()
         assert isinstance(field.kind, Choice)
         self.field, self.text_style = field, style
-        self.values: list[str | None] = [None] * (field.default is None) + list(field.kind.options)
+        self.values: list[str | None] = list(field.kind.options)
+        if field.default is None:
+            self.values.insert(0, None)
         self.addItems([field.kind.show(value, style) if value else "" for value in self.values])
         # Where the longest choice would be cut off, the form puts the box on a line of its own.
         longest = max(map(self.fontMetrics().horizontalAdvance, map(self.itemText, range(self.count()))))

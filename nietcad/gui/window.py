@@ -115,7 +115,7 @@ class MainWindow(QMainWindow):
         self._shown_index = -1
         self.parameters.form.drop_typing()
         self.statusBar().showMessage(
-            self.style_of_texts.text(CODE_PAGE_NOTICE) * self.document.project.code_page_assumed
+            self.style_of_texts.text(CODE_PAGE_NOTICE) if self.document.project.code_page_assumed else ""
         )
 
     def refresh(self) -> None:

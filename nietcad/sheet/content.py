@@ -13,7 +13,7 @@ from nietcad.model.records import Field, fields_by_section, value_at
 from nietcad.model.style import Style
 from nietcad.model.text import Text, joined, tr
 from nietcad.model.units import FORCE, LENGTH, PRESSURE, STRESS, WORKING_UNITS
-from nietcad.rules.calculation import NO_SUBSTITUTE, Assessment
+from nietcad.rules.calculation import NO_LOAD, NO_SUBSTITUTE, Assessment
 from nietcad.rules.floor.checks import worse_of
 from nietcad.rules.inputs import unread_keys
 from nietcad.sheet.blocks import (
@@ -109,8 +109,9 @@ def check_working(check: Check, seen: set[int], style: Style) -> Iterator[Block]
     yield from steps
     source = style.text(check.source.text)
     cited = "" if any(step.source == source for step in steps) else f"({source})"
-    if check.remark or cited:
-        yield Paragraph(f"{style.text(check.remark)} {cited}")
+    remark = "" if check.remark == NO_LOAD else style.text(check.remark)
+    if remark or cited:
+        yield Paragraph(f"{remark} {cited}")
     status = status_cell(check, style)
     share = utilisation_text(check, style)
     if check.demand is None and check.permits.quoted:

@@ -102,7 +102,7 @@ def calculation_sheet(
     pages = []
     for number, content in enumerate(contents, 1):
         shapes: list[Shape] = [
-            Label((_LEFT, top + 6), title + " …" * bool(rest), SMALL),
+            Label((_LEFT, top + 6), f"{title} …" if rest else title, SMALL),
             Label(
                 (right, top + 6),
                 style.text(kind),

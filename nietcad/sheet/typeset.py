@@ -44,9 +44,11 @@ class Typesetter(NamedTuple):
             if self.ruler(longer, face) * height <= width:
                 lines[-1] = longer
                 continue
-            lines += [""] * bool(lines[-1])
+            if lines[-1]:
+                lines.append("")
             for letter in [word] if self.ruler(word, face) * height <= width else word:
-                lines += [""] * (bool(lines[-1]) and self.ruler(lines[-1] + letter, face) * height > width)
+                if lines[-1] and self.ruler(lines[-1] + letter, face) * height > width:
+                    lines.append("")
                 lines[-1] += letter
         return lines
 
@@ -69,8 +71,11 @@ class Typesetter(NamedTuple):
             case Heading():
                 yield self._heading(block)
             case Paragraph(text, bullet):
-                shapes, height = self._lines(text, _INDENT * bullet, -0.6, self.width - _INDENT * bullet)
-                yield Strip(shapes + [Label((0.8, -0.6 - 0.75 * LEADING), "•", BODY)] * bullet, height + 0.8)
+                indent = _INDENT if bullet else 0
+                shapes, height = self._lines(text, indent, -0.6, self.width - indent)
+                if bullet:
+                    shapes.append(Label((0.8, -0.6 - 0.75 * LEADING), "•", BODY))
+                yield Strip(shapes, height + 0.8)
             case Banner():
                 yield self._banner(block)
             case Table():
@@ -158,7 +163,7 @@ class Typesetter(NamedTuple):
             align="right" if beside else "left",
             layer=Layer.HATCH,
         )
-        yield Strip(shapes + source, height + 0.6 + lines * (not beside), keep_with_next=True)
+        yield Strip(shapes + source, height + 0.6 + (0 if beside else lines), keep_with_next=True)
         rows = Setter(self.ruler, BODY).working(formula.working, self.width - _INDENT)
         for index, row in enumerate(rows, 1):
             yield Strip(
@@ -169,7 +174,7 @@ class Typesetter(NamedTuple):
         line = Setter(self.ruler, BODY).line(outcome.comparison)
         line = line.scaled(min((self.width - 2 * _INDENT) / max(line.width, 1), 1))
         status_width = self.ruler(outcome.status.text, "bold") * BODY
-        drop = LEADING * (line.width + status_width + 3 * _INDENT > self.width)
+        drop = LEADING if line.width + status_width + 3 * _INDENT > self.width else 0
         layer = Layer.WARNING if outcome.status.alarming else Layer.TEXT
         status = Label((self.width - 2, -5.2 - drop), outcome.status.text, BODY, "right", layer, "bold")
         shade = Fill(Box(0, -7.2 - drop, self.width, -1).corners, Layer.SHADE)

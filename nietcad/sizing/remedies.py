@@ -96,17 +96,11 @@ def remedies(
     def curing(tolerated: set[str]) -> Callable[[Item], bool]:
         def good(item: Item) -> bool:
             checkpoint()
-            trial = tried(item)
-            bad = (
-                (
-                    check.id
-                    for check in trial.checks
-                    if check.status is Status.FAIL or (check.id == check_id and check.status is not Status.PASS)
-                )
-                if trial
-                else ()
-            )
-            return trial is not None and set(bad) <= tolerated
+            if (trial := tried(item)) is None:
+                return False
+            bad = {check.id for check in trial.checks if check.status is Status.FAIL}
+            bad |= {check.id for check in trial.checks if check.id == check_id and check.status is not Status.PASS}
+            return bad <= tolerated
 
         return good
 
@@ -117,7 +111,7 @@ def remedies(
         and isinstance(field.kind.entry if isinstance(field.kind, ListOf) else field.kind, Measure)
         and measure_of(field).range.dimension is LENGTH
     ]  # fmt: skip
-    for good in [curing(set())] + [curing(failing)] * bool(failing):
+    for good in [curing(set()), curing(failing)] if failing else [curing(set())]:
         found = [
             remedy
             for field in sizes

@@ -91,12 +91,10 @@ def _seam(points: Points, seam: Recognised, common: dict[str, Any], as_measured:
            mean=Amount(round(float(seam.deviations.mean()), 2), LENGTH), most=Amount(round(float(seam.deviations.max()), 2), LENGTH)),
         tr("Holes do not show straps. Confirm the kind of joint, the shear planes and the straps."),
     ]  # fmt: skip
-    report += [tr("Places without a hole are marked as missing rivets: {count}.", count=len(missing))] * bool(
-        missing
-    )
-    report += [tr("The edge distance is not in the file, and 1.5 d is a guess. Measure it.")] * (
-        not seam.edge_is_known
-    )
+    if missing:
+        report.append(tr("Places without a hole are marked as missing rivets: {count}.", count=len(missing)))
+    if not seam.edge_is_known:
+        report.append(tr("The edge distance is not in the file, and 1.5 d is a guess. Measure it."))
     measured = as_tuples(np.column_stack([seam.centres, points.table[:, 2]])) if as_measured else ()
     return Seam(
         **({"pattern": pattern} if pattern else seam.arrangement._asdict()),

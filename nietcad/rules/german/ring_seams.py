@@ -46,7 +46,9 @@ def ring_item(shell: Shell, kind: str, hole: float, count: int, thickness: float
         raise InputError(tr("A ring seam closes with an even number of rivets."), "ring_count")
     rows, diameter = RINGS[kind].rows, shell.load.bore
     spacing = math.pi * diameter / count
-    gap = max(_GAPS.get(int(hole), 0) if hole == int(hole) else 0, 1.82 * hole, 0.5 * spacing * (kind == "triple"))
+    gap = max(_GAPS.get(int(hole), 0) if hole == int(hole) else 0, 1.82 * hole)
+    if kind == "triple":
+        gap = max(gap, 0.5 * spacing)
     # The tables' edge distance, for the holes that they list.
     edge = max(1.25 * hole + 6.25, ADVISED_EDGE * hole) if hole >= min(_GAPS) else 1.5 * hole
     return Seam(

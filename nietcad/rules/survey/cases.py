@@ -29,7 +29,7 @@ def _placed(check: Check, case: Case) -> Check:
         return check
     joint, start, side = case.stretch
     # From just before its first rivet, so that a lost one is seen to lie inside.
-    left, top = start - joint.hole * (start > 0), side * joint.reach(joint.plies[0])
+    left, top = start - joint.hole if start > 0 else start, side * joint.reach(joint.plies[0])
     frame = ((left, 0.0), (left, top), (left + joint.pitch, top), (left + joint.pitch, 0.0), (left, 0.0))
     mark = check.mark._replace(frame=frame if joint.endless else (), side=side)
     return check._replace(mark=mark, remark=joined(check.remark, tr("Worst at: {place}.", place=case.place)))
