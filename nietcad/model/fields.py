@@ -9,8 +9,9 @@ from typing import Any
 
 from nietcad.model.dates import parse_date
 from nietcad.model.errors import InputError, excerpt, suggestion
-from nietcad.model.quantity import Range, out_of_range, parse_quantity, tidy, write_quantity
+from nietcad.model.quantity import Range, out_of_range, tidy, write_quantity
 from nietcad.model.style import Style
+from nietcad.model.sums import parse_sum, refuse_doubtful_minus
 from nietcad.model.text import Text, tr
 from nietcad.model.units import NUMBER, Dimension
 
@@ -45,7 +46,7 @@ class Measure(Kind):
         if isinstance(raw, bool) or not isinstance(raw, str | int | float):
             raise expected(tr("a number"), raw)
         if isinstance(raw, str) or self.range.dimension is not NUMBER:
-            return parse_quantity(str(raw), self.range)
+            return parse_sum(str(raw), self.range)
         if not self.range.least <= raw <= self.range.most:
             raise out_of_range(raw, self.range)
         return float(raw)
@@ -54,7 +55,8 @@ class Measure(Kind):
         return float(value) if self.range.dimension is NUMBER else write_quantity(value, self.range.dimension)
 
     def parse(self, text: str, style: Style) -> float:
-        return parse_quantity(text, self.range, style.unit(self.range.dimension))
+        refuse_doubtful_minus(text)
+        return parse_sum(text, self.range, style.unit(self.range.dimension))
 
     def show(self, value: float, style: Style) -> str:
         return style.quantity(value, self.range.dimension, 6)

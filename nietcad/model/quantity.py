@@ -41,6 +41,7 @@ _LENGTHS = _spellings({
 _FORCES = _spellings({
     "n": units.NEWTON, "kn": units.KN, "mn": Unit("MN", 1e6, units.FORCE), "kg kgf kp": units.KG_FORCE,
     "t tf": units.TONNE_FORCE, "lb lbf lbs": units.LBF, "kip kips": units.KIP, "ton tons tonf": units.LONG_TON,
+    "dan": Unit("daN", 10.0, units.FORCE), "mp": units.TONNE_FORCE._replace(symbol="Mp"),
 })  # fmt: skip
 _AREAS = _spellings({"mm2 qmm": units.MM2, "cm2 qcm": units.CM2, "in2 sqin": units.INCH2})
 _AREAS["m2"] = Unit("m²", 1e6, units.AREA)
