@@ -11,7 +11,7 @@ from nietcad.files.export import OUTPUTS, Export, Options
 from nietcad.files.project_file import load_project, save_project
 from nietcad.files.results import project_record
 from nietcad.model.errors import InputError, NietcadError, OutputError, located
-from nietcad.model.fields import Choice
+from nietcad.model.fields import Choice, Day
 from nietcad.model.project import Project, read_project, write_item
 from nietcad.model.records import read_record
 from nietcad.model.style import LANGUAGES
@@ -68,7 +68,7 @@ def export(
     *,
     item: str | None = None,
     language: str = "en",
-    date: datetime.date | None = None,
+    date: datetime.date | str | None = None,
     inch: bool = False,
     explode: bool = False,
     **outputs: FilePath,
@@ -76,6 +76,8 @@ def export(
     """Writes the outputs named like the flags of `nietcad export`, such as `dxf=` or `drawing_pdf=`."""
     names = Choice({name: output.title for name, output in OUTPUTS.items()})
     targets = {names.read(name): Path(path) for name, path in outputs.items()}
+    with located(key="date"):
+        day = None if date is None else Day().read(date)
     with located(key="language"):
-        options = Options(Choice(LANGUAGES).read(language), date, inch, explode)
+        options = Options(Choice(LANGUAGES).read(language), day, inch, explode)
     return Export(project.only(item) if item else project, options).write(targets)

@@ -5,7 +5,7 @@ from pathlib import Path
 from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy_metadata
 
 ROOT = Path(SPECPATH).parent
-LIBRARIES = ["PySide6_Essentials", "shapely", "ezdxf", "reportlab", "openpyxl", "tomlkit", "font-source-sans-pro"]
+LIBRARIES = ["PySide6_Essentials", "shapely", "ezdxf", "reportlab", "python-calamine", "XlsxWriter", "tomlkit", "font-source-sans-pro"]
 FONTS = ["files/LICENSE.txt", *(f"files/*-{face}.ttf" for face in ("Regular", "Bold", "It"))]
 
 analysis = Analysis(

@@ -1,16 +1,19 @@
 """Many projects in one run. A bad one is reported, sets the exit status, and stops none of the others."""
 
 import argparse
+import glob
 import json
+import os
 import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 from nietcad.cli.console import BAD_INPUT, FAILS, NO_PLAIN_PASS, PASSES, plain, report, table_lines
-from nietcad.files.project_file import SUFFIX, load_project
+from nietcad.files.encodings import CODE_PAGE_NOTICE
+from nietcad.files.project_file import SUFFIX, load_project, refuse_as_outputs
 from nietcad.files.results import UNBOUNDED
-from nietcad.files.storage import CODE_PAGE_NOTICE, write_atomically
+from nietcad.files.storage import write_atomically
 from nietcad.model.errors import InputError, NietcadError, located
 from nietcad.model.project import Project
 from nietcad.model.style import Style
@@ -23,9 +26,21 @@ from nietcad.sizing.rating import rate_part
 _COLUMNS = ("file", "item", "kind", "rules", "verdict", "governing", "utilisation", "max_pressure_mpa", "error")
 
 
+class _Expanded(argparse.Action):
+    """Expands `*.niet`, which cmd.exe leaves to the program. A name that exists is taken as it is."""
+
+    def __call__(self, parser: Any, namespace: argparse.Namespace, names: Any, option: str | None = None) -> None:
+        paths: list[Path] = []
+        for name in names:
+            is_pattern = ("*" in name or "?" in name) and not os.path.lexists(name)
+            found = sorted(glob.glob(name.replace("[", "[[]"))) if is_pattern else []  # noqa: PTH207 - it may be absolute
+            paths += map(Path, found or [name])
+        setattr(namespace, self.dest, paths)
+
+
 def add_batch_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "files", nargs="+", type=Path, metavar="FILE", help="projects, or folders to search for them"
+        "files", nargs="+", action=_Expanded, metavar="FILE", help="projects, or folders to search for them"
     )
     parser.add_argument(
         "--summary", type=Path, metavar="OUT", help="write a table of all items, as .csv, .json or text"
@@ -100,8 +115,8 @@ class Batch:
 
     def run(self, work: Callable[[Path, Project], list[Assessment]]) -> int:
         options, paths = self.options, self._paths()
-        if options.summary and options.summary.resolve() in {path.resolve() for path in paths}:
-            raise InputError(tr("The output must not be the file that is read."))
+        if options.summary:
+            refuse_as_outputs([options.summary])
         for number, path in enumerate(paths, 1):
             if options.progress or (len(paths) > 1 and sys.stderr.isatty()):
                 print(plain(f"[{number}/{len(paths)}] {path}"), file=sys.stderr, flush=True)

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from nietcad.cli.console import FAILS, PASSES, print_json, print_table, report
 from nietcad.cli.flags import add_fields, record_from
+from nietcad.cli.saving import save_and_say
 from nietcad.files.designs import candidate_facts, candidate_project, candidate_record
-from nietcad.files.project_file import save_project
 from nietcad.model.project import UNIT_SYSTEMS
 from nietcad.model.quantity import Quantity
 from nietcad.model.style import Style
@@ -41,7 +41,7 @@ def run(options: argparse.Namespace) -> int:
     brief = record_from(Brief, options)
     style, (candidates, obstacle, caveat) = style_for(options, brief.pressure), design(brief)
     if candidates and options.output:
-        save_project(candidate_project(candidates[0], style), options.output)
+        save_and_say(candidate_project(candidates[0], style), options.output, style)
     if options.json:
         print_json(
             {

@@ -6,7 +6,8 @@ from pathlib import Path
 from nietcad.cli.batch import Batch, add_batch_arguments, is_batch
 from nietcad.cli.console import report
 from nietcad.files.export import OUTPUTS, Export, Options
-from nietcad.files.storage import make_folder
+from nietcad.files.project_file import refuse_as_outputs
+from nietcad.files.storage import identity
 from nietcad.model.dates import parse_date
 from nietcad.model.errors import InputError, located
 from nietcad.model.project import Project
@@ -36,6 +37,9 @@ def run(options: argparse.Namespace) -> int:
         settings = Options(
             options.language, parse_date(options.date) if options.date else None, options.inch, options.explode
         )
+    # With several projects the outputs are folders, and may well be the same one.
+    named = {identity(path): path for path in outputs.values()}.values() if is_batch(options) else outputs.values()
+    refuse_as_outputs([*named, *filter(None, [options.summary])])
     stems: set[str] = set()
 
     def targets_for(path: Path) -> dict[str, Path]:
@@ -48,16 +52,13 @@ def run(options: argparse.Namespace) -> int:
             if name.lower() not in stems
         )
         stems.add(stem.lower())
-        for folder in outputs.values():
-            make_folder(folder)
         return {name: folder / f"{stem}{OUTPUTS[name].suffix}" for name, folder in outputs.items()}
 
     def export(path: Path, project: Project) -> list[Assessment]:
-        targets = targets_for(path)
-        if len({each.resolve() for each in (path, *targets.values())}) <= len(targets):
-            raise InputError(tr("Each output needs a file of its own, and must not be the project itself."))
         work = Export(project.only(options.item) if options.item else project, settings)
-        work.write(targets)
+        work.write(targets_for(path), outputs.values() if is_batch(options) else ())
+        for notice in work.notices:
+            report(notice, work.style)
         if failing := [assessment.item.name for assessment in work.assessments if not assessment.passes]:
             report(tr("Exported, and marked as failing: {names}.", names=failing), work.style)
         return work.assessments

@@ -6,6 +6,7 @@ from typing import Any
 
 from nietcad.cli.console import PASSES, plain, print_json, report
 from nietcad.cli.flags import add_fields, record_from
+from nietcad.cli.saving import save_and_say
 from nietcad.files.imports.items import Made, as_tuples, item_from, pattern_name
 from nietcad.files.imports.point_tables import Points
 from nietcad.files.imports.reading import Seams, content_of, read_import, read_thicknesses
@@ -89,7 +90,7 @@ def _import(options: argparse.Namespace, wishes: Wishes) -> tuple[dict[str, Any]
     if options.output or isinstance(found, Seams):
         assess_project(project)
     if options.output:
-        save_project(project, options.output)
+        save_and_say(project, options.output, Style(language=options.language))
     return record, found.notices, lines
 
 

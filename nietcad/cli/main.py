@@ -4,6 +4,7 @@ import argparse
 import io
 import os
 import sys
+from contextlib import suppress
 from importlib import import_module
 from types import ModuleType
 
@@ -55,6 +56,9 @@ def _window_parser() -> argparse.ArgumentParser:
 
 def main(arguments: list[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
+    # Under pythonw there are no such streams.
+    sys.stdout = sys.stdout or io.StringIO()
+    sys.stderr = sys.stderr or io.StringIO()
     for stream in (sys.stdout, sys.stderr):
         # A console in a legacy code page must not turn a Greek letter into a crash.
         if isinstance(stream, io.TextIOWrapper):
@@ -81,7 +85,8 @@ def main(arguments: list[str] | None = None) -> int:
         return 130
     except OSError as error:
         # Standard output is closed or full. Python would complain again as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        with suppress(io.UnsupportedOperation):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if not isinstance(error, BrokenPipeError):
             report(str(error), Style())
     return BAD_INPUT

@@ -1,16 +1,17 @@
 """The outputs of a project. The window, the command line and the API all export through here."""
 
 import datetime
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 from nietcad.drawing.pictures import views_of
 from nietcad.drawing.shapes import Page
-from nietcad.files import tables
+from nietcad.files import cutting_folder, tables
+from nietcad.files.project_file import refuse_as_outputs
 from nietcad.files.results import description
-from nietcad.files.storage import make_folder, safe_name, write_atomically
+from nietcad.files.storage import new_folders, unwritable, write_all
 from nietcad.layout.assembly import Part
 from nietcad.model.errors import InputError
 from nietcad.model.project import Project
@@ -31,6 +32,14 @@ class Options(NamedTuple):
     explode: bool = False
 
 
+def _warning(assessment: Assessment) -> Text:
+    return "" if assessment.passes else assessment.verdict.value
+
+
+def _caption(assessment: Assessment, part: Part) -> Text:
+    return joined(*filter(None, (_warning(assessment), assessment.item.name, part.piece.name)), separator=", ")
+
+
 class Export:
     def __init__(self, project: Project, options: Options, progress: Progress = lambda done, count: None) -> None:
         self.project, self.options, self.progress = project, options, progress
@@ -38,6 +47,7 @@ class Export:
         self.style = Style(project.units, options.language)
         metric = "si" if project.units == "imperial" else project.units
         self.machine_style = Style("imperial" if options.inch else metric, options.language)
+        self.notices: list[Text] = []  # of what `write` found
 
     @cached_property
     def assessments(self) -> list[Assessment]:
@@ -58,14 +68,8 @@ class Export:
 
         return calculation_sheet(self.project, self.assessments, self.style, self.date)
 
-    def _parts(self) -> list[tuple[Text, Part]]:
-        parts: list[tuple[Text, Part]] = []
-        for assessment in self.assessments:
-            warning = [] if assessment.passes else [assessment.verdict.value]
-            parts += [
-                (joined(*warning, assessment.item.name, part.piece.name, separator=", "), part)
-                for part in views_of(assessment).parts()
-            ]
+    def _parts(self) -> list[tuple[Assessment, Part]]:
+        parts = [(assessment, part) for assessment in self.assessments for part in views_of(assessment).parts()]
         if not parts:
             raise InputError(tr("These items have no flat part to cut or mark out."))
         return parts
@@ -85,7 +89,8 @@ class Export:
     def template_pdf(self) -> bytes:
         from nietcad.drawing.template import template_pages
 
-        return self._pdf(template_pages(self._parts(), self.project.title_block.sheet_paper, self.style))
+        named = [(_caption(assessment, part), part) for assessment, part in self._parts()]
+        return self._pdf(template_pages(named, self.project.title_block.sheet_paper, self.style))
 
     def dxf(self) -> bytes:
         from nietcad.files.dxf import drawing_dxf
@@ -113,30 +118,55 @@ class Export:
     def cutting_files(self) -> dict[str, bytes]:
         from nietcad.files.dxf import cutting_dxf
 
-        return {
-            f"{number:02}-{safe_name(self.style.text(name))}-{part.quantity}x.dxf": cutting_dxf(
-                part, self.machine_style
+        files, text = {}, self.style.text
+        for number, (assessment, part) in enumerate(self._reported(self._parts()), 1):
+            item = assessment.item.name
+            name = cutting_folder.file_name(
+                number, text(_warning(assessment)), item, text(part.piece.name), part.quantity
             )
-            for number, (name, part) in enumerate(self._reported(self._parts()), 1)
-        }
+            files[name] = cutting_folder.signature(item) + cutting_dxf(part, self.machine_style)
+        return files
 
-    def write(self, targets: dict[str, Path]) -> list[Path]:
-        """Makes every output before it writes the first, and returns the files written."""
-        files: dict[Path, bytes] = {}
+    def _stale_files(self, folder: Path, written: list[Path]) -> list[Path]:
+        try:
+            stale, doubtful = cutting_folder.left_behind(
+                folder, {item.name for item in self.project.items}, written
+            )
+        except OSError as error:
+            raise unwritable(folder, error) from error
+        if stale:
+            self.notices.append(
+                tr("Cutting files of an earlier export are removed: {names}.", names=[path.name for path in stale])
+            )
+        if doubtful:
+            self.notices.append(
+                tr(
+                    "These cutting files are not from this export, and may be out of date: {names}.",
+                    names=[path.name for path in doubtful],
+                )
+            )
+        return stale
+
+    def write(self, targets: dict[str, Path], folders: Iterable[Path] = ()) -> list[Path]:
+        """Writes all outputs or none, and returns the files written. `folders` are made if they are missing."""
+        refuse_as_outputs(targets.values())
+        files: list[tuple[Path, bytes]] = []
+        stale, folders = [], list(folders)
         for name, path in targets.items():
             content = OUTPUTS[name].make(self)
-            files |= (
-                {path / file: each for file, each in content.items()}
-                if isinstance(content, dict)
-                else {path: content}
-            )
+            if isinstance(content, dict):
+                files += [(path / file, each) for file, each in content.items()]
+                folders.append(path)
+            else:
+                files.append((path, content))
+        written = [path for path, _ in files]
+        refuse_as_outputs(written)
+        if "cutting" in targets:
+            stale = self._stale_files(targets["cutting"], written)
         self.progress(1, 1)
-        for name, path in targets.items():
-            if not OUTPUTS[name].suffix:
-                make_folder(path)
-        for path, content in files.items():
-            write_atomically(path, content)
-        return list(files)
+        with new_folders(folders):
+            write_all(dict(files), stale)
+        return written
 
 
 class Output(NamedTuple):

@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import threading
 from collections.abc import Iterable
 from typing import Any
 
@@ -13,6 +14,8 @@ from nietcad.drawing.inks import Ink, fill_ink, paper_ink
 from nietcad.drawing.shapes import ALIGN_SHARE, Circles, Fill, Label, Layer, Line, Page, Segments, Simple
 from nietcad.model.version import __version__
 from nietcad.sheet.fonts import CAP_HEIGHT, embedded_font, printable
+
+_ONE_AT_A_TIME = threading.Lock()
 
 
 def _colour(ink: Ink) -> tuple[float, float, float]:
@@ -62,6 +65,12 @@ def _paint(canvas: Canvas, shape: Simple) -> None:
 
 
 def pdf_bytes(pages: Iterable[Page], title: str, author: str, date: datetime.date, language: str) -> bytes:
+    # reportlab keeps one object for each font, and reads its file from one place as it embeds the letters.
+    with _ONE_AT_A_TIME:
+        return _painted(pages, title, author, date, language)
+
+
+def _painted(pages: Iterable[Page], title: str, author: str, date: datetime.date, language: str) -> bytes:
     output = io.BytesIO()
     first_font: Any = embedded_font("", "regular").fontName
     canvas = Canvas(output, invariant=True, pageCompression=1, initialFontName=first_font, lang=language)

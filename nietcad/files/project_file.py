@@ -1,12 +1,16 @@
 """Reads and writes `*.niet`. Writing changes only what has changed, so comments and spelling survive."""
 
 import hashlib
+import os
 import re
 import tomllib
+from collections.abc import Iterable
 from dataclasses import replace
+from itertools import count
 from pathlib import Path
 
-from nietcad.files.storage import decode, read_bytes, write_atomically
+from nietcad.files.encodings import decode, encode_toml
+from nietcad.files.storage import identity, read_bytes, unwritable, write_all
 from nietcad.layout.clearances import refuse_too_many
 from nietcad.model import limits
 from nietcad.model.errors import InputError, excerpt, located
@@ -14,6 +18,7 @@ from nietcad.model.project import Project, read_project, too_many_items
 from nietcad.model.text import Text, tr
 
 SUFFIX = ".niet"
+_ITEMS = re.compile(rb"^\W{0,3}\s*(?:\[\[\s*item\s*\]\]|item\s*=\s*\[)", re.MULTILINE | re.IGNORECASE)
 
 
 def _syntax_error(text: str, error: Exception) -> InputError:
@@ -38,8 +43,8 @@ def _syntax_error(text: str, error: Exception) -> InputError:
 
 def _refuse_too_many(text: str) -> None:
     """Counted in the bare text, as parsing a huge file takes longer than a refusal should."""
-    if (count := text.count("\n[[item]]")) > limits.ITEMS:
-        raise too_many_items(count)
+    if (items := text.count("\n[[item]]")) > limits.ITEMS:
+        raise too_many_items(items)
     for key, points in re.findall(r"^(\w+) *= *\[\s*(\[[-+0-9.,eE\s\[\]]*\])", text, re.MULTILINE):
         refuse_too_many(points.count("["), key)
 
@@ -65,8 +70,8 @@ def parse_project(text: str) -> Project:
 
 def load_project(path: Path) -> Project:
     with located(file=str(path)):
-        text, assumed = decode(read_bytes(path, limits.PROJECT_BYTES))
-        return replace(parse_project(text), code_page_assumed=assumed)
+        text, form = decode(read_bytes(path, limits.PROJECT_BYTES))
+        return replace(parse_project(text), form=form)
 
 
 def project_text(project: Project) -> str:
@@ -75,14 +80,58 @@ def project_text(project: Project) -> str:
     return merged_text(project)
 
 
-def save_project(project: Project, path: Path) -> None:
-    content = project_text(project).encode(errors="replace")
+def _project_bytes(project: Project, path: Path) -> bytes:
+    content = encode_toml(project_text(project), project.form)
     with located(file=str(path)):
         if len(content) > limits.PROJECT_BYTES:
             raise InputError(
                 tr("The file is larger than the limit of {limit} MB.", limit=limits.PROJECT_BYTES // 1_000_000)
             )
-    write_atomically(path, content)
+    return content
+
+
+def save_project(project: Project, path: Path) -> None:
+    write_all({path: _project_bytes(project, path)})
+
+
+def save_keeping_the_old(project: Project, path: Path) -> Path | None:
+    """Returns where the file that it replaces is kept. An earlier copy that differs moves on to a numbered name."""
+    if not path.is_file():
+        save_project(project, path)
+        return None
+    backup = path.with_name(f"{path.name}.bak")
+    try:
+        old, older = path.read_bytes(), backup.read_bytes() if backup.is_file() else None
+    except OSError as error:
+        raise unwritable(path, error) from error
+    files = {}
+    if older is not None and older != old:
+        names = (path.with_name(f"{path.name}.{number}.bak") for number in count(1))
+        files[next(name for name in names if not name.exists())] = older
+    write_all({**files, backup: old, path: _project_bytes(project, path)})
+    return backup
+
+
+def is_project(path: Path) -> bool:
+    """By its name or, if it exists under another, by what it holds."""
+    if SUFFIX in (path.suffix.lower(), Path(os.path.realpath(path)).suffix.lower()):
+        return True
+    try:
+        return path.is_file() and bool(_ITEMS.search(read_bytes(path, limits.PROJECT_BYTES).replace(b"\0", b"")))
+    except (InputError, OSError):
+        return False  # too large to be one, or not to be read, and then hardly to be written
+
+
+def refuse_as_outputs(paths: Iterable[Path]) -> None:
+    """No output replaces a project, or another output."""
+    seen = set()
+    for path in paths:
+        with located(file=str(path)):
+            if is_project(path):
+                raise InputError(tr("This is a project, and no output may replace it. Name the output itself."))
+            if identity(path) in seen:
+                raise InputError(tr("Each output needs a file of its own."))
+        seen.add(identity(path))
 
 
 def stamp_of(path: Path) -> str | None:

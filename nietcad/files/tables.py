@@ -9,11 +9,14 @@ from nietcad.drawing.pictures import views_of
 from nietcad.drawing.views import part_box
 from nietcad.files.results import description
 from nietcad.layout.holes import Holes
+from nietcad.model.errors import InputError
 from nietcad.model.style import Style, plain_number, unambiguous
+from nietcad.model.text import tr
 from nietcad.model.units import LENGTH
 from nietcad.rules.calculation import Assessment
 
 Row = Sequence[str | int | float | None]
+_CONTROLS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff]")
 
 
 def drilling_rows(assessments: list[Assessment], style: Style) -> list[Row]:
@@ -81,23 +84,21 @@ def csv_bytes(rows: Iterable[Row]) -> bytes:
 
 
 def xlsx_bytes(rows: Iterable[Row], title: str) -> bytes:
-    from openpyxl import Workbook
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+    """Made in memory, so that a full disk shows only where the file is written."""
+    from xlsxwriter import Workbook
 
-    book = Workbook(write_only=True)
-    sheet = book.create_sheet(title)
-    sheet.freeze_panes = "A2"
-    for column in "ABCDEF":
-        sheet.column_dimensions[column].width = 28 if column == "A" else 15
-
-    def text_cell(text: str) -> object:
-        cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub(" ", text))
-        cell.data_type = "s"
-        return cell
-
-    for row in rows:
-        sheet.append([text_cell(cell) if isinstance(cell, str) else cell for cell in row])
     output = io.BytesIO()
-    book.save(output)
+    with Workbook(output, {"in_memory": True}) as book:
+        sheet = book.add_worksheet(title)
+        sheet.freeze_panes(1, 0)
+        sheet.set_column(0, 0, 28)
+        sheet.set_column(1, 5, 15)
+        for line, row in enumerate(rows):
+            if line >= sheet.xls_rowmax:
+                raise InputError(tr("The table has more rows than a workbook can hold. Export it as CSV."))
+            for column, cell in enumerate(row):
+                if isinstance(cell, str) and cell:
+                    sheet.write_string(line, column, _CONTROLS.sub(" ", cell))
+                elif isinstance(cell, int | float):
+                    sheet.write_number(line, column, cell)
     return output.getvalue()

@@ -5,7 +5,9 @@ import tomllib
 from typing import Any
 
 import tomlkit
+from tomlkit.exceptions import TOMLKitError
 
+from nietcad.files.long_lists import LongLists
 from nietcad.model.errors import NietcadError
 from nietcad.model.project import FORMAT, Project, read_project, write_item, write_project
 from nietcad.model.records import Table, fields_of, plain_key
@@ -31,8 +33,8 @@ def _item_text(entries: dict[str, Any]) -> str:
     return f"\n[[item]]\n{_lines(entries)}" + (f"\n[item.{_LONG_TABLE}]\n{_lines(long)}" if long else "")
 
 
-def _new_table(entries: dict[str, Any]) -> Any:
-    document: Any = tomlkit.parse(_item_text(entries) + "\n")
+def _new_table(entries: dict[str, Any], lists: LongLists) -> Any:
+    document: Any = tomlkit.parse(lists.hidden(_item_text(entries)) + "\n")
     return document["item"][0]
 
 
@@ -41,7 +43,7 @@ def _fresh_text(project: Project) -> str:
     return _lines(head) + "".join(_item_text(write_item(item)) for item in project.items)
 
 
-def _merge(table: Any, old: Any, new: Any) -> None:
+def _merge(table: Any, old: Any, new: Any, lists: LongLists) -> None:
     spelled = {plain_key(key): key for key in table}
     for key, field in fields_of(type(new)).items():
         before, after = getattr(old, key), getattr(new, key)
@@ -50,47 +52,48 @@ def _merge(table: Any, old: Any, new: Any) -> None:
         if after == field.default:
             table.pop(spelled.get(key, key), None)
         elif isinstance(field.kind, Table) and key in spelled:
-            _merge(table[spelled[key]], before, after)
+            _merge(table[spelled[key]], before, after, lists)
         else:
             written: Any = field.kind.write(after)
-            table[spelled.get(key, key)] = _new_table({key: written})[key]
+            table[spelled.get(key, key)] = _new_table({key: written}, lists)[key]
 
 
-def merged_text(project: Project) -> str:
-    if not project.source:
-        return _fresh_text(project)
-    old = read_project(tomllib.loads(project.source))
-    document: Any = tomlkit.parse(project.source.rstrip("\n") + "\n")
+def _merged(project: Project) -> str:
+    old, lists = read_project(tomllib.loads(project.source)), LongLists()
+    document: Any = tomlkit.parse(lists.hidden(project.source).rstrip("\n") + "\n")
     spelled = {plain_key(key): key for key in document}
     if "format" not in spelled:
         document["format"] = FORMAT
-    _merge(document, old, project)
+    _merge(document, old, project, lists)
     tables, merged = document[spelled["item"]], list[Any]()
     in_place = [item.origin for item in project.items] == list(range(len(old.items)))
     for item in project.items:
         if item.origin is None or item.origin >= len(old.items) or type(item) is not type(old.items[item.origin]):
-            table, in_place = _new_table(write_item(item)), False
+            table, in_place = _new_table(write_item(item), lists), False
         else:
             table = tables[item.origin] if in_place else copy.deepcopy(tables[item.origin])
-            _merge(table, old.items[item.origin], item)
+            _merge(table, old.items[item.origin], item, lists)
             if not any(plain_key(key) == "name" for key in table) and len(merged) != item.origin:
                 table["name"] = item.name
         merged.append(table)
     if not in_place:
         rebuilt = tomlkit.aot()
         for table in merged:
-            rebuilt.append(table if isinstance(table, tomlkit.items.Table) else _new_table(table.unwrap()))
+            rebuilt.append(table if isinstance(table, tomlkit.items.Table) else _new_table(table.unwrap(), lists))
         document[spelled["item"]] = rebuilt
-    text = tomlkit.dumps(document)
-    return text if _reads_as(text, project) else _fresh_text(project) + _comments(project.source)
+    return lists.restored(tomlkit.dumps(document))
 
 
-def _reads_as(text: str, project: Project) -> bool:
-    """A layout that the merge cannot keep must cost the layout, never a value."""
+def merged_text(project: Project) -> str:
+    """A layout that the merge cannot keep, such as items written inline, costs the layout and never a value."""
+    if not project.source:
+        return _fresh_text(project)
     try:
-        return read_project(tomllib.loads(text)) == project
-    except (ValueError, NietcadError):
-        return False
+        text = _merged(project)
+        is_whole = read_project(tomllib.loads(text)) == project
+    except (TOMLKitError, ValueError, TypeError, LookupError, NietcadError):
+        is_whole = False
+    return text if is_whole else _fresh_text(project) + _comments(project.source)
 
 
 def _comments(text: str) -> str:

@@ -3,7 +3,7 @@
 import datetime
 import unicodedata
 from dataclasses import dataclass, field, replace
-from typing import Self
+from typing import NamedTuple, Self
 
 from nietcad.model import limits
 from nietcad.model.boiler import FlatHead, FlatPlate, Flue, Shell, StayedPlate, TubePlate, WaterTube
@@ -29,6 +29,14 @@ UNIT_SYSTEMS = Choice({
 })  # fmt: skip
 DRAWING_PAPERS = Choice({name: name.upper() for name in ("a4", "a3", "a2", "a1", "a0")})
 SHEET_PAPERS = Choice({"a4": "A4", "letter": "Letter"})
+
+
+class TextForm(NamedTuple):
+    """How a file spells its text."""
+
+    encoding: str = "utf-8"
+    line_end: str = "\n"
+    has_mark: bool = False  # of the byte order
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,7 +67,11 @@ class Project:
     items: tuple[Item, ...] = ()
     # The text of the file it came from, so that a save keeps the comments.
     source: str = field(default="", compare=False, repr=False)
-    code_page_assumed: bool = field(default=False, compare=False, repr=False)
+    form: TextForm = field(default=TextForm(), compare=False, repr=False)
+
+    @property
+    def code_page_assumed(self) -> bool:
+        return not self.form.encoding.startswith("utf")
 
     def with_item(self, index: int, item: Item) -> Self:
         return replace(self, items=(*self.items[:index], item, *self.items[index + 1 :]))

@@ -1,5 +1,6 @@
 """The typeface of all documents, and how wide a text is in it."""
 
+import threading
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
 FAMILY = "Source Sans Pro"
 CAP_HEIGHT = 0.66  # of the font size
 _FILES = {"regular": "Regular", "bold": "Bold", "italic": "It"}
+_LOADING = threading.Lock()
 
 # The width of a text in a face, at a cap height of 1.
 Ruler: TypeAlias = Callable[[str, Face], float]
@@ -25,13 +27,19 @@ def font_file(face: str) -> Path:
 
 
 @cache
-def _loaded(face: str) -> "TTFont":
+def _registered(face: str) -> "TTFont":
     from reportlab.pdfbase import pdfmetrics
     from reportlab.pdfbase.ttfonts import TTFont
 
     font = TTFont(f"NietCAD-{face}", str(font_file(face)))
     pdfmetrics.registerFont(font)
     return font
+
+
+def _loaded(face: str) -> "TTFont":
+    """Two threads must not each register a font of the same name."""
+    with _LOADING:
+        return _registered(face)
 
 
 def embedded_font(text: str, face: Face) -> "TTFont":

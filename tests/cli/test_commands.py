@@ -78,7 +78,7 @@ def test_outputs_that_cannot_be_written_exit_2(run, tmp_path):
     before = path.read_bytes()
     for arguments, cause in (
         (["--pdf", tmp_path / "missing" / "a.pdf"], "cannot be written"),
-        (["--pdf", path], "project itself"),
+        (["--pdf", path], "This is a project"),
         (["--pdf", tmp_path / "a.pdf", "--item", "Log seam"], "“Long seam”"),
         ([], "at least one output"),
     ):

@@ -17,9 +17,9 @@ from ezdxf.path import make_path
 
 from nietcad.drawing.shapes import Layer
 from nietcad.files.dxf import DESCRIPTION_KEY
+from nietcad.files.encodings import decode
 from nietcad.files.imports.cells import Choices
 from nietcad.files.imports.point_tables import COORDINATE, Points
-from nietcad.files.storage import decode
 from nietcad.layout.clearances import refuse_too_many
 from nietcad.layout.holes import Floats
 from nietcad.model import limits

@@ -9,7 +9,7 @@ import zipfile
 from itertools import islice, takewhile
 from typing import NamedTuple, TypeAlias
 
-from nietcad.files.storage import CODE_PAGE_NOTICE, decode
+from nietcad.files.encodings import CODE_PAGE, CODE_PAGE_NOTICE, decode
 from nietcad.model import limits
 from nietcad.model.errors import InputError, excerpt, suggestion
 from nietcad.model.text import Text, tr
@@ -166,5 +166,5 @@ def grid_from(content: bytes, sheet: str | None = None) -> Grid:
         return workbook_grid(content, sheet)
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(tr("This is an old or a password-protected workbook. Save it as plain XLSX or CSV."))
-    text, assumed = decode(content)
-    return text_grid(text)._replace(notices=[CODE_PAGE_NOTICE] * assumed)
+    text, form = decode(content)
+    return text_grid(text)._replace(notices=[CODE_PAGE_NOTICE] if form.encoding == CODE_PAGE else [])
