@@ -46,6 +46,10 @@ class Application:
     def _reopen(self) -> None:
         """Every label is set when a window is built, so another language gets another window."""
         old = self.window
+        if old.exports.job.busy:
+            # The export belongs to this window, and may finish first.
+            QTimer.singleShot(100, old, self._reopen)
+            return
         old.remember_layout()
         self.window = self._new_window()
         old.retire()
@@ -57,8 +61,14 @@ class Application:
         if self._reporting:
             return
         self._reporting = True
-        self.window.recovery.save()
-        text = tr("NietCAD met an error it did not expect. Your work is still open, and a recovery copy is saved.")
+        if self.window.recovery.save():
+            text = tr(
+                "NietCAD met an error it did not expect. Your work is still open, and a recovery copy is saved."
+            )
+        else:
+            text = tr(
+                "NietCAD met an error it did not expect. Your work is still open. Save it, as there is no recovery copy."
+            )
         box = message_box(self.window, QMessageBox.Icon.Critical, text, self.window.style_of_texts, tr("Close"))
         box.setDetailedText(details)
         box.finished.connect(lambda: setattr(self, "_reporting", False))

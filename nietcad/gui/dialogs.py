@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDialog, QMessageBox, QWidget
 
 from nietcad.gui.document import Document
 from nietcad.gui.file_commands import FileCommands
-from nietcad.gui.jobs import shut_down_jobs
+from nietcad.gui.jobs import cancel_jobs
 from nietcad.gui.messages import complain, message_box
 from nietcad.gui.record_dialog import RecordDialog
 from nietcad.model import limits
@@ -30,7 +30,8 @@ Opened = TypeVar("Opened", bound=QDialog)
 DEPENDENCIES = {
     "Python": "PSF-2.0", "Qt, PySide6, Shiboken": "LGPL-3.0", "shapely": "BSD-3-Clause", "GEOS": "LGPL-2.1",
     "NumPy": "BSD-3-Clause", "ezdxf": "MIT", "fontTools": "MIT", "pyparsing": "MIT", "typing_extensions": "PSF-2.0",
-    "ReportLab": "BSD-3-Clause", "Pillow": "MIT-CMU", "charset-normalizer": "MIT", "openpyxl, et_xmlfile": "MIT",
+    "ReportLab": "BSD-3-Clause", "Pillow": "MIT-CMU", "charset-normalizer": "MIT", "python-calamine": "MIT",
+    "XlsxWriter": "BSD-2-Clause",
     "tomlkit": "MIT", "Source Sans Pro": "OFL-1.1",
 }  # fmt: skip
 
@@ -45,7 +46,7 @@ class Dialogs:
 
     def _open(self, dialog: Opened, take: Callable[[Opened], None]) -> None:
         dialog.accepted.connect(lambda: take(dialog))
-        dialog.finished.connect(lambda: shut_down_jobs(dialog))
+        dialog.finished.connect(lambda: cancel_jobs(dialog))
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()
 

@@ -33,6 +33,7 @@ class Document(QObject):
         self._undo: list[tuple[Project, int]] = []
         self._redo: list[tuple[Project, int]] = []
         self._gesture: str | None = None
+        self._redo_before_gesture = self._redo
         self.replaced.emit()
         self.changed.emit()
 
@@ -56,10 +57,6 @@ class Document(QObject):
     def can_redo(self) -> bool:
         return bool(self._redo)
 
-    @property
-    def in_gesture(self) -> bool:
-        return self._gesture is not None
-
     def outcome(self, item: Item) -> Assessment | InputError:
         issued = self.project.title_block.date
         if issued != self._issued:
@@ -81,12 +78,22 @@ class Document(QObject):
 
     def change(self, project: Project, gesture: str | None = None, index: int | None = None) -> None:
         """The changes of one gesture, such as typing in a field or dragging, are undone as one."""
+        if gesture and gesture == self._gesture and project == self.before(gesture):
+            self.take_back(gesture)
+            return
         if project != self.project:
             if gesture is None or gesture != self._gesture:
                 self._undo.append((self.project, self.index))
-            self._redo.clear()
+                self._redo, self._redo_before_gesture = [], self._redo
             self.project, self._gesture = project, gesture
         self.index = min(self.index if index is None else index, len(project.items) - 1)
+        self.changed.emit()
+
+    def take_back(self, gesture: str) -> None:
+        """As if this gesture had never begun."""
+        if gesture == self._gesture:
+            self.project, self.index = self._undo.pop()
+            self._redo, self._gesture = self._redo_before_gesture, None
         self.changed.emit()
 
     def change_item(self, item: Item, gesture: str | None = None) -> None:

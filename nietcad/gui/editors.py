@@ -20,11 +20,13 @@ class TextEditor(QLineEdit):
 
     value_entered = Signal(object)
     refused = Signal(object)
+    escaped = Signal()
 
     def __init__(self, field: Field, style: Style) -> None:
         super().__init__()
         self.field, self.text_style = field, style
         self._shown: object = self
+        self.in_entry = False  # something has been typed that Esc would take back
         self.setClearButtonEnabled(field.default in (None, ()))
         self.textEdited.connect(self._parse)
 
@@ -43,8 +45,14 @@ class TextEditor(QLineEdit):
             event.ignore()
         return for_the_window
 
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape and self.in_entry:
+            self.escaped.emit()
+        else:
+            super().keyPressEvent(event)
+
     def _parse(self, text: str) -> None:
-        field, self._shown = self.field, self
+        field, self._shown, self.in_entry = self.field, self, True
         try:
             if not text.strip() and field.required:
                 raise InputError(tr("This value is needed."))
@@ -60,6 +68,7 @@ class TextEditor(QLineEdit):
         self.setPlaceholderText(
             "" if auto in (None, ()) else style.text(tr("auto: {value}", value=kind.show(auto, style)))
         )
+        self.in_entry &= keep_text
         if not keep_text and value != self._shown:
             self._shown = value
             count = len(value) if isinstance(value, tuple) else 0

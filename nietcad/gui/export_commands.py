@@ -12,10 +12,10 @@ from nietcad.drawing.shapes import Page
 from nietcad.files.export import OUTPUTS, Export, Options, Progress
 from nietcad.gui.file_commands import FileCommands
 from nietcad.gui.jobs import Checkpoint, Job
-from nietcad.gui.messages import complain
+from nietcad.gui.messages import ask, complain
 from nietcad.gui.preview import Sheet, print_sheets, set_paper, stacked
 from nietcad.model.errors import NietcadError
-from nietcad.model.text import Text, tr
+from nietcad.model.text import Text, joined, tr
 
 
 class ExportCommands(QObject):
@@ -42,6 +42,8 @@ class ExportCommands(QObject):
         return lambda progress: Export(project, options, progress)
 
     def export(self, name: str) -> None:
+        if not self.files.entries_are_finished():
+            return
         output = OUTPUTS[name]
         if output.suffix:
             path = self.files.choose_target(output.title, output.suffix)
@@ -51,12 +53,22 @@ class ExportCommands(QObject):
             )
             path = Path(folder) if folder else None
         if path:
-            self._run(output.title, lambda export: export.write({name: path}), self._announce)
+            self._run(output.title, lambda export: (export.write({name: path}), export.notices), self._announce)
 
     def print(self, pages: Callable[[Export], list[Page]]) -> None:
-        self._run(tr("Preparing the pages"), lambda export: stacked(pages(export)), self._print)
+        if self.files.entries_are_finished():
+            self._run(tr("Preparing the pages"), lambda export: stacked(pages(export)), self._print)
+
+    def may_be_dropped(self) -> bool:
+        question = tr("An export is still running. Closing cancels it.")
+        return (
+            not self.job.busy or ask(self.window, question, self.style, tr("Close"), tr("Cancel"), default=1) == 0
+        )
 
     def _run(self, title: Text, task: Callable[[Export], object], then: Callable[[Any], None]) -> None:
+        if self.job.busy:
+            complain(self.window, tr("Another export is still running. Wait for it, or cancel it."), self.style)
+            return
         make, self._then = self.prepared(), then
 
         def work(checkpoint: Checkpoint) -> object:
@@ -102,7 +114,10 @@ class ExportCommands(QObject):
         self._close_dialog()
         self._then(result)
 
-    def _announce(self, paths: list[Path]) -> None:
+    def _announce(self, result: tuple[list[Path], list[Text]]) -> None:
+        paths, notices = result
+        if notices:
+            complain(self.window, joined(*notices, separator="\n"), self.style)
         self.exported.emit(self.style.text(tr("Written: {names}", names=[path.name for path in paths])))
 
     def _print(self, sheets: list[Sheet]) -> None:

@@ -1,5 +1,6 @@
 """New, open and save, and the questions that keep work from being lost."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
@@ -21,7 +22,15 @@ from nietcad.model.text import Text, tr
 
 
 class FileCommands:
-    def __init__(self, window: QWidget, document: Document, settings: Settings, recovery: Recovery) -> None:
+    def __init__(
+        self,
+        window: QWidget,
+        document: Document,
+        settings: Settings,
+        recovery: Recovery,
+        entries_are_finished: Callable[[], bool],
+    ) -> None:
+        self.entries_are_finished = entries_are_finished
         self.window, self.document, self.settings, self.recovery = window, document, settings, recovery
         self.style = Style(language=settings.language)
 
@@ -92,6 +101,8 @@ class FileCommands:
             self.settings.add_recent_file(path)
 
     def save(self) -> bool:
+        if not self.entries_are_finished():
+            return False
         path = self.document.path
         if path is None:
             return self.save_as()
@@ -103,6 +114,8 @@ class FileCommands:
         return self._write(path)
 
     def save_as(self) -> bool:
+        if not self.entries_are_finished():
+            return False
         path = self.choose_target(tr("NietCAD project"), SUFFIX)
         return path is not None and self._write(path)
 
@@ -132,7 +145,6 @@ class FileCommands:
                 copy.unlink()
             elif answer == 0 and self.may_discard():
                 self.document.load(orphan.project, orphan.original, orphan.stamp, unsaved=True)
-                self.recovery.save()
-                if self.recovery.copy.exists():
+                if self.recovery.save():
                     copy.unlink()
                 return

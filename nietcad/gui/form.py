@@ -24,7 +24,7 @@ def help_text(field: Field, source: Text) -> Text:
 
 class Form(QWidget):
     entered = Signal(str, object)  # the key, and the value in a list, as Qt would convert a bare one
-    refusal_changed = Signal()
+    taken_back = Signal(str)  # the entry is refused or given up, so the value before it holds again
     finished = Signal()
     focused = Signal(str)
 
@@ -71,6 +71,7 @@ class Form(QWidget):
         editor.value_entered.connect(lambda value: self._accept(key, value))
         if isinstance(editor, TextEditor):
             editor.refused.connect(lambda error: self._refuse(key, error))
+            editor.escaped.connect(lambda: self.give_up(key))
             editor.editingFinished.connect(self._finish)
 
     def _explain(self, widget: QWidget) -> None:
@@ -105,7 +106,12 @@ class Form(QWidget):
     def _refuse(self, key: str, error: InputError) -> None:
         error.key, self._typing = key, key
         self.refusals[key] = error
-        self.refusal_changed.emit()
+        self.taken_back.emit(key)
+
+    def give_up(self, key: str) -> None:
+        self._typing = ""
+        self.refusals.pop(key, None)
+        self.taken_back.emit(key)
 
     def _finish(self) -> None:
         self._typing = ""

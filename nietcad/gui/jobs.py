@@ -25,6 +25,7 @@ class Job(QObject):
     def __init__(self, parent: QObject, delay: int = 0) -> None:
         super().__init__(parent)
         self._stop = threading.Event()
+        self._alive = threading.Lock()
         self._threads: list[threading.Thread] = []
         self._work: Callable[[Checkpoint], Any] | None = None
         self._timer = QTimer(self, singleShot=True, interval=delay)
@@ -41,7 +42,8 @@ class Job(QObject):
         self._timer.start()
 
     def cancel(self) -> None:
-        self._stop.set()
+        with self._alive:
+            self._stop.set()
         self._timer.stop()
         self._work = None
 
@@ -67,7 +69,10 @@ class Job(QObject):
             return
         except Exception as error:  # noqa: BLE001 - handed to the window's thread, which shows or raises it
             result = error
-        self._ended.emit(stop, [result])
+        with self._alive:
+            # Once it is cancelled, the job itself may be gone.
+            if not stop.is_set():
+                self._ended.emit(stop, [result])
 
     def _deliver(self, stop: threading.Event, boxed: list[Any]) -> None:
         if stop.is_set():
@@ -85,3 +90,9 @@ class Job(QObject):
 def shut_down_jobs(owner: QObject) -> None:
     for job in owner.findChildren(Job):
         job.shut_down()
+
+
+def cancel_jobs(owner: QObject) -> None:
+    """Returns at once. Work that only reads may run on to its next checkpoint."""
+    for job in owner.findChildren(Job):
+        job.cancel()

@@ -48,10 +48,11 @@ def message_box(parent: QWidget, icon: QMessageBox.Icon, text: Text, style: Styl
     return box
 
 
-def ask(parent: QWidget, text: Text, style: Style, *answers: Text) -> int:
+def ask(parent: QWidget, text: Text, style: Style, *answers: Text, default: int = 0) -> int:
     box = message_box(parent, QMessageBox.Icon.Question, text, style, *answers)
     chosen = [len(answers) - 1]
     labels = [style.text(answer) for answer in answers]
+    box.setDefaultButton(next(each for each in box.findChildren(QPushButton) if each.text() == labels[default]))
     box.buttonClicked.connect(lambda button: chosen.append(labels.index(button.text())))
     box.exec()
     return chosen[-1]

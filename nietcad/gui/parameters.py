@@ -7,10 +7,11 @@ from PySide6.QtWidgets import QScrollArea, QToolButton, QWidget
 
 from nietcad.gui.document import Document
 from nietcad.gui.form import Form
+from nietcad.gui.messages import ask
 from nietcad.model import limits
 from nietcad.model.condition import CONDITION
 from nietcad.model.edits import edited, is_arranged, with_row_added, with_row_removed
-from nietcad.model.errors import InputError
+from nietcad.model.errors import InputError, excerpt
 from nietcad.model.fields import Choice
 from nietcad.model.items import Item
 from nietcad.model.records import Field, fields_by_section, value_at
@@ -38,7 +39,6 @@ def _fields_for(item: Item) -> list[Field]:
 
 
 class ParameterPanel(QScrollArea):
-    refusal_changed = Signal()
     focused = Signal(str)
     gallery_wanted = Signal()
 
@@ -56,6 +56,23 @@ class ParameterPanel(QScrollArea):
     @property
     def refusal(self) -> InputError | None:
         return next(iter(self.form.refusals.values()), None)
+
+    def may_go_on(self) -> bool:
+        """Asks, if an entry is unfinished. The project holds the value from before it."""
+        if self.refusal is None:
+            return True
+        style, editor = self.form.text_style, self.form.editors[self.refusal.key]
+        value = value_at(self.document.item, editor.field.key)
+        question = tr(
+            "The entry in “{label}” is unfinished. {reason}\nWithout it, the value stays: {value}",
+            label=editor.field.label, reason=self.refusal.reason,
+            value=tr("auto") if value in (None, ()) else excerpt(editor.field.kind.show(value, style)),
+        )  # fmt: skip
+        if ask(self, question, style, tr("Go on without it"), tr("Back to the entry"), default=1):
+            editor.setFocus()
+            return False
+        self.form.give_up(editor.field.key)
+        return self.may_go_on()
 
     def show_item(self, outcome: Assessment | InputError, style: Style) -> None:
         item = self.document.item
@@ -99,7 +116,7 @@ class ParameterPanel(QScrollArea):
         self.form = Form(fields, style, self._source_of, extras)
         self.form.entered.connect(self._enter)
         self.form.finished.connect(self._finish)
-        self.form.refusal_changed.connect(self.refusal_changed)
+        self.form.taken_back.connect(self.document.take_back)
         self.form.focused.connect(self.focused)
         self.setWidget(self.form)
         if had_focus in self.form.editors:

@@ -86,13 +86,16 @@ class Recovery(QObject):
         elif self._prepare():
             self._job.start(lambda _: self._write(*state))
 
-    def save(self) -> None:
+    def save(self) -> bool:
+        """Whether a copy of the work as it is now has been written."""
         self._job.shut_down()
         try:
-            if self._prepare():
+            if is_wanted := self._prepare():
                 self._write(self.document.project, self.document.path, self.document.on_disk)
         except NietcadError as error:
             self.failed.emit(error)
+            return False
+        return is_wanted
 
     def discard(self) -> None:
         self._timer.stop()

@@ -4,14 +4,14 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QPoint, QSize, Qt, Signal
+from PySide6.QtCore import QPoint, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu, QWidget
 
+from nietcad.files.encodings import CODE_PAGE_NOTICE
 from nietcad.files.examples import starter
 from nietcad.files.export import OUTPUTS, Export
 from nietcad.files.project_file import SUFFIX
-from nietcad.files.storage import CODE_PAGE_NOTICE
 from nietcad.formula.checks import Check, Mark
 from nietcad.gui import theme
 from nietcad.gui.canvas_menu import edits_at
@@ -48,11 +48,11 @@ class MainWindow(QMainWindow):
         self._shown_index = -1
         self._retired = False
         style = self.style_of_texts
+        self.item_panel, self.parameters = ItemPanel(style), ParameterPanel(document)
         self.recovery = Recovery(self, document, settings.folder)
-        self.files = FileCommands(self, document, settings, self.recovery)
+        self.files = FileCommands(self, document, settings, self.recovery, self.parameters.may_go_on)
         self.exports = ExportCommands(self, self.files)
         self.dialogs = Dialogs(self, document, self.files)
-        self.item_panel, self.parameters = ItemPanel(style), ParameterPanel(document)
         self.items = self.item_panel.list
         self.tabs, self.checks = Tabs(style), ChecksPanel(style)
         self.setCentralWidget(self.tabs)
@@ -83,12 +83,11 @@ class MainWindow(QMainWindow):
         document, canvas = self.document, self.tabs.canvas
         document.replaced.connect(self._start_afresh)
         document.changed.connect(self.refresh)
-        self.items.currentRowChanged.connect(document.select)
+        self.items.currentRowChanged.connect(self._select)
         self.items.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.items.addActions(
             [self.menus.add_item.menuAction(), *(self.menus.actions[name] for name in ("duplicate", "remove"))]
         )
-        self.parameters.refusal_changed.connect(self.refresh)
         self.parameters.focused.connect(canvas.highlight)
         self.parameters.gallery_wanted.connect(self.dialogs.choose_pattern)
         self.tabs.currentChanged.connect(self.refresh)
@@ -136,7 +135,7 @@ class MainWindow(QMainWindow):
         else:
             self.tabs.show_assessment(shown, style, partial(self.exports.prepared(), lambda done, count: None))
             self.checks.show_assessment(shown, style)
-        self._refresh_commands(valid=not isinstance(shown, InputError))
+        self._refresh_commands(valid=not isinstance(outcome, InputError))
         name = document.path.name if document.path else document.project.title or style.text(tr("Untitled"))
         self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – NietCAD")
         self.setWindowModified(document.modified)
@@ -158,6 +157,18 @@ class MainWindow(QMainWindow):
             actions[name].setEnabled(state)
         self.menus.add_item.setEnabled(room)
         actions[f"units-{document.project.units}"].setChecked(True)
+
+    def _select(self, index: int) -> None:
+        if self.parameters.refusal is None:
+            self.document.select(index)
+        else:
+            # The list must see the end of its click before a question opens over it.
+            QTimer.singleShot(0, self, lambda: self._select_after_asking(index))
+
+    def _select_after_asking(self, index: int) -> None:
+        if index != self.document.index and self.parameters.may_go_on():
+            self.document.select(index)
+        self.refresh()
 
     def _take_item(self, item: Item, gesture: str = "") -> None:
         self.parameters.form.drop_typing()
@@ -186,7 +197,7 @@ class MainWindow(QMainWindow):
 
     def undo(self) -> None:
         """An entry that never reached the project is taken back on its own."""
-        only_text = self.parameters.refusal is not None and not self.document.in_gesture
+        only_text = self.parameters.refusal is not None
         self.parameters.form.drop_typing()
         (self.refresh if only_text else self.document.undo)()
 
@@ -195,7 +206,8 @@ class MainWindow(QMainWindow):
         self.document.redo()
 
     def add_item(self, kind: type[Item]) -> None:
-        self.document.add_item(replace(starter(kind), name=self.style_of_texts.text(kind.title)))
+        if self.parameters.may_go_on():
+            self.document.add_item(replace(starter(kind), name=self.style_of_texts.text(kind.title)))
 
     def print_current(self) -> None:
         wants_drawing = self.tabs.currentWidget() in (self.tabs.canvas, self.tabs.drawing)
@@ -238,7 +250,7 @@ class MainWindow(QMainWindow):
         self.deleteLater()
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self._retired and not self.files.may_discard():
+        if not self._retired and not (self.exports.may_be_dropped() and self.files.may_discard()):
             event.ignore()
             return
         self.remember_layout()

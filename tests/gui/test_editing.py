@@ -41,7 +41,6 @@ def test_an_invalid_entry_shows_its_reason_a_stale_picture_and_no_verdict(user, 
     assert window.tabs.canvas.scene is not None
     assert "NO VERDICT" in user.verdict
     assert (window.checks.list.topLevelItemCount(), window.items.item(0).text()[0]) == (0, "?")
-    assert not window.menus.actions["export-pdf"].isEnabled()
     user.shortcut(Qt.Key.Key_Z)
     assert ("PASSES" in user.verdict, window.parameters.form.reason_shown(key), window.document.modified) == (
         True,
