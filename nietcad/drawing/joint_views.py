@@ -1,6 +1,5 @@
 """Views, parts list and notes of a seam or a splice."""
 
-import math
 from dataclasses import replace
 
 import numpy as np
@@ -8,13 +7,14 @@ import numpy as np
 from nietcad.drawing import joint_plan as plan
 from nietcad.drawing.dimensions import Pen
 from nietcad.drawing.geometry import placed
+from nietcad.drawing.joint_failure import failure_marks
 from nietcad.drawing.joint_section import draw_section
-from nietcad.drawing.shapes import Box, Circles, Fill, Label, Layer, Line, Segments, Shape, points_of, rectangle
-from nietcad.drawing.survey_marks import survey_marks
+from nietcad.drawing.shapes import Box, Fill, Label, Layer, Shape, rectangle
+from nietcad.drawing.survey_marks import lost_rivets, survey_marks
 from nietcad.drawing.views import Block, Handle, Views
 from nietcad.formula.checks import Mark
 from nietcad.layout.assembly import Assembly
-from nietcad.layout.holes import Holes, Point, first_holes, holes_per_row
+from nietcad.layout.holes import Holes, first_holes, holes_per_row
 from nietcad.layout.joint_layout import JointLayout
 from nietcad.model.joint import DIAMOND, Joint
 from nietcad.model.records import leaf_fields
@@ -22,8 +22,6 @@ from nietcad.model.seams import JointItem, Seam
 from nietcad.model.text import Amount, Text, tr
 from nietcad.model.units import LENGTH
 from nietcad.rules.calculation import Assessment
-
-_MOST_PITCHES_MARKED = 500
 
 
 def making_notes(joint: Joint, holes: str, riveting: str) -> list[Text]:
@@ -104,11 +102,12 @@ class JointViews(Views):
         long_survey = self.layout.survey and self.joint.length > 1.4 * self._whole_pitches(1.1)
         return self._overall(pen) if long_survey else super().for_sheet(pen)
 
-    def failure_on_sheet(self, mark: Mark, pen: Pen) -> list[Shape]:
-        if self.close_up() == self.extent():
-            return self.failure(mark, pen)
-        detail = JointLayout(replace(self.joint, length=self._detail_length()))
-        return JointViews(self.assessment, self.item, detail).failure(mark, pen)
+    def showing(self, mark: Mark, pen: Pen) -> Block:
+        block, layout = self.for_sheet(pen), self.layout
+        if self.close_up() != self.extent():
+            layout = JointLayout(replace(self.joint, length=self._detail_length()))
+        block.shapes += failure_marks(layout, mark) + (lost_rivets(layout.survey) if layout.survey else [])
+        return block
 
     def _overall(self, pen: Pen) -> Block:
         block = Block(pen)
@@ -195,41 +194,4 @@ class JointViews(Views):
         return handles
 
     def failure(self, mark: Mark, pen: Pen) -> list[Shape]:
-        joint, holes = self.joint, self.layout.holes
-        shapes: list[Shape] = []
-        if mark.torn_row is not None:
-            y = mark.side * joint.row_positions[mark.torn_row]
-            shapes.append(Line([(0, y), (joint.length, y)], Layer.WARNING))
-        if mark.rivet_rows:
-            sheared = holes.in_rows(mark.rivet_rows)
-            sheared = sheared.where(mark.side * sheared.centres[:, 1] > 0)
-            shapes.append(Circles(sheared.centres, sheared.diameters * 1.25, Layer.WARNING))
-        if mark.edge_row is not None:
-            torn = holes.in_rows((mark.edge_row,))
-            starts = torn.centres[mark.side * torn.centres[:, 1] > 0]
-            for offset in (-joint.hole / 2, joint.hole / 2):
-                ends = (offset, mark.side * (joint.edge if mark.edge_outward else -joint.edge))
-                shapes.append(Segments(np.hstack([starts + np.array([offset, 0]), starts + ends]), Layer.WARNING))
-        for cut in mark.cuts:
-            shapes += [Line(line, Layer.WARNING) for line in self._repeated(cut, mark) if len(line) > 1]
-        if points := [point for at in mark.points for line in self._repeated((at,), mark) for point in line]:
-            shapes.append(Circles(np.array(points), np.full(len(points), 1.25 * joint.hole), Layer.WARNING))
-        if mark.frame:
-            shapes.append(Line(mark.frame, Layer.WARNING))
-        return shapes
-
-    def _repeated(self, line: tuple[Point, ...], mark: Mark) -> list[list[Point]]:
-        """On its side of the butt, and in every pitch of a seam; of a surveyed one, in the stretch that is meant."""
-        joint, points = self.joint, np.array(line) * (1, mark.side)
-        if not joint.endless:
-            return [points_of(points)]
-        points = points[::-1] if points[0, 0] > points[-1, 0] else points
-        left, right = (mark.frame[0][0], mark.frame[2][0]) if mark.frame else (0.0, joint.length)
-        first, last = (left - points[:, 0].max()) / joint.pitch, (right - points[:, 0].min()) / joint.pitch
-        lines = []
-        for turn in range(math.ceil(first), min(math.floor(last), math.ceil(first) + _MOST_PITCHES_MARKED) + 1):
-            xs = points[:, 0] + turn * joint.pitch
-            inside = np.clip(xs, left, right)
-            ys = np.where(inside == xs, points[:, 1], np.interp(inside, xs, points[:, 1]))
-            lines.append(points_of(np.column_stack([inside, ys])))
-        return lines
+        return failure_marks(self.layout, mark)

@@ -1,6 +1,7 @@
 """Finds an item's views, and draws its main one without paper, for the canvas and the sheet."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
 from nietcad.drawing import wall_views as walls
@@ -63,12 +64,10 @@ def picture(
     """Annotated as if the close-up filled about this many mm of paper, or larger where figures need the room."""
     near, extent = views.close_up(), views.extent()
     pen = Pen(style, max(near.width / width, near.height / height))
-    draw = views.main if whole else views.for_sheet
+    draw = partial(views.showing, marked) if marked else views.main if whole else views.for_sheet
     while not (block := draw(Pen(style, pen.scale * 0.8**shrunk))).legible and shrunk < 4:
         shrunk += 1
-    if marked:
-        block.shapes += views.failure_on_sheet(marked, pen)
-    else:
+    if not marked:
         block.shapes += views.overlay(pen, block.box)
     box = block.box
     cut_short = whole and near != extent

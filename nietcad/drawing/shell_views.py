@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from nietcad.drawing.dimensions import Pen, Side, Span, chain
+from nietcad.drawing.joint_failure import failure_marks
 from nietcad.drawing.joint_views import making_notes, marked_out
 from nietcad.drawing.shapes import Box, Circles, Label, Layer, Line, Shape
 from nietcad.drawing.views import Block, Views, part_box
@@ -21,6 +22,11 @@ from nietcad.rules.calculation import Assessment
 
 # Nearer the silhouette than this, rivets would be drawn on top of each other.
 _SEEN_WITHIN = math.radians(58)
+
+
+def _few_pitches(joint: Joint) -> JointLayout:
+    pitches = max(len(set(joint.arrangement.rows)), 2, math.ceil(9 * joint.hole / joint.pitch))
+    return JointLayout(replace(joint, length=pitches * joint.pitch))
 
 
 class ShellViews(Views):
@@ -93,11 +99,20 @@ class ShellViews(Views):
 
     def details(self) -> list[tuple[Text, Callable[[Pen], Block]]]:
         def view(joint: Joint) -> Callable[[Pen], Block]:
-            pitches = max(len(set(joint.arrangement.rows)), 2, math.ceil(9 * joint.hole / joint.pitch))
-            return lambda pen: marked_out(JointLayout(replace(joint, length=pitches * joint.pitch)), pen, None)
+            return lambda pen: marked_out(_few_pitches(joint), pen, None)
 
         seam = self.layout.courses[0].seam
         return [*([(LONG_SEAM, view(seam))] if seam else []), (RING_SEAM, view(self.layout.ring))]
+
+    def showing(self, mark: Mark, pen: Pen) -> Block:
+        """A seam's collapse is drawn in a few of its pitches."""
+        joint = self.layout.ring if mark.seam == "ring" else self.layout.courses[0].seam
+        if joint is None or not (mark.cuts or mark.points):
+            return super().showing(mark, pen)
+        layout = _few_pitches(joint)
+        block = marked_out(layout, Pen(pen.style, layout.joint.length / 80), None)
+        block.shapes += failure_marks(layout, mark)
+        return block
 
     def failure(self, mark: Mark, pen: Pen) -> list[Shape]:
         """The seams that the check belongs to."""

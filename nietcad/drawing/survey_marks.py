@@ -13,7 +13,7 @@ from nietcad.model.units import LENGTH
 _MOST_COLUMNS, _MOST_ROWS = 80, 12
 
 
-def _lost_rivets(survey: Survey) -> list[Shape]:
+def lost_rivets(survey: Survey) -> list[Shape]:
     missing, loose = survey.holes.where(survey.missing), survey.holes.where(survey.loose & ~survey.missing)
     shapes: list[Shape] = []
     if len(loose.rows):
@@ -54,7 +54,7 @@ def heat_map(grid: Floats, title: Text, built: float, top: float, pen: Pen) -> t
 
 
 def survey_marks(survey: Survey, pen: Pen, view: Box) -> list[Shape]:
-    shapes, top, condition = _lost_rivets(survey), view.bottom, survey.condition
+    shapes, top, condition = lost_rivets(survey), view.bottom, survey.condition
     if survey.lost.any():
         top -= 5 * pen.scale
         shapes.append(

@@ -224,9 +224,11 @@ class Views:
         """How the selected check would show on the metal."""
         return []
 
-    def failure_on_sheet(self, mark: Mark, pen: Pen) -> list[Shape]:
-        """The same in the view `for_sheet`."""
-        return self.failure(mark, pen)
+    def showing(self, mark: Mark, pen: Pen) -> Block:
+        """For the sheet: the view in which this failure can be seen, with the failure."""
+        block = self.for_sheet(pen)
+        block.shapes += self.failure(mark, pen)
+        return block
 
 
 def part_view(part: Part, number: int, marking: list[tuple[Side, Span]], pen: Pen) -> Block:

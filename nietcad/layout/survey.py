@@ -77,7 +77,7 @@ class Survey:
         return marked
 
     def _take_measured(self, measured: Floats) -> None:
-        """Each takes the place of its nearest hole as built. A gap inside the surveyed length has no rivet."""
+        """Each takes the place of its nearest hole as built. A gap in a bar, or inside a seam's surveyed length, has no rivet."""
         joint, key = self.joint, "condition.measured_holes"
         rows = np.abs(np.abs(measured[:, 1:2]) - np.array(joint.row_positions)).argmin(axis=1)
         spacings = np.array([joint.spacing(row) for row in range(len(joint.rows))])[rows]
@@ -105,7 +105,7 @@ class Survey:
         if (nearest := least_distance(centres)) <= diameters.max():
             raise overlapping(float(diameters.max()), nearest, key)
         xs = self.built.centres[:, 0]
-        unseen = (xs > xs[sites].min()) & (xs < xs[sites].max())
+        unseen = (xs > xs[sites].min()) & (xs < xs[sites].max()) if joint.endless else np.ones(len(xs), bool)
         unseen[sites] = False
         self.missing = self.missing | unseen
 

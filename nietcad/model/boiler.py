@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from nietcad.model.condition import Condition, condition_field
+from nietcad.model.condition import Condition, ShellCondition, condition_field
 from nietcad.model.errors import InputError
 from nietcad.model.fields import Choice, Count, Flag, ListOf, Measure
 from nietcad.model.items import (
@@ -165,7 +165,7 @@ class Shell(Item):
     riveting: str = riveting_field()
     holes: str = holes_field()
     safety_factor: float | None = safety_factor_field()
-    condition: Condition = condition_field()
+    condition: ShellCondition = condition_field(ShellCondition)
 
 
 @dataclass(frozen=True, kw_only=True)

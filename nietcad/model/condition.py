@@ -37,6 +37,15 @@ class Condition:
     surveyed: datetime.date | None = declare(Day(), tr("Surveyed on"), tr("The day of the readings."))
 
 
+def _strap_readings() -> Any:
+    return declare(_READINGS, tr("Readings on the straps"), tr("The least counts for every strap."), default=())
+
+
+@dataclass(frozen=True, kw_only=True)
+class ShellCondition(Condition):
+    strap_thickness: tuple[float, ...] = _strap_readings()
+
+
 @dataclass(frozen=True, kw_only=True)
 class JointCondition(Condition):
     seam_thickness: tuple[float, ...] = declare(
@@ -45,9 +54,7 @@ class JointCondition(Condition):
         tr("Thicknesses measured between the holes. The least counts everywhere."),
         default=(),
     )
-    strap_thickness: tuple[float, ...] = declare(
-        _READINGS, tr("Readings on the straps"), tr("The least counts for every strap."), default=()
-    )
+    strap_thickness: tuple[float, ...] = _strap_readings()
     missing: Points = _points(
         tr("Missing rivets"),
         tr("Row and number from the left; the row is negative below the butt. A right click in the picture marks one."),

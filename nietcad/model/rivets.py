@@ -39,6 +39,13 @@ class Rivet(NamedTuple):
     def is_countersunk(self) -> bool:
         return self.head == "countersunk"
 
+    @property
+    def has_scant_head(self) -> bool:
+        """With less than half the usual overhang or height."""
+        usual = HEADS[self.head]
+        overhang = (self.head_diameter - self.shank) / ((usual.diameter - 1) * self.shank)
+        return min(overhang, self.head_height / (usual.height * self.shank)) < 0.5
+
     def driven(self, hole: float) -> float:
         """The diameter that shears and bears: the hole's, unless the shank is too thin to fill it."""
         return hole if hole - self.shank <= min(_FILLS_UP_TO, _FILLS_SHARE * hole) + 1e-9 else self.shank

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from nietcad.formula.checks import Mechanism, at_most, not_checked, requirement
+from nietcad.formula.checks import Mechanism, at_most, requirement
 from nietcad.formula.terms import PI, Constant, Source, Step, Symbol, Term, greatest, sqrt
 from nietcad.layout.walls import pair
 from nietcad.model.boiler import StayedPlate, needed
@@ -23,6 +23,7 @@ from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.joints.terms import Basis, JointTerms
 from nietcad.rules.metals import plate_metal, rivet_shear, stress_of
 from nietcad.rules.modes import REQUIRED_THICKNESS, add_wall_modes, pressure_symbol, wall_check
+from nietcad.rules.stays import STAY_STRESS_TITLE, stay_gaps
 from nietcad.rules.strength import Loaded, group_method
 
 STATE_RULES = Source(tr("US state rules for existing boilers"))
@@ -156,7 +157,7 @@ def _stayed_plate(item: StayedPlate, draft: Draft) -> None:
         if thickness.value > _THIN_PLATE:
             thickness = greatest(Constant(7 / 16, INCH), sqrt(p * square / (2.2 * S)))
         draft.results["required_thickness"] = Step("s_req", thickness, LENGTH, REQUIRED_THICKNESS, NBIC)
-    title, source = tr("Stress in a stay"), LOCOMOTIVE_RULES
+    title, source = STAY_STRESS_TITLE, LOCOMOTIVE_RULES
     if item.stay_diameter:
         section = Step(
             "A", PI * Symbol("d", item.stay_diameter, LENGTH) ** 2 / 4, AREA, tr("Least section of a stay"), source
@@ -175,8 +176,7 @@ def _stayed_plate(item: StayedPlate, draft: Draft) -> None:
         )
         modes.append(stay_floor(section, a * b, p, Strengths(K.value, None, USUAL_FACTOR)))
     add_wall_modes(draft, modes)
-    if not item.stay_diameter:
-        draft.checks.append(not_checked("stay", title, source, tr("No diameter is given for the stays.")))
+    draft.checks += stay_gaps(item, source)
     draft.note(tr("The stress and the constants were confirmed against the NBIC's table, not read in its text."))
 
 

@@ -58,8 +58,10 @@ def _working_stress(item: Seam | Splice | Group, draft: Draft) -> Step:
     if not item.material.tensile:
         refuse_copper(item.material)
     tensile = draft.settle("material.tensile", item.material.tensile, WORKING_STRESS.value)
-    factor = draft.settle("safety_factor", item.safety_factor, max(tensile / WORKING_STRESS.value, 1.0))
-    if item.safety_factor is None and factor > 1.001:
+    # A breaking strength below his keeps his factor, and so lowers the stress.
+    reckoned = tensile if tensile <= _HIGHEST_WORKING_STRESS.value else max(tensile, TENACITY.value)
+    factor = draft.settle("safety_factor", item.safety_factor, max(reckoned / WORKING_STRESS.value, 1.0))
+    if item.safety_factor is None and factor > 1.001 and tensile == reckoned:
         most = Amount(WORKING_STRESS.value, STRESS)
         draft.note(tr("With no safety factor typed, the stress is held to Reuleaux's {most}.", most=most))
     S = draft.results["safety_factor"] = Step("S", factor, NUMBER, tr("Safety factor"), PARALLEL)

@@ -189,7 +189,7 @@ def advice_and_omissions(assessment: Assessment, style: Style) -> Iterator[Block
 
     def lines(status: Status) -> list[Text]:
         return [
-            joined(check.title, check.remark or utilisation_text(check, style), separator=": ")
+            joined(*filter(None, (check.title, utilisation_text(check, style), check.remark)), separator=": ")
             for check in calculation.checks
             if check.status is status and (check.is_gap or status is not Status.NOT_CHECKED)
         ]

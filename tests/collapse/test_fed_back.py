@@ -11,7 +11,7 @@ from nietcad.model.edits import as_drawn
 from nietcad.model.errors import InputError
 from nietcad.model.patterns import PATTERNS
 from nietcad.model.project import read_item, write_item
-from nietcad.model.records import with_values
+from nietcad.model.records import leaf_fields, with_values
 from nietcad.model.style import Style
 from nietcad.rules.registry import assess
 from nietcad.sizing.remedies import remedies
@@ -75,7 +75,8 @@ def test_the_years_left_pass_and_a_little_longer_fails(kind):
         drawn = as_drawn(item, result.calculation.autos)
         for loss, expected in ((0, True), (0.02, False)):
             loss += 0.1 * result.values["years_left"]
-            plies = {"thickness": item.thickness - loss}
+            readings = {"condition.plate_thickness", "condition.seam_thickness"} & set(leaf_fields(type(item)))
+            plies = dict.fromkeys(readings, (item.thickness - loss,))
             if getattr(drawn, "straps", None):
                 plies["straps"] = tuple(strap - loss for strap in drawn.straps)
             assert passes(drawn, **plies) == expected, item

@@ -214,7 +214,7 @@ def test_the_eurocodes_resistances():
     assert resistance("yield-plate") == pytest.approx(160 * 12 * 235)
     shear = 235 * 2 * (100 - 30) * 12 / math.sqrt(3)
     assert resistance("block-tearing-plate") == pytest.approx(360 * 50 * 12 / 1.25 + shear)
-    assert resistance("block-tearing-plate", eccentric=True) == pytest.approx(180 * 50 * 12 / 1.25 + shear)
+    assert resistance("block-tearing-plate", eccentric=True) == pytest.approx(180 * 85 * 12 / 1.25 + shear / 2)
     assert resistance("block-tearing-plate", gauge="108 mm") == pytest.approx(360 * 32 * 12 / 1.25 + shear)
 
 

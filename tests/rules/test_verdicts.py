@@ -12,7 +12,20 @@ from nietcad.model.errors import InputError
 from nietcad.model.records import with_values
 from nietcad.rules.calculation import Verdict
 from nietcad.rules.registry import assess
-from tests.support import DATA, EXAMPLE_24, INCH, KG_CM2, PSI, exporter, pdf_pages, saved
+from tests.support import (
+    DATA,
+    EXAMPLE_24,
+    INCH,
+    KG_CM2,
+    PSI,
+    assessed,
+    checks,
+    exporter,
+    mm,
+    pdf_pages,
+    saved,
+    wall,
+)
 
 K_GERMAN, K_US = 3600 * KG_CM2, 55_000 * PSI
 
@@ -116,7 +129,7 @@ def test_no_input_is_passed_over():
     assert check(tested, "tearing-row-1")["utilisation"] == approx(6 * load / (55 * 16 * 200))
     assert punched["values"]["collapse_margin"] == approx(55 * 16 * K_US * 0.67 / load, rel=0.01)
     assert check(punched, "floor")["status"] == "advice"
-    assert "countersink" in " ".join(countersunk["notes"])
+    assert "countersunk" in " ".join(countersunk["notes"])
 
 
 def test_a_survey_names_the_sizes_that_it_guesses():
@@ -239,3 +252,67 @@ def test_bad_input_and_failure_outrank_strict(run, tmp_path):
     assert run("check", saved(tmp_path, EXAMPLE_24), incomplete, "--strict")[0] == 3
     assert run("check", incomplete, failing, "--strict")[0] == 1
     assert run("check", incomplete, failing, refused, "--strict")[0] == 2
+
+
+BUTT = {
+    "kind": "seam", "rules": "german-1908", "pattern": "butt-2row", "thickness": "16 mm", "straps": ["7.5 mm"],
+    "hole": "21 mm", "pitch": "90 mm", "edge": "34 mm", "row_gaps": ["48 mm"], "load": {"diameter": "1400 mm", "pressure": "9 bar"},
+}  # fmt: skip
+SHELL = {
+    **BUTT,
+    "kind": "shell",
+    "courses": mm(1500, 1500),
+    "ring_seam": "double",
+    "ring_count": 64,
+    "ring_edge": "32 mm",
+    "ring_gap": "45 mm",
+}
+
+
+def gaps(item, **changes):
+    return [each.id for each in assessed(item, **changes).calculation.gaps]
+
+
+@pytest.mark.parametrize(("item", "key"), [(BUTT, "seam_thickness"), (SHELL, "plate_thickness")])
+def test_straps_without_readings_are_a_gap_where_the_plates_loss_would_fail_them(item, key):
+    assert gaps(item, condition={key: mm(15.5)}) == []
+    assert gaps(item, condition={key: mm(12)}) == ["unread-plies"]
+    assert assessed(item, condition={key: mm(12), "strap_thickness": mm(7.3)}).verdict is Verdict.PASSES
+    assert assessed(item, condition={key: mm(12), "strap_thickness": mm(3.5)}).verdict is Verdict.FAILS
+
+
+def test_a_reading_above_the_narrow_courses_says_nothing_of_them():
+    condition = {"plate_thickness": mm(12.5), "strap_thickness": mm(10)}
+    assert gaps(SHELL, narrow_thickness="12 mm", condition=condition) == ["unread-plies"]
+
+
+def test_a_hole_that_the_survey_of_a_bar_did_not_find_has_no_rivet():
+    bar = project("largest-spacing-indoors").items[0]
+    holes = tuple(map(tuple, items("largest-spacing-indoors")[0]["holes"]))
+    measured = assess(with_values(bar, {"condition.measured_holes": holes[2:]}))
+    assert checks(measured)["rivet-shear"].limit.value == approx(4 * 2 * 0.6 * 400 * area(21) / 1.25)
+
+
+def test_the_least_thickness_of_a_us_course_may_lie_at_the_seam():
+    barrel = project("thinnest-reading").items[0]
+    swapped = with_values(barrel, {"condition.seam_thickness": (7.0,), "condition.plate_thickness": (9.5,)})
+    assert assess(swapped).values["max_pressure"] == approx(assess(barrel).values["max_pressure"])
+    assert checks(assess(swapped))["course"].utilisation == approx(160 / 127.1, rel=1e-3)
+
+
+@pytest.mark.parametrize("rules", ["german-1908", "asme"])
+def test_a_stay_tube_is_no_solid_bar_and_stays_do_not_overlap(rules):
+    plate = wall("stayed-plate", 26, 8, rules=rules, stay_pitch=mm(300), stay_diameter="60 mm")
+    assert (gaps(plate), gaps(plate, stays="tubes")) == ([], ["stay-section"])
+    with pytest.raises(InputError, match="as thick as"):
+        assessed(plate, stay_diameter="300 mm")
+
+
+def test_weak_iron_keeps_reuleauxs_factor():
+    weak, usual = (assessed(BUTT, rules="reuleaux", material=each) for each in ({"tensile": "22 kg/mm2"}, {}))
+    assert checks(weak)["tearing-row-1"].utilisation == approx(1.5 * checks(usual)["tearing-row-1"].utilisation)
+
+
+def test_wasted_heads_and_a_survey_from_the_future_are_no_plain_pass():
+    assert gaps(BUTT, head_diameter="22 mm") == gaps(BUTT, head_height="2 mm") == ["heads"]
+    assert gaps(BUTT, condition={"surveyed": "2162-01-01"}) == ["survey-date"]

@@ -31,6 +31,7 @@ from nietcad.rules.german.grades import grade_checks
 from nietcad.rules.german.materials import plate_strength, thin_plate_advice
 from nietcad.rules.modes import PERMITTED_PRESSURE, REQUIRED_THICKNESS, add_wall_modes, pressure_symbol, wall_check
 from nietcad.rules.sources import HANDBOOK
+from nietcad.rules.stays import stay_gaps
 
 FLAT_WALLS = HANDBOOK.section("5 A")
 BENDING = tr("Bending of the plate")
@@ -120,11 +121,9 @@ def _washer_sizes(item: StayedPlate, stays: Stays, draft: Draft) -> None:
         )
 
 
-def _stays(item: StayedPlate, p: Symbol | None, strength: WallStrength) -> Check:
+def _stays(item: StayedPlate, diameter: float, p: Symbol | None, strength: WallStrength) -> Check:
     """The handbook's chapter has no rule for them, so only the floor holds."""
-    if item.stay_diameter is None:
-        return not_checked("stay", tr("Stress in a stay"), FLOOR, tr("No diameter is given for the stays."))
-    section = PI * Symbol("d", item.stay_diameter, LENGTH) ** 2 / 4
+    section = PI * Symbol("d", diameter, LENGTH) ** 2 / 4
     if item.stay_pitch:
         a, b = pair(item.stay_pitch)
         held = Symbol("a", a, LENGTH) * Symbol("b", b, LENGTH)
@@ -162,7 +161,12 @@ def stayed_plate(item: StayedPlate, draft: Draft, marine: bool) -> None:
     add_wall_modes(
         draft, [wall_check("plate", BENDING, Mechanism.BENDING, needed, counts, field.pressure(counts, "p_1"))]
     )
-    draft.checks.append(_stays(item, p, strength))
+    if item.stay_diameter:
+        draft.checks.append(_stays(item, item.stay_diameter, p, strength))
+        draft.omissions.append(
+            tr("The stays' working stress, for which the handbook has no rule. Only the floor limits them.")
+        )
+    draft.checks += stay_gaps(item, FLOOR)
     if needed:
         saves = counts is not s and 1.5 * (item.doubling or 0) >= needed.value
         draft.results["required_thickness"] = (

@@ -115,7 +115,7 @@ def _take_over(draft: Draft, member: Member, shown_once: list[Check]) -> None:
             id=f"{member.id}-{check.id}",
             title=joined(member.title, check.title, separator=": "),
             permits=Permits(pressure=check.permits.pressure),
-            mark=Mark(seam=member.id),
+            mark=check.mark._replace(seam=member.id),
         )
         for check in own.checks
         if check.id not in skipped

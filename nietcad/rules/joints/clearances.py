@@ -2,7 +2,7 @@
 
 import math
 
-from nietcad.formula.checks import Check, Mark, at_most, requirement
+from nietcad.formula.checks import Check, Mark, at_most, not_checked, requirement
 from nietcad.formula.terms import Step, Symbol
 from nietcad.layout.clearances import nearest_centres, outer_strap_clearance, side_distance
 from nietcad.model.joint import Joint
@@ -46,4 +46,7 @@ def clearance_checks(joint: Joint) -> list[Check]:
     if joint.driven < joint.hole:
         remark = tr("So thin a shank does not fill its hole. It shears and bears with its own diameter.")
         checks.append(requirement("shank", tr("The shank fills the hole"), False, OWN, remark, binding=False))
+    if joint.rivet.has_scant_head:
+        reason = tr("They are far smaller than any usual head, and every formula takes the heads to hold.")
+        checks.append(not_checked("heads", tr("Strength of the heads"), OWN, reason))
     return checks

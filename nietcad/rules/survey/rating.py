@@ -66,8 +66,8 @@ def _side_by_side(draft: Draft, built: Draft, sizes: Sizes, rates: bool) -> None
             draft.results[f"as_built_{key}"] = Step(f"{step.name[0]}_0", step.value, step.dimension, title, OWN)
 
 
-def _sizes(title: Text, built: float, measured: float) -> tuple[object, ...]:
-    return title, Amount(built, LENGTH), Amount(measured, LENGTH)
+def _sizes(title: Text, built: float, measured: float, readings: object) -> tuple[object, ...]:
+    return title, Amount(built, LENGTH), Amount(measured, LENGTH) if readings else tr("not measured")
 
 
 def _wall(item: Item, condition: Condition, calculate: Calculator, built: Draft) -> tuple[Draft, Sizes]:
@@ -77,12 +77,20 @@ def _wall(item: Item, condition: Condition, calculate: Calculator, built: Draft)
         for key in ("thickness", "narrow_thickness")
         if key in leaf_fields(type(item))
     }
-    today, measured = with_values(as_drawn(item, built.autos), thinned), built.fresh()
-    calculate(today, measured)
+    drawn, sizes = (
+        as_drawn(item, built.autos),
+        [_sizes(tr("Plate"), value_at(item, "thickness"), thinnest, condition.plate_thickness)],
+    )
+    straps, on_straps = getattr(drawn, "straps", None), getattr(condition, "strap_thickness", ())
+    if straps:
+        thinned["straps"] = tuple(min((strap, *on_straps)) for strap in straps)
+        sizes.append(_sizes(tr("Thinnest strap"), min(straps), min((*straps, *on_straps)), on_straps))
+    measured = built.fresh()
+    calculate(with_values(drawn, thinned), measured)
     draft = worst_of([Case(built, ""), Case(measured, tr("the thinnest reading"))])
-    if getattr(today, "straps", None) or getattr(today, "doubling", None):
+    if (straps and not on_straps) or getattr(item, "doubling", None):
         draft.omissions.append(tr("Wastage of straps and doubling plates, which are taken as built."))
-    return draft, [_sizes(tr("Plate"), value_at(item, "thickness"), thinnest)]
+    return draft, sizes
 
 
 def _on_pitch_as_built(check: Check, pitch: float, stretched: float) -> Check:
@@ -133,7 +141,7 @@ def _joint(item: Seam | Splice, method: JointMethod, basis: Basis, built: Draft)
     draft.geometry = JointLayout(joint, survey)
     readings = [*condition.plate_thickness, *grid_of(condition.plate_grid, "plate_grid")[:, 2].tolist()]
     plate, seam = min([joint.thickness, *readings]), min(stretch.joint.thickness for stretch in stretches)
-    add_solid_plate(basis, plate, draft)
+    add_solid_plate(basis, plate, seam, draft)
     if readings and not (condition.seam_thickness or condition.seam_grid):
         reason = tr("There are no readings, so it is taken as built.")
         draft.checks.append(not_checked("seam-wastage", tr("Wastage at the seam"), OWN, reason))
@@ -142,12 +150,22 @@ def _joint(item: Seam | Splice, method: JointMethod, basis: Basis, built: Draft)
     if condition.measured_holes:
         draft.replace_check(head_check(joint.rivet.head_diameter, least_distance(survey.holes.centres), Mark()))
     sizes = [
-        _sizes(tr("Thinnest plate at the seam"), joint.thickness, seam),
-        _sizes(tr("Thinnest solid plate"), joint.thickness, plate),
+        _sizes(
+            tr("Thinnest plate at the seam"),
+            joint.thickness,
+            seam,
+            condition.seam_thickness or condition.seam_grid,
+        ),
+        _sizes(tr("Thinnest solid plate"), joint.thickness, plate, readings),
     ]
     if joint.straps:
         sizes.append(
-            _sizes(tr("Thinnest strap"), min(joint.straps), min((*joint.straps, *condition.strap_thickness)))
+            _sizes(
+                tr("Thinnest strap"),
+                min(joint.straps),
+                min((*joint.straps, *condition.strap_thickness)),
+                condition.strap_thickness,
+            )
         )
     return draft, [*sizes, (tr("Rivets that carry load"), len(survey.lost), int((~survey.lost).sum()))]
 

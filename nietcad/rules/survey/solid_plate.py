@@ -33,18 +33,19 @@ def _course(terms: JointTerms, stress: Term, s: Symbol, efficiency: Step, source
     return Mode("course", title, Mechanism.SOLID_PLATE, source, permitted, Mark(), terms.P, permitted)
 
 
-def add_solid_plate(basis: Basis, thickness: float, draft: Draft) -> None:
+def add_solid_plate(basis: Basis, thickness: float, at_seam: float, draft: Draft) -> None:
     terms, results, s = basis.terms, draft.results, Symbol("s_p", thickness, LENGTH)
     if basis.solid_stress is None:
         return
     mode = _mode(basis, basis.solid_stress, s)
     modes = [mode]
     if basis.thinnest_in_course and terms.joint.endless:
-        modes.append(_course(terms, basis.solid_stress, s, results["efficiency"], basis.thinnest_in_course))
+        anywhere = Symbol("s_min", min(thickness, at_seam), LENGTH)
+        modes.append(_course(terms, basis.solid_stress, anywhere, results["efficiency"], basis.thinnest_in_course))
     draft.add_modes([each.check(terms.permits(each.capacity)) for each in modes])
     if terms.D and basis.strengths:
-        at_seam = (check for check in draft.checks if check.reserve)
-        draft.replace_check(worse_of(*at_seam, solid_plate_check(terms, s, terms.D, basis.strengths)))
+        floors = (check for check in draft.checks if check.reserve)
+        draft.replace_check(worse_of(*floors, solid_plate_check(terms, s, terms.D, basis.strengths)))
     if isinstance(mode.demand, Step):
         results["required_plate_thickness"] = mode.demand
     if (

@@ -2,24 +2,28 @@
 
 import datetime
 import math
+from collections.abc import Iterable
 from functools import cache
 
-from nietcad.formula.checks import Status, not_checked
+from nietcad.formula.checks import Check, Status, not_checked
 from nietcad.formula.terms import Step, Symbol
 from nietcad.model.condition import Condition
 from nietcad.model.edits import as_drawn
 from nietcad.model.items import THICKNESS, Item
 from nietcad.model.records import leaf_fields, value_at, with_values
-from nietcad.model.text import tr
+from nietcad.model.text import Amount, tr
 from nietcad.model.units import LENGTH, NUMBER
+from nietcad.rules.conclusion import weakest_mode
 from nietcad.rules.draft import Draft
 from nietcad.rules.search import failing, last_that_passes
 from nietcad.rules.sources import OWN
 from nietcad.rules.thickness import Checker
 
 _DAYS_A_YEAR = 365.25
-_PLIES = ("thickness", "narrow_thickness", "doubling")
-_LISTS = ("straps", "condition.plate_thickness", "condition.seam_thickness", "condition.strap_thickness")
+_OTHER_PLIES = ("narrow_thickness", "doubling")
+_PLATE_LISTS = ("condition.plate_thickness", "condition.seam_thickness")
+_LISTS = ("straps", "condition.strap_thickness", *_PLATE_LISTS)
+_NEXT_TO_NOTHING = THICKNESS.range.least
 _GRIDS = ("condition.plate_grid", "condition.seam_grid")
 
 
@@ -28,16 +32,19 @@ def _given(item: Item, keys: tuple[str, ...]) -> list[str]:
 
 
 def _thinnest_metal(item: Item) -> float:
-    sizes = [value_at(item, key) for key in _given(item, _PLIES)]
+    sizes = [value_at(item, key) for key in _given(item, ("thickness", *_OTHER_PLIES))]
     sizes += [size for key in _given(item, _LISTS) for size in value_at(item, key)]
     sizes += [size for key in _given(item, _GRIDS) for _, _, size in value_at(item, key)]
     return float(min(sizes))
 
 
 def _worn(item: Item, loss: float) -> Item:
-    """With every plate, strap and reading thinner by `loss`."""
-    changes: dict[str, object] = {key: value_at(item, key) - loss for key in _given(item, _PLIES)}
+    """With every plate, strap and reading thinner by `loss`. The plate's loss is a reading, as the next survey will have it."""
+    changes: dict[str, object] = {key: value_at(item, key) - loss for key in _given(item, _OTHER_PLIES)}
     changes |= {key: tuple(size - loss for size in value_at(item, key)) for key in _given(item, _LISTS)}
+    for key in _PLATE_LISTS:
+        if key in leaf_fields(type(item)):
+            changes[key] = (min((value_at(item, "thickness"), *value_at(item, key))) - loss,)
     changes |= {
         key: tuple((x, y, size - loss) for x, y, size in value_at(item, key)) for key in _given(item, _GRIDS)
     }
@@ -55,10 +62,57 @@ def _bearable_loss(item: Item, draft: Draft, checks_of: Checker) -> float:
     return last_that_passes(trial, 0.0, nearly_all, set())
 
 
+def _least_reading(item: Item) -> float:
+    """Of the plate itself."""
+    sizes = [size for key in _given(item, _PLATE_LISTS) for size in value_at(item, key)]
+    sizes += [size for key in _given(item, _GRIDS) for _, _, size in value_at(item, key)]
+    return float(min(sizes, default=math.inf))
+
+
+def _rating(checks: Iterable[Check]) -> float:
+    weakest = weakest_mode(checks)
+    return weakest[1].value if weakest else math.inf
+
+
+def check_unread_plies(item: Item, draft: Draft, checks_of: Checker) -> None:
+    """A ply without readings counts as built. That is no pass if it would fail, had it lost as much as the plate."""
+    drawn, least = as_drawn(item, draft.autos), _least_reading(item)
+    loss, worn = value_at(item, "thickness") - least, dict[str, object]()
+    if loss <= 0 or any(check.status is Status.FAIL for check in draft.checks):
+        return
+    if _given(drawn, ("straps",)) and not _given(drawn, ("condition.strap_thickness",)):
+        worn["straps"] = tuple(max(strap - loss, _NEXT_TO_NOTHING) for strap in value_at(drawn, "straps"))
+    for key in _given(drawn, _OTHER_PLIES):
+        if key == "doubling" or value_at(drawn, key) < least:
+            worn[key] = max(value_at(drawn, key) - loss, _NEXT_TO_NOTHING)
+    if not worn:
+        return
+    checks = checks_of(with_values(drawn, worn))
+    is_loaded = any(check.of_load for check in draft.checks)
+    if (
+        checks is None
+        or failing(checks)
+        or (not is_loaded and _rating(checks.values()) < _rating(draft.checks) * (1 - 1e-9))
+    ):
+        title = tr("Wastage of: {labels}", labels=[leaf_fields(type(item))[key].label for key in worn])
+        reason = tr(
+            "There are no readings. With the plate's loss of {loss}, they would set the limit.",
+            loss=Amount(loss, LENGTH),
+        )
+        draft.checks.append(not_checked("unread-plies", title, OWN, reason))
+
+
 def check_survey_date(
     item: Item, condition: Condition, issued: datetime.date, draft: Draft, checks_of: Checker
 ) -> None:
     """A pass on the day of the survey says nothing once the wastage since then would have failed the item."""
+    title = tr("Wastage since the survey")
+    if condition.surveyed and condition.surveyed > max(issued, datetime.date.today()):
+        draft.checks.append(
+            not_checked("survey-date", title, OWN, tr("The day of the survey lies in the future."))
+        )
+    if condition.surveyed and not any(check.of_load for check in draft.checks):
+        draft.note(tr("The rating is for {date}, the day of the survey.", date=condition.surveyed.isoformat()))
     if not (condition.wastage and condition.surveyed) or any(
         check.status is Status.FAIL for check in draft.checks
     ):
@@ -70,7 +124,7 @@ def check_survey_date(
         reason = tr(
             "At this rate of wastage, the limit has passed by {date}. Survey it again.", date=issued.isoformat()
         )
-        draft.checks.append(not_checked("survey-date", tr("Wastage since the survey"), OWN, reason))
+        draft.checks.append(not_checked("survey-date", title, OWN, reason))
 
 
 def add_years_left(item: Item, condition: Condition, draft: Draft, checks_of: Checker) -> None:
