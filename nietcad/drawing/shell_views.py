@@ -8,6 +8,7 @@ import numpy as np
 
 from nietcad.drawing.dimensions import Pen, Side, Span, chain
 from nietcad.drawing.joint_failure import failure_marks
+from nietcad.drawing.joint_plan import plan_box
 from nietcad.drawing.joint_views import making_notes, marked_out
 from nietcad.drawing.shapes import Box, Circles, Label, Layer, Line, Shape
 from nietcad.drawing.views import Block, Views, part_box
@@ -110,7 +111,7 @@ class ShellViews(Views):
         if joint is None or not (mark.cuts or mark.points):
             return super().showing(mark, pen)
         layout = _few_pitches(joint)
-        block = marked_out(layout, Pen(pen.style, layout.joint.length / 80), None)
+        block = marked_out(layout, Pen(pen.style, plan_box(layout.joint).height / 52), None)
         block.shapes += failure_marks(layout, mark)
         return block
 

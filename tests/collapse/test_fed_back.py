@@ -78,7 +78,8 @@ def test_the_years_left_pass_and_a_little_longer_fails(kind):
             readings = {"condition.plate_thickness", "condition.seam_thickness"} & set(leaf_fields(type(item)))
             plies = dict.fromkeys(readings, (item.thickness - loss,))
             if getattr(drawn, "straps", None):
-                plies["straps"] = tuple(strap - loss for strap in drawn.straps)
+                key = "condition.strap_thickness" if len(set(drawn.straps)) == 1 else "straps"
+                plies[key] = tuple(strap - loss for strap in drawn.straps)
             assert passes(drawn, **plies) == expected, item
 
 

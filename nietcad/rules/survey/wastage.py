@@ -4,6 +4,7 @@ import datetime
 import math
 from collections.abc import Iterable
 from functools import cache
+from typing import Any
 
 from nietcad.formula.checks import Check, Status, not_checked
 from nietcad.formula.terms import Step, Symbol
@@ -40,8 +41,12 @@ def _thinnest_metal(item: Item) -> float:
 
 def _worn(item: Item, loss: float) -> Item:
     """With every plate, strap and reading thinner by `loss`. The plate's loss is a reading, as the next survey will have it."""
-    changes: dict[str, object] = {key: value_at(item, key) - loss for key in _given(item, _OTHER_PLIES)}
+    changes: dict[str, Any] = {key: value_at(item, key) - loss for key in _given(item, _OTHER_PLIES)}
     changes |= {key: tuple(size - loss for size in value_at(item, key)) for key in _given(item, _LISTS)}
+    if len(straps := set(changes.get("straps", ()))) == 1:
+        # One reading counts for every strap, so it can stand only for straps that are alike.
+        changes["condition.strap_thickness"] = (*straps, *changes.get("condition.strap_thickness", ()))
+        del changes["straps"]
     for key in _PLATE_LISTS:
         if key in leaf_fields(type(item)):
             changes[key] = (min((value_at(item, "thickness"), *value_at(item, key))) - loss,)
