@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Collection
 from typing import TypeVar
 
-from nietcad.model.fields import Choice, ListOf
+from nietcad.model.fields import Choice, Flag, ListOf
 from nietcad.model.records import leaf_fields, read_dotted
 
 Record = TypeVar("Record")
@@ -18,9 +18,12 @@ def add_fields(parser: argparse.ArgumentParser, record_type: type, without: Coll
             help = f"{field.label.template}. {field.help.template}{options}"
             if repeats:
                 help += " May be given several times."
-            parser.add_argument(
-                flag, dest=key, metavar="VALUE", action="append" if repeats else "store", help=help
-            )
+            if isinstance(field.kind, Flag) and field.default is False:
+                parser.add_argument(flag, dest=key, action="store_const", const="true", help=help)
+            else:
+                parser.add_argument(
+                    flag, dest=key, metavar="VALUE", action="append" if repeats else "store", help=help
+                )
 
 
 def record_from(record_type: type[Record], options: argparse.Namespace) -> Record:

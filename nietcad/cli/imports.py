@@ -7,14 +7,14 @@ from typing import Any
 from nietcad.cli.console import PASSES, plain, print_json, report
 from nietcad.cli.flags import add_fields, record_from
 from nietcad.cli.saving import save_and_say
-from nietcad.files.imports.items import Made, as_tuples, item_from, pattern_name
-from nietcad.files.imports.point_tables import Points
+from nietcad.files.imports.items import Made, item_from, pattern_name, with_readings
+from nietcad.files.imports.plan import Points
 from nietcad.files.imports.reading import Seams, content_of, read_import, read_thicknesses
 from nietcad.files.imports.wishes import Wishes
 from nietcad.files.project_file import load_project, save_project, stamp_of
+from nietcad.files.storage import identity
 from nietcad.model.errors import InputError, OutputError, located
 from nietcad.model.project import Project, write_project
-from nietcad.model.records import with_values
 from nietcad.model.seams import JointItem
 from nietcad.model.style import Style
 from nietcad.model.text import Text, joined, tr
@@ -23,7 +23,10 @@ from nietcad.rules.registry import assess, assess_project
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "file", type=Path, metavar="FILE", help="CSV, TXT, XLSX or DXF: holes, readings, or one seam a row"
+        "file",
+        type=Path,
+        metavar="FILE",
+        help="CSV, TXT, XLSX, XLS, ODS or DXF: holes, readings, or one seam a row",
     )
     parser.add_argument("--json", action="store_true", help="print what was read, in mm")
     parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="write a project")
@@ -47,19 +50,25 @@ def _recognition(made: Made) -> dict[str, Any] | None:
     return {"pattern": pattern_name(seam), **seam.arrangement._asdict(), **sizes, **deviations}
 
 
-def _put_readings(readings: Points, options: argparse.Namespace) -> None:
+def _put_readings(readings: Points, options: argparse.Namespace, *, replaces: bool) -> list[Text]:
     stamp, project = stamp_of(options.into), load_project(options.into)
     with located(file=str(options.into)):
         item = project.only(options.item).items[0] if options.item else project.items[0]
         if not isinstance(item, JointItem) or (len(project.items) > 1 and not options.item):
             raise InputError(tr("Name the seam or splice that takes the readings."), "--item")
-        changed = with_values(item, {f"condition.{options.readings}_grid": as_tuples(readings.table)})
-        assess(changed)
+    changed, notices = with_readings(item, f"{options.readings}_grid", readings.table, replaces=replaces)
+    with located(file=str(options.into)):
+        assess(changed, searches=False)
         if not options.output and stamp_of(options.into) != stamp:
             raise OutputError(
                 tr("{name} has been changed by another program since it was opened.", name=options.into.name)
             )
-    save_project(project.with_item(project.items.index(item), changed), options.output or options.into)
+    project = project.with_item(project.items.index(item), changed)
+    if options.output or replaces:
+        save_and_say(project, options.output or options.into, Style(language=options.language))
+    else:
+        save_project(project, options.into)
+    return notices
 
 
 def _import(options: argparse.Namespace, wishes: Wishes) -> tuple[dict[str, Any], list[Text], list[Text]]:
@@ -67,11 +76,10 @@ def _import(options: argparse.Namespace, wishes: Wishes) -> tuple[dict[str, Any]
     content = content_of(options.file)
     if options.readings:
         readings = read_thicknesses(content, wishes.choices)
-        if options.into:
-            _put_readings(readings, options)
+        notices = _put_readings(readings, options, replaces=wishes.replace) if options.into else []
         return (
             {"readings": readings.table.tolist()},
-            readings.notices,
+            readings.notices + notices,
             [tr("Readings: {count}.", count=len(readings.table))],
         )
     found = read_import(content, wishes.choices, wishes.rules or "german-1908")
@@ -96,7 +104,7 @@ def _import(options: argparse.Namespace, wishes: Wishes) -> tuple[dict[str, Any]
 
 def run(options: argparse.Namespace) -> int:
     style, wishes = Style(language=options.language), record_from(Wishes, options)
-    if options.output and options.output.resolve() == options.file.resolve():
+    if options.output and identity(options.output) == identity(options.file):
         raise InputError(tr("The output must not be the file that is read."))
     if bool(options.readings and (options.into or options.output)) != bool(options.into):
         raise InputError(tr("Readings go into a project with --readings and --into together."))

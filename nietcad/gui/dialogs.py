@@ -120,13 +120,14 @@ class Dialogs:
         )
 
     def _import(self, content: bytes, name: str, readings: str) -> None:
-        from nietcad.gui.import_dialog import ImportDialog
+        from nietcad.gui.import_dialog import ImportDialog, Target
+
+        item = self.document.item
+        target = Target(item, readings) if readings and isinstance(item, JointItem) else None
 
         def take(dialog: ImportDialog) -> None:
-            if readings:
-                self.document.change_item(
-                    with_values(self.document.item, {f"condition.{readings}": dialog.found.readings})
-                )
+            if target:
+                self.document.change_item(dialog.found.items[0])
             elif len(self.document.project.items) + len(dialog.found.items) > limits.ITEMS:
                 complain(
                     self.window,
@@ -136,7 +137,7 @@ class Dialogs:
             else:
                 self.document.add_item(*dialog.found.items)
 
-        self._open(ImportDialog(self.window, content, name, self.style, readings=bool(readings)), take)
+        self._open(ImportDialog(self.window, content, name, self.style, target), take)
 
     def _inform(self, *paragraphs: Text) -> None:
         message_box(

@@ -13,6 +13,7 @@ from nietcad.model.units import LENGTH
 
 Points = tuple[tuple[float, ...], ...]
 CONDITION = tr("Condition")
+THICKEST_READING = 1.5  # times the plate as built; more is a slip of the unit or the pen
 _READINGS = ListOf(THICKNESS, 1000, 0)
 
 

@@ -6,3 +6,4 @@ ITEMS = 1_000
 ROWS = 40
 SEAM_LENGTH = 1_000_000.0
 RIVETS = 200_000
+CELLS = 2_000_000  # of an imported table; also the entities of a drawing

@@ -15,7 +15,7 @@ from nietcad.rules.en1993 import rule_set as en1993
 from nietcad.rules.german import rule_sets as german
 from nietcad.rules.inputs import name_unread, typed_but_unread
 from nietcad.rules.survey.rating import as_surveyed
-from nietcad.rules.survey.wastage import add_years_left, check_survey_date, check_unread_plies
+from nietcad.rules.survey.wastage import add_years_left, check_readings, check_survey_date, check_unread_plies
 from nietcad.rules.thickness import settle_required_thickness
 from nietcad.rules.unwin import rule_set as unwin
 
@@ -72,6 +72,7 @@ def assess(
     if thorough and searches:
         settle_required_thickness(item, draft, _binding_checks)
     if thorough and condition:
+        check_readings(item, draft)
         check_unread_plies(item, draft, _binding_checks)
         check_survey_date(item, condition, issued, draft, _binding_checks)
     if thorough and searches and condition:

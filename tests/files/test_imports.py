@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nietcad
-from nietcad.files.imports.cells import Choices
+from nietcad.files.imports.choices import Choices
 from nietcad.files.imports.items import item_from
 from nietcad.files.imports.reading import read_import, read_thicknesses
 from nietcad.files.imports.wishes import Wishes
@@ -125,7 +125,7 @@ def test_the_decimal_sign_comes_from_the_other_cells_or_from_the_user():
         ("x,y,d\n", "no rows"),
         ("", "needs a heading"),
         (b"PK\x03\x04junk", "cannot be read"),
-        (b"\xd0\xcf\x11\xe0junk", "old or a password"),
+        (b"\xd0\xcf\x11\xe0junk", "damaged, locked"),
         ("x,y,d\n" + "10,20,21\n" * 200_200, "limit of 200000"),
     ],
     ids=lambda value: value[-25:] if isinstance(value, str) and "\n" not in value else "",

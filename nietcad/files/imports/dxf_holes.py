@@ -1,9 +1,10 @@
-"""Circles from a DXF, also inside blocks that are nested, arrayed, scaled or mirrored."""
+"""The circles of a DXF in mm, with its layers and the outline around them."""
 
 import io
 import logging
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -12,24 +13,21 @@ from ezdxf import recover, units
 from ezdxf.document import Drawing
 from ezdxf.enums import InsertUnits
 from ezdxf.lldxf.tagger import binary_tags_loader
-from ezdxf.math import Matrix44
 from ezdxf.path import make_path
 
 from nietcad.drawing.shapes import Layer
 from nietcad.files.dxf import DESCRIPTION_KEY
 from nietcad.files.encodings import decode
-from nietcad.files.imports.cells import Choices
-from nietcad.files.imports.point_tables import COORDINATE, Points
+from nietcad.files.imports.choices import Choices
+from nietcad.files.imports.dxf_shapes import Shapes
+from nietcad.files.imports.plan import Points
 from nietcad.layout.clearances import refuse_too_many
 from nietcad.layout.holes import Floats
 from nietcad.model import limits
 from nietcad.model.errors import InputError, excerpt, suggestion
-from nietcad.model.items import HOLE
-from nietcad.model.text import Amount, Text, tr
-from nietcad.model.units import LENGTH
+from nietcad.model.text import Text, tr
 
 _BINARY = b"AutoCAD Binary DXF"
-_DEEPEST = 50
 # What ezdxf mends is counted in a notice, and must not also spill onto the terminal.
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())
 
@@ -49,57 +47,10 @@ def _open(content: bytes, notices: list[Text]) -> Drawing:
     return document
 
 
-class _Flattener:
-    def __init__(self, document: Drawing) -> None:
-        self.document = document
-        self._counts: dict[str, int] = {}
-
-    def count(self, entities: Iterable[Any], inside: tuple[str, ...] = ()) -> int:
-        """Before anything is expanded, as a few nested arrays can stand for billions."""
-        total = 0
-        for entity in entities:
-            if entity.dxftype() == "CIRCLE":
-                total += 1
-            elif entity.dxftype() == "INSERT":
-                name = entity.dxf.name.lower()
-                if name in inside or len(inside) > _DEEPEST:
-                    raise InputError(
-                        tr(
-                            "The block “{name}” contains itself, or blocks are nested too deep.",
-                            name=excerpt(name),
-                        )
-                    )
-                if name not in self._counts:
-                    self._counts[name] = self.count(self.document.blocks.get(name) or (), (*inside, name))
-                total += self._counts[name] * max(entity.mcount, 1)
-        return total
-
-    def circles(
-        self, entities: Iterable[Any], matrix: Matrix44, inherited: str
-    ) -> Iterator[tuple[str, float, float, float]]:
-        for entity in entities:
-            kind = entity.dxftype()
-            if kind not in ("CIRCLE", "INSERT"):
-                continue
-            layer = inherited if entity.dxf.layer == "0" else entity.dxf.layer
-            if kind == "CIRCLE":
-                plane = entity.ocs()
-                centre = matrix.transform(plane.to_wcs(entity.dxf.center))
-                u, v = (matrix.transform_direction(axis).vec2 for axis in (plane.ux, plane.uy))
-                is_round = (
-                    math.isclose(u.magnitude, v.magnitude, rel_tol=1e-3) and abs(u.dot(v)) <= 1e-3 * u.magnitude**2
-                )
-                yield layer, centre.x, centre.y, 2 * abs(entity.dxf.radius) * u.magnitude if is_round else math.nan
-            elif self._counts[entity.dxf.name.lower()]:
-                block = self.document.blocks.get(entity.dxf.name)
-                for insert in entity.multi_insert() if entity.mcount > 1 else [entity]:
-                    yield from self.circles(block, insert.matrix44() @ matrix, layer)
-
-
-def _outline(document: Drawing, centres: Floats) -> Floats | None:
+def _outline(space: Any, centres: Floats) -> Floats | None:
     """The smallest closed polyline around all holes, unless that is a sheet's frame."""
     found, cloud = [], shapely.MultiPoint(centres).convex_hull
-    for entity in document.modelspace().query("LWPOLYLINE POLYLINE"):
+    for entity in space.query("LWPOLYLINE POLYLINE"):
         if (
             entity.dxf.layer not in (Layer.FRAME.name, Layer.THIN.name)
             and getattr(entity, "is_closed", False)
@@ -144,50 +95,108 @@ def _chosen_layers(layers: tuple[str, ...], choices: Choices, notices: list[Text
     return wanted or list(layers)
 
 
-def _read(content: bytes, choices: Choices) -> Points:
-    notices: list[Text] = []
-    document = _open(content, notices)
-    flattener = _Flattener(document)
-    if (count := flattener.count(document.modelspace())) > 4 * limits.RIVETS or (
-        count > limits.RIVETS and DESCRIPTION_KEY not in document.rootdict
-    ):
-        refuse_too_many(count, "")
-    circles = list(flattener.circles(document.modelspace(), Matrix44(), "0"))
-    if not circles:
+def _shapes_in(document: Drawing, space: Any) -> Shapes:
+    is_own = DESCRIPTION_KEY in document.rootdict
+    shapes = Shapes(document, circles_only=is_own)
+    counts = shapes.count(space)
+    # NietCAD's own drawing shows each hole in several views.
+    if counts["CIRCLE"] > (4 if is_own else 1) * limits.RIVETS:
+        refuse_too_many(counts["CIRCLE"], "")
+    if counts.total() > limits.CELLS:
         raise InputError(
-            tr("The drawing's model space has no circles. Arcs, ellipses and polylines are not taken for holes.")
+            tr("{count} entities are more than the limit of {most}.", count=counts.total(), most=limits.CELLS)
         )
-    layers = tuple(sorted({circle[0] for circle in circles}))
-    chosen, factor = _chosen_layers(layers, choices, notices), _to_mm(document, choices, notices)
-    table = np.array([circle[1:] for circle in circles if circle[0] in chosen]) * factor
-    refuse_too_many(len(table), "")
-    if np.isnan(table[:, 2]).any():
-        raise InputError(tr("A circle is tilted, or its block is scaled unevenly, so that it is no round hole."))
-    if not (np.abs(table[:, :2]) <= COORDINATE.most).all():
-        raise InputError(tr("A circle lies more than 10 km from the origin. Check the drawing's unit."))
-    if len(wrong := table[(table[:, 2] < HOLE.range.least) | (table[:, 2] > HOLE.range.most), 2]):
+    shapes.gather(space)
+    return shapes
+
+
+def _chosen_space(document: Drawing, choices: Choices, notices: list[Text]) -> tuple[Any, Shapes]:
+    """Model space, unless only one layout has circles or the user names one."""
+    names = document.layouts.names_in_taborder()
+    if choices.sheet and choices.sheet not in names:
         raise InputError(
             tr(
-                "A circle of {size} is no rivet hole. Choose the unit or the layer.",
-                size=Amount(float(wrong[0]), LENGTH),
+                "“{word}” is not known. {hint}", word=excerpt(choices.sheet), hint=suggestion(choices.sheet, names)
+            ),
+            "sheet",
+        )
+    if choices.sheet or DESCRIPTION_KEY in document.rootdict:
+        names = [choices.sheet or names[0]]
+    found = {name: _shapes_in(document, document.layouts.get(name)) for name in names}
+    with_circles = [name for name in names if found[name].rounds]
+    name = with_circles[0] if with_circles else names[0]
+    if name != names[0] and len(with_circles) > 1:
+        raise InputError(tr("Several sheets could be meant: {names}. Say which.", names=with_circles), "--sheet")
+    if name != names[0]:
+        notices.append(
+            tr(
+                "The circles lie in the layout “{name}”, which may not be at full size. Check a distance.",
+                name=name,
             )
         )
-    _, firsts = np.unique(table.round(5), axis=0, return_index=True)
+    for other in with_circles[1:]:
+        notices.append(
+            tr("Circles in the layout “{name}” are not read: {count}.", name=other, count=len(found[other].rounds))
+        )
+    return document.layouts.get(name), found[name]
+
+
+def _name_the_rest(shapes: Shapes, layers: list[str], largest: float, notices: list[Text]) -> None:
+    if odd := sum(layer in layers and largest / 5 < size < 3 * largest for layer, size in shapes.others):
+        notices.append(tr("Shapes of a hole's size that are no whole circles are left out: {count}.", count=odd))
+    if shapes.points and shapes.rounds:
+        notices.append(tr("Points are left out: {count}.", count=len(shapes.points)))
+    if shapes.unread:
+        notices.append(
+            tr("These entities cannot be read, and may hold holes: {kinds}.", kinds=list(shapes.unread))
+        )
+
+
+def _circles(document: Drawing, choices: Choices, notices: list[Text]) -> Points:
+    space, shapes = _chosen_space(document, choices, notices)
+    circles = shapes.rounds or (shapes.points if choices.diameter else [])
+    if not circles and shapes.points:
+        raise InputError(tr("The drawing has points, but no circles. Give the holes' diameter."), "--diameter")
+    if not circles:
+        raise InputError(tr("The drawing has no circles, nor arcs or polygons that form any."))
+    layers = tuple(sorted({circle.layer for circle in circles}))
+    chosen, factor = _chosen_layers(layers, choices, notices), _to_mm(document, choices, notices)
+    table = (np.array([circle[1:] for circle in circles if circle.layer in chosen]) * factor).round(6)
+    refuse_too_many(len(table), "")
+    if not np.isfinite(table).all():
+        raise InputError(tr("A circle is tilted, or its block is scaled unevenly, so that it is no round hole."))
+    if not shapes.rounds:
+        table[:, 2] = choices.diameter
+    named = chosen if choices.layer else [layer for layer, _ in shapes.others]
+    _name_the_rest(shapes, list(set(named)), float(np.median(table[:, 2])) / factor, notices)
+    _, firsts = np.unique(table.round(2) + 0.0, axis=0, return_index=True)
     if len(firsts) < len(table):
         notices.append(tr("Circles that were drawn twice count once: {count}.", count=len(table) - len(firsts)))
     table = table[np.sort(firsts)]
-    outline = _outline(document, table[:, :2] / factor)
+    outline = _outline(space, table[table[:, 2] <= np.median(table[:, 2]) * 2, :2] / factor)
     record: Any = document.rootdict.get(DESCRIPTION_KEY)
     description = "".join(str(tag.value) for tag in record.tags) if record else ""
     return Points(table, notices, None if outline is None else outline * factor, layers, description)
 
 
-def read_dxf(content: bytes, choices: Choices) -> Points:
-    if (count := content.count(b"\nCIRCLE")) > limits.RIVETS and DESCRIPTION_KEY.encode() not in content:
-        refuse_too_many(count, "")
+@contextmanager
+def _own_errors() -> Iterator[None]:
     try:
-        return _read(content, choices)
+        yield
     except InputError:
         raise
     except Exception as error:  # a damaged drawing can raise nearly anything
-        raise InputError(tr("The drawing cannot be read: {cause}.", cause=excerpt(repr(error)))) from error
+        raise InputError(tr("The drawing is damaged, and cannot be read. Save it again as DXF.")) from error
+
+
+class Dxf:
+    def __init__(self, content: bytes) -> None:
+        if (count := content.count(b"\nCIRCLE")) > limits.RIVETS and DESCRIPTION_KEY.encode() not in content:
+            refuse_too_many(count, "")
+        self.notices: list[Text] = []
+        with _own_errors():
+            self.document = _open(content, self.notices)
+
+    def circles(self, choices: Choices) -> Points:
+        with _own_errors():
+            return _circles(self.document, choices, list(self.notices))

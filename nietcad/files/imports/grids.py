@@ -1,22 +1,19 @@
-"""Turns CSV, XLSX or pasted text into rows of cells, whatever program wrote it."""
+"""The first step of an import: text as rows of cells, whatever program wrote it."""
 
 import csv
 import datetime
-import io
 import re
-import warnings
-import zipfile
 from itertools import islice, takewhile
 from typing import NamedTuple, TypeAlias
 
-from nietcad.files.encodings import CODE_PAGE, CODE_PAGE_NOTICE, decode
 from nietcad.model import limits
-from nietcad.model.errors import InputError, excerpt, suggestion
+from nietcad.model.errors import InputError
 from nietcad.model.text import Text, tr
 
 Cell: TypeAlias = str | float | datetime.date
-_WIDEST = 512
-_MOST_LINES = limits.RIVETS + 100
+NO_VALUE = "#FORMULA"  # stands for a formula whose result the file does not hold
+MOST_LINES = limits.RIVETS + 100
+_WIDEST_LIST = 50
 _LOOKS_NUMERIC = re.compile(
     r"[-+−]?[0-9¼-¾⅐-⅞.,][0-9¼-¾⅐-⅞.,/'’ \u00a0\u202f]*(?:e[-+]?[0-9]+)? ?(?:[a-z]{1,4}|[\"”″])?", re.IGNORECASE
 )
@@ -26,6 +23,13 @@ class Row(NamedTuple):
     line: int
     cells: list[Cell]
 
+    def cell(self, index: int) -> Cell:
+        return self.cells[index] if index < len(self.cells) else ""
+
+    @property
+    def text(self) -> str:
+        return " ".join(cell_text(cell) for cell in self.cells if cell != "")
+
 
 class Grid(NamedTuple):
     """Without empty rows. Texts are trimmed, and an empty cell is an empty text."""
@@ -33,40 +37,66 @@ class Grid(NamedTuple):
     rows: list[Row]
     notices: list[Text]
     delimiter: str = ""
+    name: str = ""  # of a worksheet
+    is_hidden: bool = False
+
+
+def cell_text(cell: Cell) -> str:
+    return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
 
 
 def looks_numeric(cell: Cell) -> bool:
-    return not isinstance(cell, str) or bool(_LOOKS_NUMERIC.fullmatch(cell))
+    return bool(_LOOKS_NUMERIC.fullmatch(cell)) if isinstance(cell, str) else not isinstance(cell, datetime.date)
 
 
-def _too_long(count: int) -> InputError:
-    return InputError(tr("{count} lines are more than the limit of {most}.", count=count, most=limits.RIVETS))
+def refuse_too_large(lines: int, cells: int) -> None:
+    """From counts that can be had before any cell is read. A wide table can only be a grid, each cell a reading."""
+    if lines > MOST_LINES:
+        raise InputError(tr("{count} lines are more than the limit of {most}.", count=lines, most=limits.RIVETS))
+    is_wide = cells > _WIDEST_LIST * lines
+    if cells > limits.CELLS or (is_wide and cells > 1.5 * limits.RIVETS):
+        most = limits.RIVETS if is_wide else limits.CELLS
+        raise InputError(tr("{count} cells are more than the limit of {most}.", count=cells, most=most))
 
 
-def _trimmed(line: int, cells: list[Cell]) -> Row:
+def trimmed(line: int, cells: list[Cell]) -> Row:
     tidy = [cell.strip().strip("\u200b\ufeff") if isinstance(cell, str) else cell for cell in cells]
     while tidy and tidy[-1] == "":
         tidy.pop()
     return Row(line, tidy)
 
 
+def _refuse_swallowed_lines(rows: list[Row], delimiter: str) -> None:
+    """A remark may run over several lines. A quote that is left open takes rows of numbers into it."""
+    numbers = re.compile(rf"\n[^\n]*[0-9] *{re.escape(delimiter)} *-?[0-9]")
+    for row in rows:
+        if any(isinstance(cell, str) and numbers.search(cell) for cell in row.cells):
+            raise InputError(
+                tr("A quote that is left open makes one cell of the lines up to {line}.", line=row.line)
+            )
+
+
 def _split(lines: list[str], delimiter: str) -> list[Row]:
     if delimiter == " ":
         # A unit in brackets stays with the word before it.
         cut = (re.split(r"[ \t]+(?![ \t(\[])", line.strip()) for line in lines)
-        return [_trimmed(number, list(cells)) for number, cells in enumerate(cut, 1)]
+        return [trimmed(number, list(cells)) for number, cells in enumerate(cut, 1)]
     reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
     try:
-        return [_trimmed(reader.line_num, list(cells)) for cells in reader]
+        rows = [trimmed(reader.line_num, list(cells)) for cells in reader]
     except csv.Error as error:
-        raise InputError(
-            tr("Line {line} cannot be read: {cause}.", line=reader.line_num, cause=str(error))
-        ) from error
+        reason = tr(
+            "Line {line} cannot be read. A quote is left open, or a cell is far too long.", line=reader.line_num
+        )
+        raise InputError(reason) from error
+    if len(rows) < len(lines):
+        _refuse_swallowed_lines(rows, delimiter)
+    return rows
 
 
 def _delimiter(lines: list[str]) -> str:
     """The one that leaves most lines with two numbers or more. On a tie, the least likely to be part of one."""
-    sample = [line for line in lines if line.strip()][:200]
+    sample = [line[:2000] for line in islice(filter(str.strip, lines), 200)]
 
     def score(delimiter: str) -> int:
         rows = (row.cells for line in sample for row in _split([line], delimiter))
@@ -76,14 +106,20 @@ def _delimiter(lines: list[str]) -> str:
     return max(present, key=score)
 
 
-def _refuse_too_many_lines(text: str) -> None:
-    filled = re.finditer(r"^[ \t,;]*[^\s,;]", text, re.MULTILINE) if text.count("\n") > _MOST_LINES else ()
-    if sum(1 for _ in islice(filled, _MOST_LINES + 1)) > _MOST_LINES:
-        raise _too_long(text.count("\n"))
+def _refuse_too_large_text(text: str) -> None:
+    lines = text.count("\n") + 1
+    if lines > MOST_LINES:
+        filled = sum(1 for _ in islice(re.finditer(r"^[ \t,;]*[^\s,;]", text, re.MULTILINE), MOST_LINES + 1))
+        refuse_too_large(lines if filled > MOST_LINES else filled, 0)
+    # Empty cells do not count, as a spreadsheet may write any number of them. The first part stands for the whole.
+    start = text[:500_000]
+    separators = "\t;|" if re.search(r"[0-9][\t;|]", start) else ", "
+    filled = len(re.findall(rf"[^{separators}\n]+", start))
+    refuse_too_large(min(lines, MOST_LINES), filled * len(text) // max(len(start), 1))
 
 
 def text_grid(text: str) -> Grid:
-    _refuse_too_many_lines(text)
+    _refuse_too_large_text(text)
     lines = text.split("\n")
     if declared := re.fullmatch(r'"?sep=([^"])"?', lines[0].strip(" "), re.IGNORECASE):
         lines[0] = ""
@@ -92,79 +128,3 @@ def text_grid(text: str) -> Grid:
         lines[index] = line.lstrip("# ")
     delimiter = declared[1] if declared else _delimiter(lines)
     return Grid([row for row in _split(lines, delimiter) if row.cells], [], delimiter)
-
-
-def _refuse_swelling(content: bytes) -> None:
-    """A small workbook can unpack to gigabytes, or define entities that do."""
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > limits.IMPORT_BYTES:
-            raise InputError(
-                tr(
-                    "Unpacked, the workbook is larger than the limit of {limit} MB.",
-                    limit=limits.IMPORT_BYTES // 1_000_000,
-                )
-            )
-        for member in archive.infolist():
-            data = archive.read(member) if member.filename.endswith((".xml", ".rels")) else b""
-            if b"<!DOCTYPE" in data[:100_000].replace(b"\0", b""):
-                raise InputError(
-                    tr("The workbook defines its own XML entities, which no spreadsheet program does.")
-                )
-            if (count := data.count(b"</row>")) > _MOST_LINES:
-                raise _too_long(count)
-
-
-def _sheet_rows(content: bytes, wanted: str | None) -> tuple[list[Row], list[Text]]:
-    from openpyxl import load_workbook
-
-    book = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-    try:
-        names = [sheet.title for sheet in book.worksheets]
-        if wanted and wanted not in names:
-            raise InputError(
-                tr("“{word}” is not known. {hint}", word=excerpt(wanted), hint=suggestion(wanted, names)), "sheet"
-            )
-        for name in [wanted] if wanted else names:
-            sheet, rows = book[name], []
-            sheet.reset_dimensions()
-            for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
-                if number > 1_048_576:
-                    raise _too_long(number)
-                if values and (row := _trimmed(number, list(map(_cell, values[:_WIDEST])))).cells:
-                    rows.append(row)
-            if sum(sum(map(looks_numeric, row.cells)) > 0 for row in rows[:200]) or name == names[-1] or wanted:
-                break
-    finally:
-        book.close()
-    return rows, [tr("Of the sheets {names}, “{name}” was read.", names=names, name=name)] * (
-        len(names) > 1 and not wanted
-    )
-
-
-def _cell(value: object) -> Cell:
-    if isinstance(value, datetime.date) or (isinstance(value, int | float) and not isinstance(value, bool)):
-        return value
-    return "" if value is None else str(value)
-
-
-def workbook_grid(content: bytes, sheet: str | None) -> Grid:
-    try:
-        _refuse_swelling(content)
-        with warnings.catch_warnings():
-            # They are about styles and extensions, which are not read.
-            warnings.simplefilter("ignore")
-            return Grid(*_sheet_rows(content, sheet))
-    except InputError:
-        raise
-    except Exception as error:  # a damaged workbook can raise nearly anything
-        raise InputError(tr("The workbook cannot be read: {cause}.", cause=excerpt(repr(error)))) from error
-
-
-def grid_from(content: bytes, sheet: str | None = None) -> Grid:
-    """By what the file holds, whatever it is called."""
-    if content.startswith(b"PK\x03\x04"):
-        return workbook_grid(content, sheet)
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(tr("This is an old or a password-protected workbook. Save it as plain XLSX or CSV."))
-    text, form = decode(content)
-    return text_grid(text)._replace(notices=[CODE_PAGE_NOTICE] if form.encoding == CODE_PAGE else [])

@@ -8,17 +8,20 @@ import numpy as np
 import shapely
 
 from nietcad.drawing.pictures import views_of
-from nietcad.files.imports.point_tables import Points
+from nietcad.files.imports.plan import Points
+from nietcad.files.imports.reading_grids import too_many_readings
 from nietcad.files.imports.wishes import Wishes
 from nietcad.layout.holes import Floats
 from nietcad.layout.recognition import Recognised, recognise
-from nietcad.model.condition import JointCondition
+from nietcad.model import limits
+from nietcad.model.condition import THICKEST_READING, JointCondition
 from nietcad.model.errors import InputError
 from nietcad.model.group import Group
 from nietcad.model.items import Item
 from nietcad.model.patterns import LAP, PATTERNS, row_phases
 from nietcad.model.project import read_item
-from nietcad.model.seams import JOINTS, Seam
+from nietcad.model.records import with_values
+from nietcad.model.seams import JOINTS, JointItem, Seam
 from nietcad.model.text import Amount, Text, tr
 from nietcad.model.units import LENGTH
 from nietcad.rules.registry import assess
@@ -153,3 +156,22 @@ def item_from(points: Points, name: str, wishes: Wishes) -> Made:
         )
         item = replace(item, name=f"{name} (s = ?)")
     return Made(item, report, seam)
+
+
+def with_readings(item: JointItem, key: str, table: Floats, *, replaces: bool) -> tuple[JointItem, list[Text]]:
+    """`key` names one of the item's grids. A second area of a survey adds to the first."""
+    if (thickest := float(table[:, 2].max())) > THICKEST_READING * item.thickness:
+        reason = tr(
+            "A reading of {reading} cannot be right in a plate that was built {built} thick. Check the unit and the column.",
+            reading=Amount(thickest, LENGTH), built=Amount(item.thickness, LENGTH),
+        )  # fmt: skip
+        raise InputError(reason)
+    old, notices = getattr(item.condition, key), list[Text]()
+    if old and replaces:
+        notices.append(tr("They replace the readings that the item had: {count}.", count=len(old)))
+    elif old:
+        notices.append(tr("They are added to the readings that the item has: {count}.", count=len(old)))
+    readings = tuple(dict.fromkeys((*(() if replaces else old), *as_tuples(table))))
+    if len(readings) > limits.RIVETS:
+        raise too_many_readings(len(readings))
+    return with_values(item, {f"condition.{key}": readings}), notices

@@ -8,7 +8,7 @@ from typing import Any
 
 from nietcad.formula.checks import Check, Status, not_checked
 from nietcad.formula.terms import Step, Symbol
-from nietcad.model.condition import Condition
+from nietcad.model.condition import THICKEST_READING, Condition
 from nietcad.model.edits import as_drawn
 from nietcad.model.items import THICKNESS, Item
 from nietcad.model.records import leaf_fields, value_at, with_values
@@ -67,11 +67,20 @@ def _bearable_loss(item: Item, draft: Draft, checks_of: Checker) -> float:
     return last_that_passes(trial, 0.0, nearly_all, set())
 
 
-def _least_reading(item: Item) -> float:
-    """Of the plate itself."""
+def _plate_readings(item: Item) -> list[float]:
     sizes = [size for key in _given(item, _PLATE_LISTS) for size in value_at(item, key)]
-    sizes += [size for key in _given(item, _GRIDS) for _, _, size in value_at(item, key)]
-    return float(min(sizes, default=math.inf))
+    return sizes + [size for key in _given(item, _GRIDS) for _, _, size in value_at(item, key)]
+
+
+def check_readings(item: Item, draft: Draft) -> None:
+    """95 for 9.5 would leave the plate as built."""
+    thickest = max(_plate_readings(item), default=0)
+    if thickest > THICKEST_READING * value_at(item, "thickness"):
+        reason = tr(
+            "A reading of {reading} is far above the plate as built, and may stand for a thin place.",
+            reading=Amount(thickest, LENGTH),
+        )
+        draft.checks.append(not_checked("readings", tr("Readings"), OWN, reason))
 
 
 def _rating(checks: Iterable[Check]) -> float:
@@ -81,7 +90,7 @@ def _rating(checks: Iterable[Check]) -> float:
 
 def check_unread_plies(item: Item, draft: Draft, checks_of: Checker) -> None:
     """A ply without readings counts as built. That is no pass if it would fail, had it lost as much as the plate."""
-    drawn, least = as_drawn(item, draft.autos), _least_reading(item)
+    drawn, least = as_drawn(item, draft.autos), min(_plate_readings(item), default=math.inf)
     loss, worn = value_at(item, "thickness") - least, dict[str, object]()
     if loss <= 0 or any(check.status is Status.FAIL for check in draft.checks):
         return
