@@ -3,6 +3,7 @@ from PySide6.QtGui import QGuiApplication
 
 from nietcad.gui.import_dialog import ImportDialog
 from nietcad.model.resources import resource
+from tests.support import DATA
 
 
 def opened(user):
@@ -41,3 +42,47 @@ def test_the_clipboard_needs_a_hole_size_and_says_so(user):
     user.wait_for(dialog.reading)
     user.click(dialog.accept_button)
     assert user.item.points == ((0, 0), (70.5, 10), (20, 90))
+
+
+def pick(user, box, value):
+    box.showPopup()
+    box.view().setCurrentIndex(box.model().index(box.findData(value), 0))
+    user.bot.keyClick(box.view(), Qt.Key.Key_Return)
+
+
+def test_the_preview_asks_for_the_sheet_and_a_line_can_be_left_out(user):
+    user.will_pick(DATA / "imports" / "years.xlsx")
+    user.menu("import-seam")
+    dialog = opened(user)
+    assert ("Several sheets" in dialog.report.toPlainText(), dialog.accept_button.isEnabled()) == (True, False)
+    pick(user, dialog.sheets, "2026")
+    user.wait_for(dialog.reading)
+    dialog.table.setCurrentIndex(dialog.table.model().index(3, 0))
+    user.bot.keyClick(dialog.table, Qt.Key.Key_Space)
+    user.wait_for(dialog.reading)
+    assert dialog.table.model().index(3, 0).data() == "2  left out"
+    user.click(dialog.accept_button)
+    assert (len(user.item.condition.seam_grid), (210, 0, 9.5) in user.item.condition.seam_grid) == (6, True)
+
+
+def test_roles_and_units_are_chosen_over_the_columns(user):
+    user.will_pick(DATA / "imports" / "penzd.csv")
+    user.shortcut(Qt.Key.Key_I)
+    dialog = opened(user)
+    user.type("diameter", "21.5", dialog.form)
+    for column, of_unit, value in ((1, False, "x"), (2, False, "y"), (1, True, "m"), (2, True, "m")):
+        user.wait_for(dialog.reading)
+        pick(user, dialog.table.chooser(column, of_unit=of_unit), value)
+    user.wait_for(dialog.reading)
+    user.click(dialog.accept_button)
+    assert (user.item.pattern, user.item.pitch, user.item.hole) == ("lap-2row", 70, 21.5)
+
+
+def test_a_click_leaves_a_circle_out_and_takes_it_again(user):
+    user.will_pick(DATA / "imports" / "heads-and-holes.dxf")
+    user.shortcut(Qt.Key.Key_I)
+    dialog = opened(user)
+    for count in (15, 16):
+        user.click(dialog.circles, dialog.circles.camera.to_device((105, 30)).toPoint())
+        user.wait_for(dialog.reading)
+        assert f"Holes: {count}." in dialog.report.toPlainText()
