@@ -18,19 +18,25 @@ def file_name(number: int, warning: str, item: str, part: str, quantity: int) ->
     return f"{number:02}-{'-'.join(words)}-{quantity}x.dxf"
 
 
-def signature(item: str) -> bytes:
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:16]
+
+
+def signature(item: str, project: str) -> bytes:
     """A DXF comment for the file's first lines. A CAD program that saves the file drops it, and so makes it the user's."""
-    return f"999\nNietCAD cutting file of item {hashlib.sha256(item.encode(errors='replace')).hexdigest()[:16]}\n".encode()
+    return f"999\nNietCAD cutting file of item {_digest(item)} in {_digest(project)}\n".encode()
 
 
 def _start_of(path: Path) -> bytes:
     with path.open("rb") as file:
-        return file.read(len(signature("")))
+        return file.read(len(signature("", "")))
 
 
-def left_behind(folder: Path, items: Collection[str], written: Iterable[Path]) -> tuple[list[Path], list[Path]]:
-    """The files that NietCAD wrote for these items, and those that only have such a name."""
-    new, signatures = set(map(identity, written)), set(map(signature, items))
+def left_behind(
+    folder: Path, project: str, items: Collection[str], written: Iterable[Path]
+) -> tuple[list[Path], list[Path]]:
+    """The files that NietCAD wrote for these items, and those of another project or with only such a name."""
+    new, signatures = set(map(identity, written)), {signature(item, project) for item in items}
     stems = [f"-{safe_name(item, _LONGEST_ITEM_NAME)}-" for item in items]
     stale, doubtful = [], []
     for path in sorted(folder.iterdir()) if folder.is_dir() else ():
@@ -39,6 +45,8 @@ def left_behind(folder: Path, items: Collection[str], written: Iterable[Path]) -
         start = _start_of(path)
         if start in signatures:
             stale.append(path)
-        elif not start.startswith(b"999\nNietCAD") and any(stem in path.name for stem in stems):
+        elif any(_digest(item).encode() in start for item in items) or (
+            not start.startswith(b"999\nNietCAD") and any(stem in path.name for stem in stems)
+        ):
             doubtful.append(path)
     return stale, doubtful

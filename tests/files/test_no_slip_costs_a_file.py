@@ -81,6 +81,7 @@ def test_stale_cutting_files_go_and_all_others_stay(run, tmp_path):
     parts = tmp_path / "parts"
     nietcad.export(nietcad.build({**EXAMPLE_24, "name": "Long seam 2"}), cutting=parts)
     (parts / "07-Long-seam-Plate-1x.dxf").write_text("the user's own")
+    nietcad.export(nietcad.build({**EXAMPLE_24, "shear_planes": [2, 2, 2]}, title="Another boiler"), cutting=parts)
     kept = set(parts.iterdir())
     failing = nietcad.export(nietcad.build({**EXAMPLE_24, "thickness": "12 mm"}), cutting=parts)
     assert all("FAILS" in path.name for path in failing)

@@ -5,6 +5,7 @@ import json
 import math
 import shutil
 import zipfile
+from itertools import pairwise
 
 import ezdxf
 import numpy as np
@@ -13,6 +14,7 @@ import pytest
 import xlsxwriter
 import xlwt
 from ezdxf.math import Vec2
+from openpyxl.comments import Comment
 
 import nietcad
 from nietcad.files.imports.choices import Choices
@@ -160,6 +162,14 @@ def test_readings_far_above_the_plate_are_refused(run, tmp_path):
     [
         ("x,y,Reading 1,Reading 2\n0,0,13.5,9.5\n", "two columns or more"),
         ("x;y;Dicke;Nachprüfung\n0;0;13,5;9,5\n", "two columns or more"),
+        ("Messung;x;y;Wanddicke\n11;0;0;13\n12;70;0;8,1\n14;140;0;13\n", "two columns or more"),
+        ("Dünnste Stelle 8,9 mm\nx;y;s\n0;0;13\n", "Line 1 holds 8,9 mm"),
+        ("x;y;s;Befund\n0;0;13;Restwand 8,2 mm\n", "less than every reading"),
+        ("x;y;s;Bemerkung\n0;0;13\n70;0;;9,1\n", "less than every reading"),
+        ("x;y;Blechdicke;Abrostung\n0;0;14;5,1\n", "as built"),
+        ("Abrostung in mm\ny\\x;70;210\n0;5;4\n", "speaks of wastage"),
+        ("Messpunkt;Wanddicke\nA1;8,9\nA2;9\n", "no x and y"),
+        ("x;y;s\n0;0;10/12\n", "two values"),
         ("x,y,nominal thickness\n0,0,14\n", "no column for the measured"),
         ("x,y,s\n0,0,13.5\n,,9.5\n", "line 3, column x.*empty"),
         ("x,y,s\n0,0,13.5\nMin,,9.5\n", "less than every reading"),
@@ -301,3 +311,38 @@ def test_what_a_drawing_leaves_out_is_said_and_more_can_be_left_out():
     )
     fewer = read_import(dxf_bytes(document), Choices(left_sizes=(8,), left_holes=((70, 0),)))
     assert fewer.table.tolist() == [[0, 0, 20], [140, 0, 20]]
+
+
+def test_a_frame_is_not_taken_for_the_plates_edge():
+    def outline_with(*sides):
+        document = ezdxf.new(units=ezdxf.units.MM)
+        space = document.modelspace()
+        space.add_circle((0, 0), 10)
+        space.add_lwpolyline([(-90, -90), (90, -90), (90, 90), (-90, 90)], close=True)
+        for start, end in sides:
+            space.add_line(start, end)
+        return read_import(dxf_bytes(document), Choices()).outline
+
+    plate = [(-15, -15), (15, -15), (15, 15), (-15, 15), (-15, -15)]
+    assert outline_with(*pairwise(plate)).max() == 15
+    assert outline_with(*pairwise(plate[:-1])) is None
+
+
+def test_a_cad_table_whose_holes_are_tagged_under_hole():
+    table = "HOLE,XDIM,YDIM,DESCRIPTION\n1.1,35,30,Ø21 THRU\n1.2,105,30,Ø21 THRU\n1.3,175,30,Ø21 THRU\n"
+    assert read_import(table.encode(), Choices()).table[:, 2].tolist() == [21] * 3
+
+
+def test_a_cell_counts_as_its_format_shows_it_and_comments_are_named():
+    def with_format(code):
+        book = openpyxl.Workbook()
+        for row in (["x", "y", "s"], [0, 0, 0.5]):
+            book.active.append(row)
+        book.active["C2"].number_format, book.active["C2"].comment = code, Comment("again", "")
+        book.save(output := io.BytesIO())
+        return read_thicknesses(output.getvalue(), Choices())
+
+    assert (with_format('0.000" in"').table[0, 2], "comments" in said(with_format("0.0"))) == (12.7, True)
+    for code, cause in (('"<"0.0', "a bound"), ("0%", "50 %")):
+        with pytest.raises(InputError, match=cause):
+            with_format(code)

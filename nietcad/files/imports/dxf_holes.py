@@ -2,7 +2,6 @@
 
 import io
 import logging
-import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -13,7 +12,6 @@ from ezdxf import recover, units
 from ezdxf.document import Drawing
 from ezdxf.enums import InsertUnits
 from ezdxf.lldxf.tagger import binary_tags_loader
-from ezdxf.path import make_path
 
 from nietcad.drawing.shapes import Layer
 from nietcad.files.dxf import DESCRIPTION_KEY
@@ -47,19 +45,20 @@ def _open(content: bytes, notices: list[Text]) -> Drawing:
     return document
 
 
-def _outline(space: Any, centres: Floats) -> Floats | None:
-    """The smallest closed polyline around all holes, unless that is a sheet's frame."""
-    found, cloud = [], shapely.MultiPoint(centres).convex_hull
-    for entity in space.query("LWPOLYLINE POLYLINE"):
-        if (
-            entity.dxf.layer not in (Layer.FRAME.name, Layer.THIN.name)
-            and getattr(entity, "is_closed", False)
-            and not getattr(entity, "is_polygon_mesh", False)
-        ):
-            corners = [(point.x, point.y) for point in make_path(entity).flattening(math.inf, 8)]
-            if len(corners) > 3 and (shape := shapely.Polygon(corners)).is_valid and shape.contains(cloud):
-                found.append(shape)
-    return shapely.get_coordinates(min(found, key=lambda shape: shape.area)) if found else None
+def _outline(shapes: Shapes, holes: Floats, notices: list[Text]) -> Floats | None:
+    """The smallest closed line round all holes. With a line between it and the holes, it may be only the sheet's frame."""
+    cloud = shapely.MultiPoint(holes[:, :2]).convex_hull
+    around = [shape for shape in map(shapely.Polygon, shapes.loops) if shape.is_valid and shape.contains(cloud)]
+    if not around:
+        return None
+    outline = min(around, key=lambda shape: shape.area)
+    distances = shapely.distance(np.array(shapes.strokes, object), cloud)
+    if ((distances > holes[:, 2].min() / 2) & (distances < outline.exterior.distance(cloud) - 1e-6)).any():
+        notices.append(
+            tr("Lines lie between the holes and the outline round them, so it is not taken for the plate's edge.")
+        )
+        return None
+    return shapely.get_coordinates(outline)
 
 
 def _to_mm(document: Drawing, choices: Choices, notices: list[Text]) -> float:
@@ -110,7 +109,7 @@ def _shapes_in(document: Drawing, space: Any) -> Shapes:
     return shapes
 
 
-def _chosen_space(document: Drawing, choices: Choices, notices: list[Text]) -> tuple[Any, Shapes]:
+def _chosen_space(document: Drawing, choices: Choices, notices: list[Text]) -> Shapes:
     """Model space, unless only one layout has circles or the user names one."""
     names = document.layouts.names_in_taborder()
     if choices.sheet and choices.sheet not in names:
@@ -138,7 +137,7 @@ def _chosen_space(document: Drawing, choices: Choices, notices: list[Text]) -> t
         notices.append(
             tr("Circles in the layout “{name}” are not read: {count}.", name=other, count=len(found[other].rounds))
         )
-    return document.layouts.get(name), found[name]
+    return found[name]
 
 
 def _name_the_rest(shapes: Shapes, layers: list[str], largest: float, notices: list[Text]) -> None:
@@ -153,7 +152,7 @@ def _name_the_rest(shapes: Shapes, layers: list[str], largest: float, notices: l
 
 
 def _circles(document: Drawing, choices: Choices, notices: list[Text]) -> Points:
-    space, shapes = _chosen_space(document, choices, notices)
+    shapes = _chosen_space(document, choices, notices)
     circles = shapes.rounds or (shapes.points if choices.diameter else [])
     if not circles and shapes.points:
         raise InputError(tr("The drawing has points, but no circles. Give the holes' diameter."), "--diameter")
@@ -173,7 +172,7 @@ def _circles(document: Drawing, choices: Choices, notices: list[Text]) -> Points
     if len(firsts) < len(table):
         notices.append(tr("Circles that were drawn twice count once: {count}.", count=len(table) - len(firsts)))
     table = table[np.sort(firsts)]
-    outline = _outline(space, table[table[:, 2] <= np.median(table[:, 2]) * 2, :2] / factor)
+    outline = _outline(shapes, table[table[:, 2] <= np.median(table[:, 2]) * 2] / factor, notices)
     record: Any = document.rootdict.get(DESCRIPTION_KEY)
     description = "".join(str(tag.value) for tag in record.tags) if record else ""
     return Points(table, notices, None if outline is None else outline * factor, layers, description)

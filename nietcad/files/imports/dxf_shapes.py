@@ -10,6 +10,7 @@ import shapely
 from ezdxf.document import Drawing
 from ezdxf.math import Matrix44, Vec3
 from ezdxf.path import from_hatch, make_path
+from shapely.geometry.base import BaseGeometry
 
 from nietcad.layout.holes import Floats
 from nietcad.model.errors import InputError, excerpt
@@ -72,6 +73,8 @@ class Shapes:
         self.rounds: list[Round] = []
         self.points: list[Round] = []
         self.others: list[tuple[str, float]] = []  # the layer and the size of curves that are not round
+        self.loops: list[Floats] = []
+        self.strokes: list[BaseGeometry] = []  # lines that close nothing
         self.unread: Counter[str] = Counter()
         self._open: dict[str, set[tuple[tuple[float, ...], ...]]] = defaultdict(set)
         self._counts: dict[str, Counter[str]] = {}
@@ -103,6 +106,7 @@ class Shapes:
             loops, cuts, dangles, _ = shapely.polygonize_full([shapely.LineString(line) for line in lines])
             for loop in loops.geoms:
                 self._add_loop(layer, shapely.get_coordinates(shapely.get_exterior_ring(loop)))
+            self.strokes += [*cuts.geoms, *dangles.geoms]
             arcs = (line for line in (*cuts.geoms, *dangles.geoms) if len(line.coords) > _FEWEST_CORNERS)
             self.others += [(layer, 2 * shapely.minimum_bounding_radius(line)) for line in arcs]
 
@@ -150,6 +154,7 @@ class Shapes:
             self._add_loop(layer, np.array(points))
 
     def _add_loop(self, layer: str, points: Floats) -> None:
+        self.loops.append(points)
         if len(points) > _FEWEST_CORNERS and (circle := _fitted(points[:-1])):
             self.rounds.append(Round(layer, *circle))
         else:

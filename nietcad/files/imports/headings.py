@@ -26,8 +26,8 @@ _ROLES = {
     "description": r"nietcad",
 }
 _MEASURED = re.compile(
-    r"\b(?:as found|(?:measured|measurement|meas|readings?|actual|remaining|residual|current|found|gauged|ut|ultrasonic"
-    r"|gemessene?r?|messwerte?|messung|istmaß|istwert|befund)\b|ist|rest)"
+    r"\b(?:as found|(?:measured|measurement|meas|readings?|actual|act|remaining|residual|current|found|gauged|ut|ultrasonic"
+    r"|gemessene?r?|messwerte?|messung|istmaß|istwert)\b|ist|rest)"
 )
 _NOMINAL = re.compile(
     r"\b(?:as built|(?:nominal|nom|original|orig|design|new|built|required|allowable|allowed|drawing"
@@ -38,11 +38,18 @@ _IDENTIFIER = re.compile(
     r"(?:(?:hole|point|rivet|loch|niet|punkt|messpunkt|lfd) ?)?(?:id|no|nr|num|number|nummer|#)"
     r"|tag|point|punkt|messpunkt|pos|row|reihe|index"
 )
-_REMARK = re.compile(r"notes?|remarks?|comments?|bemerkung(?:en)?|anmerkung(?:en)?|kommentar|hinweis|notiz(?:en)?")
+_REMARK = re.compile(
+    r"befund|status|notes?|remarks?|comments?|bemerkung(?:en)?|anmerkung(?:en)?|kommentar|hinweis|notiz(?:en)?"
+)
 _SUMMARY = re.compile(
     r"(?:(?:grand |sub)?totals?|sum(?:me)?|gesamt|mean|average|avg|mittel(?:wert)?|durchschnitt|min(?:imum)?|max(?:imum)?"
     r"|least|lowest|kleinstwert|count|anzahl)[.:]?",
     re.IGNORECASE,
+)
+
+
+_LOSS = re.compile(
+    r"loss|wastage|\bpit|depth|corrosion|abrostung|abzehrung|abtrag|narbe|tiefe|verlust", re.IGNORECASE
 )
 
 
@@ -90,11 +97,7 @@ def heading_of(cell: Cell) -> Heading:
 def meaning_of(cell: Cell) -> Meaning:
     name = heading_of(cell).name
     standing = (
-        Standing.NOMINAL
-        if _NOMINAL.search(name)
-        else Standing.MEASURED
-        if _MEASURED.search(name)
-        else Standing.PLAIN
+        Standing.MEASURED if _MEASURED.search(name) else Standing.NOMINAL if is_nominal(name) else Standing.PLAIN
     )
     bare = " ".join(_COUNTER.sub("", _NOMINAL.sub("", _MEASURED.sub("", name))).split())
     role = next((role for role, names in _ROLES.items() if re.fullmatch(names, bare)), "")
@@ -111,3 +114,12 @@ def is_remark(cell: Cell) -> bool:
 
 def is_summary(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(_SUMMARY.fullmatch(heading_of(cell).name))
+
+
+def is_nominal(text: str) -> bool:
+    return bool(_NOMINAL.search(text.lower()))
+
+
+def is_of_loss(text: str) -> bool:
+    """It speaks of what has wasted away, and not of what is left."""
+    return bool(_LOSS.search(text)) and not re.search("thick|dicke|stärke|remain|rest", text, re.IGNORECASE)

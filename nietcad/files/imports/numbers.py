@@ -9,7 +9,7 @@ from nietcad.model.dates import month_number
 from nietcad.model.errors import InputError, excerpt
 from nietcad.model.quantity import Range, out_of_range, parse_quantity
 from nietcad.model.text import Text, joined, tr
-from nietcad.model.units import Unit
+from nietcad.model.units import FOOT, INCH, Unit
 
 _NUMERIC_DATE = re.compile(r"\d{1,4}([./-])\d{1,2}\1(?:\d{4}|\d{1,2})(?: .*)?|\d{1,2}\.\d{1,2}\.")
 # With three digits after it, the sign might part thousands.
@@ -124,7 +124,12 @@ def read_cell(row: Row, column: Column, sign: str) -> float:
             cell = float(cell.replace(",", "."))
         if not isinstance(cell, int | float):
             _refuse_what_is_no_number(cell)
-            return parse_quantity(str(cell).lstrip("'"), allowed, unit, sign)
+            value = parse_quantity(str(cell).lstrip("'"), allowed, unit, sign)
+            if value.unit not in (INCH, FOOT) and re.search("[0-9] */ *[0-9]", str(cell)):
+                raise InputError(
+                    tr("“{text}” looks like two values. Only inches are read as fractions.", text=excerpt(cell))
+                )
+            return value
         if unit is None:
             return parse_quantity(cell_text(cell), allowed)
         if not allowed.least <= cell * unit.factor <= allowed.most:

@@ -1,22 +1,27 @@
 """The second step of an import: what each row and column of a table is. The preview shows it, and the user may change it."""
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from nietcad.files.imports.choices import NO_ROLE, Choices
 from nietcad.files.imports.grids import Grid, Row, cell_text
-from nietcad.files.imports.headings import heading_of
+from nietcad.files.imports.headings import heading_of, is_identifier, is_nominal
 from nietcad.files.imports.numbers import Column, decimal_sign, rough_number
 from nietcad.layout.holes import Floats
 from nietcad.model.errors import InputError, excerpt, suggestion
 from nietcad.model.quantity import tidy
 from nietcad.model.text import Text, tr
-from nietcad.model.units import Unit
+from nietcad.model.units import MM, Unit
 
 LIST, GRID, SEAMS = "list", "grid", "seams"
 LINES_SEARCHED = 100  # for the heading
 _MOST_LISTED = 8
+# So many mm, or a decimal with no unit after it; but no date.
+_SIZE_IN_A_TEXT = re.compile(
+    r"(?<![\w.,])(?:([0-9]+(?:[.,][0-9]+)?) ?mm\b|([0-9]+[.,][0-9]+)(?![.,]?[0-9]|\.| ?(?:bar|at|MHz|MPa|m\b|%|°)))"
+)
 HEADING, TITLE, REMARK, BY_USER = tr("heading"), tr("above the table"), tr("a remark or a total"), tr("left out")
 
 
@@ -192,16 +197,38 @@ def second_table(row: Row) -> InputError:
     )
 
 
+def _too_thin(row: Row, size: str) -> InputError:
+    reason = tr(
+        "Line {line} holds {size}, which is less than every reading that is taken. Make it a reading, or leave it out.",
+        line=row.line, size=size,
+    )  # fmt: skip
+    return InputError(reason, "--leave-out")
+
+
 def refuse_thinner_than(least: float, cells: Iterable[tuple[Row, int]], unit: Unit | None) -> None:
     """What is left out must not hide the thinnest place."""
     for row, index in cells:
         size = rough_number(row.cell(index))
         if size and unit and 0 < size * unit.factor < least * (1 - 1e-3):
-            reason = tr(
-                "Line {line} holds {size}, which is less than every reading but has no place. Give it one, or leave the line out.",
-                line=row.line, size=cell_text(row.cell(index)),
-            )  # fmt: skip
-            raise InputError(reason, "--leave-out")
+            raise _too_thin(row, cell_text(row.cell(index)))
+
+
+def refuse_thinner_remarks(plan: Plan, least: float) -> None:
+    """A title or a remark may tell of a place that is thinner than every reading."""
+    unit, dropped = plan.units["thickness"] or MM, plan.chosen_roles()
+    texts = [(row, row.text) for row in (*plan.titles, *plan.remarks)]
+    for index in plan.unread_columns():
+        if index not in dropped and not (plan.heading and is_identifier(plan.heading.cell(index))):
+            texts += [
+                (row, cell)
+                for row in plan.rows
+                if isinstance(cell := row.cell(index), str) and re.search("[a-z]", cell)
+            ]
+    for row, text in texts:
+        for match in () if is_nominal(text) else _SIZE_IN_A_TEXT.finditer(text[:500]):
+            size = float((match[1] or match[2]).replace(",", ".")) * (1 if match[1] else unit.factor)
+            if 0.3 * least <= size < least * (1 - 1e-3):
+                raise _too_thin(row, match[0])
 
 
 def not_taken_notice(skipped: int, taken: int) -> list[Text]:

@@ -8,7 +8,17 @@ import numpy as np
 
 from nietcad.files.imports.choices import NO_ROLE, Choices
 from nietcad.files.imports.grids import Grid, Row, cell_text, looks_numeric
-from nietcad.files.imports.headings import Standing, heading_of, is_identifier, is_remark, is_summary, meaning_of
+from nietcad.files.imports.headings import (
+    Meaning,
+    Standing,
+    heading_of,
+    is_identifier,
+    is_nominal,
+    is_of_loss,
+    is_remark,
+    is_summary,
+    meaning_of,
+)
 from nietcad.files.imports.numbers import Column, is_not_taken, read_cell, rough_number, without_callout
 from nietcad.files.imports.plan import (
     HEADING,
@@ -19,6 +29,7 @@ from nietcad.files.imports.plan import (
     chosen_heading,
     not_taken_notice,
     planned,
+    refuse_thinner_remarks,
     refuse_thinner_than,
     second_table,
 )
@@ -48,6 +59,7 @@ _SIZES = {
 _ROLE_NAMES = {"x": "x", "y": "y", "diameter": tr("diameter"), "thickness": tr("thickness")}
 _BEGINS_AS_A_NUMBER = re.compile(r"[-+−±~<>'(]? ?[.,]?[0-9¼-¾⅐-⅞]|#[A-Z/0]{3}")
 _SAMPLE = 500
+_DIAMETER_SIGN = re.compile("[Øø⌀∅]|%%c|<MOD-DIAM>")
 _ALSO_LABELS = (
     "hole",
     "loch",
@@ -79,7 +91,13 @@ def _find_heading(plan: Plan) -> list[Row]:
     if at is None:
         first = next((index for index, row in enumerate(rows) if sum(map(looks_numeric, row.cells)) > 1), 0)
         above = rows[first - 1] if first and choices.heading_line is None else None
-        if above is None or len(above.cells) < len(rows[first].cells):
+        above = above or (
+            rows[0]
+            if rows and not any(map(looks_numeric, rows[0].cells)) and choices.heading_line is None
+            else None
+        )
+        first = first or int(above is not None)
+        if above is None or first >= len(rows) or len(above.cells) < len(rows[first].cells):
             return plan.begin_at(rows, first, None)
         at = first - 1
     below = plan.begin_at(rows, at + 1, rows[at])
@@ -149,7 +167,31 @@ def _two_could_be_meant(plan: Plan, role: str, indices: list[int]) -> InputError
     )
 
 
-def _take_headed_columns(plan: Plan, heading: Row, chosen: dict[int, str]) -> None:
+def _holds_sizes(rows: list[Row], index: int) -> bool:
+    """Under such a heading as "Hole", a column may as well name the holes."""
+    sizes = _column(rows, index)
+    return bool(sizes) and (len(sizes) < 3 or len(set(sizes)) < len(sizes) or max(sizes) < 1.1 * min(sizes))
+
+
+def _candidates(
+    plan: Plan, rows: list[Row], free: dict[int, Meaning], group: tuple[str, ...]
+) -> dict[int, Meaning]:
+    """The columns that could have one of these roles."""
+    assert plan.heading is not None
+    if group[0] in "xy":
+        return {index: each for index, each in free.items() if each.role in group}
+    found = {index: each for index, each in free.items() if each.role in (*group, "size")}
+    labels = [index for index in found if heading_of(plan.heading.cell(index)).name in _ALSO_LABELS]
+    named = {index: each for index, each in found.items() if index not in labels}
+    called_out = [
+        index for index in free if any(_DIAMETER_SIGN.match(cell_text(row.cell(index))) for row in rows[:3])
+    ]
+    if "diameter" in group and len(called_out) == 1 and not named:
+        return {called_out[0]: Meaning("diameter", Standing.PLAIN)}
+    return named or {index: each for index, each in found.items() if _holds_sizes(rows, index)}
+
+
+def _take_headed_columns(plan: Plan, heading: Row, rows: list[Row], chosen: dict[int, str]) -> None:
     free = {index: meaning_of(cell) for index, cell in enumerate(heading.cells) if index not in chosen}
     plan.roles |= {
         index: each.role for index, each in free.items() if each.role in ("unit", "item", "description")
@@ -157,21 +199,18 @@ def _take_headed_columns(plan: Plan, heading: Row, chosen: dict[int, str]) -> No
     for group in (("x",), ("y",), plan.offered[2:]):
         if set(group) & set(chosen.values()):
             continue
-        found = {
-            index: each
-            for index, each in free.items()
-            if each.role in group or (each.role == "size" and group[0] not in "xy")
-        }
-        if len(found) > 1:
-            found = {
-                index: each
-                for index, each in found.items()
-                if heading_of(heading.cells[index]).name not in _ALSO_LABELS
-            } or found
+        found = _candidates(plan, rows, free, group)
         best = max((each.standing for each in found.values()), default=Standing.PLAIN)
         candidates = [index for index, each in found.items() if each.standing is best]
         if len(candidates) > 1 and {found[index].role for index in candidates} == {"diameter", "radius"}:
             candidates = [index for index in candidates if found[index].role == "diameter"]
+        if best is Standing.MEASURED and group[0] == "thickness":
+            # A plain column that is not the same throughout is no nominal size.
+            candidates += [
+                index
+                for index, each in found.items()
+                if each.standing is Standing.PLAIN and len(set(_column(rows, index))) > 1
+            ]
         if len(candidates) > 1:
             raise _two_could_be_meant(plan, group[0], candidates)
         if candidates and (best is not Standing.NOMINAL or "diameter" in plan.offered):
@@ -195,6 +234,16 @@ def _refuse_rival_sizes(plan: Plan, role: str, index: int) -> None:
     for other in plan.unread_columns() if sizes and role == "thickness" else ():
         cell, values = plan.heading.cell(other) if plan.heading else "", _column(plan.rows, other)
         meaning = meaning_of(cell)
+        is_measured = (
+            plan.heading is not None and meaning_of(plan.heading.cell(index)).standing is Standing.MEASURED
+        )
+        if values and is_of_loss(cell_text(cell)) and not is_measured:
+            reason = tr(
+                "Beside “{loss}”, “{name}” may be the plate as built. Give the thickness that is left.",
+                loss=plan.title_of(other),
+                name=plan.title_of(index),
+            )
+            raise InputError(reason, "--column")
         is_known = meaning.role or meaning.standing is Standing.NOMINAL or is_identifier(cell) or is_remark(cell)
         is_dropped = plan.chosen_roles().get(other) == NO_ROLE
         if (
@@ -283,10 +332,17 @@ def _plan(plan: Plan) -> None:
     chosen = plan.chosen_roles()
     plan.roles = {index: role for index, role in chosen.items() if role != NO_ROLE}
     if plan.heading:
-        _take_headed_columns(plan, plan.heading, chosen)
+        _take_headed_columns(plan, plan.heading, rows, chosen)
     elif not chosen:
         _guess_bare_columns(plan, rows)
     x, y, size = plan.column_of("x"), plan.column_of("y"), _size_role(plan)
+    if size == "thickness" and (x is None or y is None) and not chosen:
+        raise InputError(
+            tr(
+                "The readings have no x and y. Say which columns these are, or type the least reading into the item."
+            ),
+            "--column",
+        )
     if x is None or y is None:
         raise _ask_for_columns(plan)
     if size is None and "thickness" in plan.offered:
@@ -325,6 +381,19 @@ def _one_item(plan: Plan) -> tuple[list[Row], tuple[str, ...], str]:
     return rows, names, cell_text(rows[0].cell(description))
 
 
+def _refuse_lost_readings(plan: Plan, column: Column, least: float) -> None:
+    """In a total, in a remark, or in another cell of a row whose reading is said not to be taken."""
+    dropped = plan.chosen_roles()
+    others = [
+        index for index in plan.unread_columns()
+        if index not in dropped
+        and not (plan.heading and (is_identifier(plan.heading.cell(index)) or is_nominal(plan.title_of(index))))
+    ]  # fmt: skip
+    astray = [(row, index) for row in plan.rows if is_not_taken(column.cell(row)) for index in others]
+    refuse_thinner_than(least, [*astray, *((row, column.index_) for row in plan.remarks)], column.unit)
+    refuse_thinner_remarks(plan, least)
+
+
 def read_list(plan: Plan) -> Points:
     rows, layers, description = _one_item(plan)
     notices, size = list(plan.notices), _size_role(plan)
@@ -345,5 +414,5 @@ def read_list(plan: Plan) -> Points:
     if size is None:
         table = np.column_stack([table, np.full(len(table), plan.choices.diameter)])
     if size == "thickness":
-        refuse_thinner_than(table[:, 2].min(), ((row, columns[2].index_) for row in plan.remarks), columns[2].unit)
+        _refuse_lost_readings(plan, columns[2], float(table[:, 2].min()))
     return Points(table * (1, 1, 2 if size == "radius" else 1), notices, None, layers, description)

@@ -8,7 +8,7 @@ import numpy as np
 
 from nietcad.files.imports.choices import NO_ROLE, Choices
 from nietcad.files.imports.grids import Cell, Grid, Row, cell_text, looks_numeric
-from nietcad.files.imports.headings import heading_of, is_summary, meaning_of
+from nietcad.files.imports.headings import heading_of, is_of_loss, is_summary, meaning_of
 from nietcad.files.imports.numbers import Column, is_not_taken, read_cell, rough_number
 from nietcad.files.imports.plan import (
     GRID,
@@ -18,6 +18,7 @@ from nietcad.files.imports.plan import (
     chosen_heading,
     not_taken_notice,
     planned,
+    refuse_thinner_remarks,
     refuse_thinner_than,
     second_table,
 )
@@ -94,7 +95,6 @@ def _settle_columns(plan: Plan, heading: Row) -> None:
                 name=plan.title_of(index),
             )
             raise InputError(reason, "--column")
-    plan.name_unread_columns()
 
 
 def _settle_axes(plan: Plan, corner: Cell) -> None:
@@ -153,6 +153,13 @@ def _plan(plan: Plan) -> None:
         plan.sort_rows(plan.begin_at(rows, at + 1, rows[at]), _is_remark)
         _settle_columns(plan, rows[at])
         _settle_axes(plan, rows[at].cells[0])
+        plan.name_unread_columns()
+    if losses := [row for row in plan.titles if is_of_loss(row.text) and units_in([row]) != (set(), set())]:
+        reason = tr(
+            "Line {line} speaks of wastage. Give the thickness that is left, or leave the line out.",
+            line=losses[0].line,
+        )
+        raise InputError(reason, "--leave-out")
 
 
 def too_many_readings(count: int) -> InputError:
@@ -227,4 +234,5 @@ def read_grid(plan: Plan) -> Points:
     summaries = [(row, index) for index in plan.unread_columns() if index not in dropped for row in plan.rows]
     summaries += [(row, column.index_) for row in plan.remarks for column in columns]
     refuse_thinner_than(table[:, 2].min(), summaries, unit)
+    refuse_thinner_remarks(plan, float(table[:, 2].min()))
     return Points(table if down == "y" else table[:, (1, 0, 2)], notices)

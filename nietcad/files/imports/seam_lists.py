@@ -1,6 +1,7 @@
 """A spreadsheet with one seam a row, under the project file's keys or the form's labels."""
 
 import datetime
+import difflib
 import re
 from functools import cache
 
@@ -20,7 +21,7 @@ from nietcad.files.imports.plan import (
 )
 from nietcad.files.imports.table_units import unit_named, unit_of_positions, units_in, units_under
 from nietcad.model import limits
-from nietcad.model.errors import InputError, suggestion
+from nietcad.model.errors import InputError, excerpt
 from nietcad.model.fields import Choice, Count, Day, ListOf, Measure, Words
 from nietcad.model.project import Project, read_project, too_many_items
 from nietcad.model.quantity import Quantity, find_unit, tidy
@@ -38,6 +39,11 @@ _ALSO = {
     "load.pressure": ("betriebsdruck", "überdruck", "betriebsüberdruck", "kesseldruck", "working pressure", "mawp"),
     "hole": ("lochdurchmesser", "nietlochdurchmesser", "bohrung", "hole diameter", "hole size", "rivet hole"),
     "name": ("bezeichnung", "benennung", "naht", "seam", "description"),
+    "pattern": ("muster", "nahtart", "nietart"),
+    "rows": ("nietreihen",),
+    "shank": ("rivet diameter", "nietdurchmesser"),
+    "material.grade": ("material", "werkstoff"),
+    "condition.seam_thickness": ("restwanddicke", "measured thickness", "remaining thickness"),
     "pitch": ("nietteilung", "rivet pitch"),
     "straps": ("laschendicke", "strap thickness", "strap"),
 }  # fmt: skip
@@ -107,13 +113,13 @@ def _settle_columns(plan: Plan, heading: Row, rows: list[Row]) -> None:
         if key and key not in plan.roles.values():
             plan.roles[index] = key
         elif cell != "" or any(re.search("[0-9]", cell_text(row.cell(index))) for row in rows):
+            near = difflib.get_close_matches(heading_of(cell).name, _keys_by_heading(), 1, 0.82)
             hint = (
-                tr("This key is given twice.")
-                if key
-                else suggestion(heading_of(cell).name, _keys_by_heading())
-                if cell
-                else ""
+                tr("Did you mean “{word}”?", word=near[0])
+                if near
+                else tr("Say what it is, or give it the role none.")
             )
+            hint = tr("This key is given twice.") if key else hint
             unusable.append(tr("The column “{name}” cannot be used. {hint}", name=plan.title_of(index), hint=hint))
     if unusable:
         raise InputError(unusable[0], "--column")
@@ -214,6 +220,10 @@ def read_seams(plan: Plan, rules: str) -> tuple[Project, list[Text]]:
         defaults = {"kind": kind, "name": f"{kind} {row.line}", **({} if "rules" in columns else {"rules": rules})}
         items.append(nested(defaults | given))
     loads = [columns[key] for key in ("load.pressure", "load.force") if key in columns]
-    if loads and (unloaded := [row.line for row in plan.rows if all(column.cell(row) == "" for column in loads)]):
+    if numbered := [row.text for row in plan.titles if re.search("[0-9]", row.text)]:
+        notices.append(tr("Nothing is taken from above the table: {text}", text=excerpt(" ".join(numbered))))
+    if any(len(item.get("rows", ())) == 1 and item["rows"] != [1] for item in items):
+        notices.append(tr("Rows gives the rivets per pitch, row by row: 2 is one row. Write two rows as 1-1."))
+    if unloaded := [row.line for row in plan.rows if all(column.cell(row) == "" for column in loads)]:
         notices.append(tr("These lines have no load, so none is checked: {lines}.", lines=few(unloaded)))
     return read_project({"item": items}), notices

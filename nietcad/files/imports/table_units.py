@@ -30,6 +30,7 @@ _OF_POSITIONS = re.compile(
 )
 _OF_SIZES = re.compile(r"thick|reading|dicke|stärke|messwert|diam|durchm|ø|\bvalues|\bwerte", re.IGNORECASE)
 _OF_ALL = re.compile(r"\ball[e]?\b|sämtliche", re.IGNORECASE)
+_THOU = Unit("mil", INCH.factor / 1000, LENGTH)
 _USUAL_SIZES = (3, 45)  # mm, of plates and of holes
 
 
@@ -41,6 +42,8 @@ class Named(NamedTuple):
 
 
 def unit_named(name: str, dimension: Dimension = LENGTH) -> Unit:
+    if dimension is LENGTH and name in ("mil", "mils", "thou"):
+        return _THOU
     if unit := find_unit(name, dimension):
         return unit
     raise InputError(tr("The unit “{unit}” is not known, or does not fit this column.", unit=excerpt(name)))

@@ -20,6 +20,10 @@ _FORMULA_OR_ERROR = re.compile(rb'<(?:\w+:)?f[ >/]|t="e"')
 @dataclass
 class Extras:
     unreadable: dict[Place, str] = field(default_factory=dict)
+    shown_with: dict[Place, tuple[str, str]] = field(
+        default_factory=dict
+    )  # what a number format puts before and after
+    has_comments: bool = False
     merged: list[tuple[Place, Place]] = field(default_factory=list)
 
 
@@ -63,8 +67,29 @@ def _local(name: str) -> str:
     return name.rpartition(":")[2].rpartition("}")[2]
 
 
+def _telling_formats(archive: ZipFile) -> dict[str, tuple[str, str]]:
+    """By style: those that show a bound, a unit or a percentage with the number."""
+    if "xl/styles.xml" not in archive.namelist():
+        return {}
+    styles = ElementTree.fromstring(archive.read("xl/styles.xml"))
+    codes = {"9": "0%", "10": "0%"} | {
+        each.get("numFmtId", ""): each.get("formatCode", "") for each in styles.iterfind(".//{*}numFmt")
+    }
+    telling = {}
+    for index, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf")):
+        code = re.sub(r"\[[^]]*\]", "", codes.get(style.get("numFmtId", ""), "").split(";")[0])
+        before, after = (
+            re.search("[<>≤≥]", code),
+            re.search(r'%|\b(?:mm|cm|m|in|bar|at|psi|MPa|kN)(?= ?")|\\"', code),
+        )
+        if before or after:
+            telling[str(index)] = before[0] if before else "", after[0].lstrip("\\") if after else ""
+    return telling
+
+
 class _XlsxSheet:
-    def __init__(self, data: bytes) -> None:
+    def __init__(self, data: bytes, formats: dict[str, tuple[str, str]]) -> None:
+        self.formats, self.shown_with = formats, dict[Place, tuple[str, str]]()
         self.place, self.is_error, self.tag = (-1, -1), False, ""
         self.errors: dict[Place, str] = {}
         self.results: dict[Place, str | None] = {}  # of the formulas
@@ -82,6 +107,8 @@ class _XlsxSheet:
             letters = attributes.get("r", "").rstrip("0123456789")
             self.place = self.place[0], _column_number(letters) - 1 if letters else self.place[1] + 1
             self.is_error, self.is_text = attributes.get("t") == "e", attributes.get("t") == "str"
+            if attributes.get("s", "") in self.formats:
+                self.shown_with[self.place] = self.formats[attributes["s"]]
         elif self.tag == "f":
             self.results[self.place] = "" if self.is_text else None
 
@@ -96,7 +123,8 @@ class _XlsxSheet:
         # Some programs write 0 for every result, and ask that the workbook be calculated as it opens.
         unknown = (None, "0") if awaits_calculation and set(self.results.values()) <= {None, "0"} else (None,)
         return Extras(
-            {place: NO_VALUE for place, result in self.results.items() if result in unknown} | self.errors
+            {place: NO_VALUE for place, result in self.results.items() if result in unknown} | self.errors,
+            self.shown_with,
         )
 
 
@@ -106,13 +134,16 @@ def _xlsx_extras(archive: ZipFile) -> dict[str, Extras]:
         each.get("Id"): each.get("Target", "")
         for each in ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     }
+    formats = _telling_formats(archive)
     for sheet in ElementTree.fromstring(book).iterfind(".//{*}sheet"):
         target = next(targets[value] for key, value in sheet.attrib.items() if _local(key) == "id")
-        data = archive.read(posixpath.normpath(posixpath.join("xl", target)).lstrip("/"))
-        if _FORMULA_OR_ERROR.search(data):
-            extras[sheet.get("name", "")] = _XlsxSheet(data).extras(
-                awaits_calculation=b'fullCalcOnLoad="1"' in book
-            )
+        path = posixpath.normpath(posixpath.join("xl", target)).lstrip("/")
+        data, found = archive.read(path), Extras()
+        if formats or _FORMULA_OR_ERROR.search(data):
+            found = _XlsxSheet(data, formats).extras(awaits_calculation=b'fullCalcOnLoad="1"' in book)
+        links = posixpath.join(posixpath.dirname(path), "_rels", f"{posixpath.basename(path)}.rels")
+        found.has_comments = links in archive.namelist() and b"/comments" in archive.read(links)
+        extras[sheet.get("name", "")] = found
     return extras
 
 
@@ -128,6 +159,8 @@ class _OdsBook:
         if name == "table:table":
             self.sheet = self.sheets[given.get("table:name", "")] = Extras()
             self.next_row = self.widest = 0
+        elif name == "office:annotation":
+            self.sheet.has_comments = True
         elif name == "table:table-row":
             self.row, self.column = self.next_row, 0
             self.next_row += int(given.get("table:number-rows-repeated", 1))

@@ -7,9 +7,10 @@ from typing import Any
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
-from nietcad.files.imports.grids import Cell, Grid, trimmed
+from nietcad.files.imports.grids import Cell, Grid, cell_text, trimmed
 from nietcad.files.imports.workbook_xml import Extras, Place, extras_of, refuse_swelling
 from nietcad.model.errors import InputError
+from nietcad.model.style import unambiguous
 from nietcad.model.text import Text, tr
 
 
@@ -38,10 +39,17 @@ def _grid(sheet: Any, extras: Extras, *, hidden: bool) -> Grid:
         cells += [[] for _ in range(row + 1 - len(cells))]
         cells[row] += [""] * (column + 1 - len(cells[row]))
         cells[row][column] = text
+    for (row, column), (before, after) in extras.shown_with.items():
+        if row < len(cells) and column < len(cells[row]) and isinstance(number := cells[row][column], float):
+            cells[row][column] = (
+                f"{before}{unambiguous(cell_text(100 * number if after == '%' else number))} {after}"
+            )
     merged = [*(sheet.merged_cell_ranges or ()), *extras.merged]
     for first, last in merged:
         _spread(cells, first, last)
     notices: list[Text] = []
+    if extras.has_comments:
+        notices.append(tr("Cells have comments, which are not read. Look through them."))
     if merged:
         notices.append(tr("Merged cells count in every row that they cover: {count}.", count=len(merged)))
     rows = [each for line, values in enumerate(cells, 1) if (each := trimmed(line, values)).cells]
