@@ -10,6 +10,7 @@ from nietcad.cli.saving import save_and_say
 from nietcad.files.designs import candidate_facts, candidate_project, candidate_record
 from nietcad.model.project import UNIT_SYSTEMS
 from nietcad.model.quantity import Quantity
+from nietcad.model.stock import INCHES
 from nietcad.model.style import Style
 from nietcad.model.text import tr
 from nietcad.model.units import AT, PSI
@@ -28,7 +29,9 @@ def add_brief_arguments(parser: argparse.ArgumentParser, without: Collection[str
 def style_for(options: argparse.Namespace, pressure: float | None) -> Style:
     unit = pressure.unit if isinstance(pressure, Quantity) else None
     return Style(
-        options.units or ("technical" if unit == AT else "imperial" if unit == PSI else "si"), options.language
+        options.units
+        or ("technical" if unit == AT else "imperial" if unit == PSI or options.stock == INCHES else "si"),
+        options.language,
     )
 
 

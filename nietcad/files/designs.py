@@ -4,10 +4,16 @@ from dataclasses import replace
 from typing import Any
 
 from nietcad.model.project import Project
+from nietcad.model.quantity import Quantity
+from nietcad.model.records import with_values
+from nietcad.model.stock import INCHES
 from nietcad.model.style import Style
 from nietcad.model.text import Amount, tr
-from nietcad.model.units import LENGTH, MASS
+from nietcad.model.units import FOOT, INCH, LENGTH, MASS, METRE
 from nietcad.sizing.design import Candidate
+
+_PER_METRE = tr("Mass per m"), tr("Rivets per m"), tr("Cost per m")
+_PER_FOOT = tr("Mass per ft"), tr("Rivets per ft"), tr("Cost per ft")
 
 
 def candidate_record(candidate: Candidate) -> dict[str, Any]:
@@ -32,17 +38,24 @@ def candidate_record(candidate: Candidate) -> dict[str, Any]:
 def candidate_facts(candidate: Candidate, style: Style) -> dict[str, str]:
     """Headings and values, for the command line's table and the dialog's cards."""
     joint = candidate.joint
+    per_foot = style.units == "imperial"
+    share = FOOT.factor / METRE.factor if per_foot else 1
+    mass, rivets, cost = _PER_FOOT if per_foot else _PER_METRE
     facts = {
         tr("Plate"): Amount(joint.thickness, LENGTH),
         tr("Hole"): Amount(joint.hole, LENGTH),
         tr("Pitch") if joint.endless else tr("Gauge"): Amount(joint.gauge or joint.pitch, LENGTH),
         tr("Efficiency"): style.fixed(candidate.efficiency, 3),
-        tr("Mass per m"): Amount(candidate.mass, MASS),
-        tr("Rivets per m") if joint.endless else tr("Rivets"): round(candidate.rivets),
-        **({} if candidate.cost is None else {tr("Cost per m"): style.fixed(candidate.cost, 2)}),
+        mass: Amount(share * candidate.mass, MASS),
+        rivets if joint.endless else tr("Rivets"): round(candidate.rivets * (share if joint.endless else 1)),
+        **({} if candidate.cost is None else {cost: style.fixed(share * candidate.cost, 2)}),
     }
     return {style.text(heading): style.text(value) for heading, value in facts.items()}
 
 
 def candidate_project(candidate: Candidate, style: Style) -> Project:
-    return Project(items=(replace(candidate.item, name=style.text(candidate.item.title)),), units=style.units)
+    item = replace(candidate.item, name=style.text(candidate.item.title))
+    if item.stock == INCHES:
+        sizes = {key: getattr(item, key, None) for key in ("thickness", "hole", "pitch")}
+        item = with_values(item, {key: Quantity(size, INCH) for key, size in sizes.items() if size})
+    return Project(items=(item,), units=style.units, stock=item.stock)

@@ -4,10 +4,15 @@ from dataclasses import replace
 from pathlib import Path
 
 from nietcad.files.project_file import SUFFIX, load_project
+from nietcad.model.fields import ListOf, Measure
 from nietcad.model.items import Item
 from nietcad.model.project import Project, TitleBlock
+from nietcad.model.quantity import Quantity
+from nietcad.model.records import leaf_fields, value_at, with_values
 from nietcad.model.resources import resource
+from nietcad.model.stock import INCHES, SIXTEENTH, in_steps
 from nietcad.model.style import catalogue
+from nietcad.model.units import INCH, LENGTH
 
 
 def example_paths() -> list[Path]:
@@ -29,3 +34,17 @@ def first_example(title_block: TitleBlock, language: str) -> Project:
 def starter(kind: type[Item]) -> Item:
     items = load_project(resource(f"starters{SUFFIX}")).items
     return replace(next(item for item in items if type(item) is kind), origin=None)
+
+
+def in_stock(item: Item, stock: str) -> Item:
+    """A starter with its lengths in whole inches, or in sixteenths where they are small."""
+
+    def rounded(size: float) -> Quantity:
+        return Quantity(in_steps(size, INCH.factor if size > 10 * INCH.factor else SIXTEENTH), INCH)
+
+    changes: dict[str, object] = {}
+    for key, field in leaf_fields(type(item)).items() if stock == INCHES else ():
+        kind, value = field.kind.entry if isinstance(field.kind, ListOf) else field.kind, value_at(item, key)
+        if value and isinstance(kind, Measure) and kind.range.dimension is LENGTH:
+            changes[key] = tuple(map(rounded, value)) if isinstance(value, tuple) else rounded(value)
+    return with_values(item, changes)

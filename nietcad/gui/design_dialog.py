@@ -31,6 +31,7 @@ def brief_like(item: Item) -> Brief:
     }
     if hasattr(item, "riveting") and item.rules in RULE_SETS and RULE_SETS[item.rules].is_code:
         carried["rules"] = item.rules
+    carried["stock"] = item.stock
     if isinstance(item, Splice):
         return Brief(width=item.width, force=item.load.force, **carried)
     return Brief(diameter=getattr(load, "diameter", None), pressure=getattr(load, "pressure", None), **carried)
@@ -39,7 +40,9 @@ def brief_like(item: Item) -> Brief:
 class DesignDialog(RecordDialog):
     def __init__(self, parent: QWidget, brief: Brief, style: Style) -> None:
         self.candidates: list[Candidate] = []
-        fields = [field for key, field in fields_by_section(Brief).items() if key not in NOT_FOR_DESIGN]
+        fields = [
+            field for key, field in fields_by_section(Brief).items() if key not in (*NOT_FOR_DESIGN, "stock")
+        ]
         super().__init__(parent, tr("Design a joint"), brief, fields, style)
         self.search = Job(self, delay=150)
         self.search.done.connect(self._show)

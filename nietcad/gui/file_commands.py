@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from nietcad.files.examples import starter, translated
+from nietcad.files.examples import in_stock, starter, translated
 from nietcad.files.project_file import SUFFIX, load_project, save_project, stamp_of
 from nietcad.files.storage import safe_name
 from nietcad.gui.document import Document
@@ -17,6 +17,7 @@ from nietcad.model.errors import NietcadError
 from nietcad.model.items import Item
 from nietcad.model.project import Project
 from nietcad.model.seams import Seam
+from nietcad.model.stock import INCHES, METRIC
 from nietcad.model.style import Style
 from nietcad.model.text import Text, tr
 
@@ -78,8 +79,15 @@ class FileCommands:
         if self.may_discard():
             item = replace(starter(kind), name=self.style.text(kind.title))
             units = self.settings.units
+            stock = INCHES if units == "imperial" else METRIC
             self.document.load(
-                Project(items=(item,), units=units, title_block=self.settings.new_title_block()), None
+                Project(
+                    items=(in_stock(item, stock),),
+                    units=units,
+                    stock=stock,
+                    title_block=self.settings.new_title_block(),
+                ),
+                None,
             )
 
     def open(self) -> None:

@@ -9,7 +9,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu, QWidget
 
 from nietcad.files.encodings import CODE_PAGE_NOTICE
-from nietcad.files.examples import starter
+from nietcad.files.examples import in_stock, starter
 from nietcad.files.export import OUTPUTS, Export
 from nietcad.files.project_file import SUFFIX
 from nietcad.formula.checks import Check, Mark
@@ -207,7 +207,11 @@ class MainWindow(QMainWindow):
 
     def add_item(self, kind: type[Item]) -> None:
         if self.parameters.may_go_on():
-            self.document.add_item(replace(starter(kind), name=self.style_of_texts.text(kind.title)))
+            self.document.add_item(
+                replace(
+                    in_stock(starter(kind), self.document.project.stock), name=self.style_of_texts.text(kind.title)
+                )
+            )
 
     def print_current(self) -> None:
         wants_drawing = self.tabs.currentWidget() in (self.tabs.canvas, self.tabs.drawing)

@@ -21,13 +21,17 @@ from nietcad.model.items import (
     thickness_field,
 )
 from nietcad.model.records import REQUIRED, declare
+from nietcad.model.rivets import HEADS, SUNK
 from nietcad.model.seams import (
     PRESET,
     edge_field,
+    head_field,
     hole_field,
     holes_field,
+    pilot_field,
     riveting_field,
     row_gaps_field,
+    site_field,
     straps_field,
 )
 from nietcad.model.text import tr
@@ -143,6 +147,12 @@ class Shell(Item):
         symbol="z",
         section=RING_SEAM,
     )
+    head_thickness: tuple[float, ...] | None = declare(
+        ListOf(THICKNESS, 2),
+        tr("Heads' flanges"),
+        tr("The thickness of the heads in the end rings: front; rear. On auto, that of their courses."),
+        section=RING_SEAM,
+    )
     ring_edge: float | None = edge_field(RING_SEAM)
     ring_gap: float | None = declare(
         DISTANCE, tr("Row gap"), tr("From row to row of the ring seam."), symbol="e_1", section=RING_SEAM
@@ -164,6 +174,15 @@ class Shell(Item):
     )
     riveting: str = riveting_field()
     holes: str = holes_field()
+    head: str | None = head_field(name for name, shape in HEADS.items() if shape.form != SUNK)
+    pilot: float | None = pilot_field()
+    site_rivets: str = site_field({"end-rings": tr("those of the end rings"), "rings": tr("those of all rings")})
+    clearance: float | None = declare(
+        Measure(LENGTH, 0, 10),
+        tr("Fitting clearance"),
+        tr("By which a course or a head is smaller in diameter than the bore that takes it."),
+        section=MAKING,
+    )
     safety_factor: float | None = safety_factor_field()
     condition: ShellCondition = condition_field(ShellCondition)
 

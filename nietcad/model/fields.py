@@ -174,7 +174,11 @@ class ListOf(Kind):
     def split(self, text: str) -> list[str]:
         if isinstance(self.entry, Count):
             return re.split(r"(?<=[0-9]) *[-;, ] *(?=[0-9])", tidy(text).strip("[]"))
-        return [entry for entry in re.split(r";|, ", text) if entry.strip()]
+        return [
+            entry
+            for entry in re.split(r"; ?" if isinstance(self.entry, Words) else r";|, ", text)
+            if entry.strip()
+        ]
 
     def _entries(self, raw: object) -> list[Any] | tuple[Any, ...]:
         if not isinstance(raw, list | tuple):

@@ -5,6 +5,8 @@ from typing import Any, ClassVar
 
 from nietcad.model.fields import Choice, Measure, Words
 from nietcad.model.records import REQUIRED, Table, declare
+from nietcad.model.rivets import COPPER_DENSITY, STEEL_DENSITY
+from nietcad.model.stock import METRIC
 from nietcad.model.text import Message, tr
 from nietcad.model.units import CM, FORCE, INCH, LENGTH, METRE, MM, NUMBER, PRESSURE, STRESS
 
@@ -63,6 +65,13 @@ class Material:
     elongation: float | None = declare(
         Measure(NUMBER, 1, 60), tr("Elongation, in per cent"), tr("From the same certificate."), symbol="δ"
     )
+    designation: str = declare(
+        Words(60), tr("Designation"), tr("Such as P265GH, for the drawing. It changes no result."), default=""
+    )
+
+    @property
+    def density(self) -> float:
+        return COPPER_DENSITY if self.grade == "copper" else STEEL_DENSITY
 
 
 def material_field() -> Any:
@@ -123,3 +132,4 @@ class Item:
     rules: str = declare(Words(), tr("Rules"), tr("The rule set that judges this item."), default=REQUIRED)
     # The item's place in the file it came from, so that a save finds its comments again.
     origin: int | None = field(default=None, compare=False, repr=False)
+    stock: str = field(default=METRIC, repr=False)  # the project's, which sets it

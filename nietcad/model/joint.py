@@ -6,7 +6,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from nietcad.model.patterns import DOUBLE_STRAP, LAP, Arrangement
-from nietcad.model.rivets import Rivet
+from nietcad.model.rivets import STEEL_DENSITY, Rivet
 from nietcad.model.text import Message, tr
 
 STRAIGHT, SCALLOPED, DIAMOND = "straight", "scalloped", "diamond"
@@ -42,6 +42,8 @@ class Joint:
     gauge: float | None = None  # only a splice has one
     strap_outline: str = STRAIGHT
     caulked: bool = True
+    density: float = STEEL_DENSITY
+    pilot: float | None = None  # to which the parts are drilled before they are assembled
     lost: tuple[tuple[int, int], ...] = ()  # missing or loose rivets: the row, and the place in the pitch
 
     @property

@@ -76,6 +76,7 @@ PATTERNS = {
     "butt-2row-unequal": Pattern(tr("Unequal straps, two rows"), arrange(DOUBLE_STRAP, (1, 2), ZIGZAG, 1)),
     "butt-3row-unequal": Pattern(tr("Unequal straps, three rows"), arrange(DOUBLE_STRAP, (1, 2, 2), ZIGZAG, 1)),
     "butt-4row-unequal": Pattern(tr("Unequal straps, four rows"), arrange(DOUBLE_STRAP, (1, 2, 3, 3), ZIGZAG, 2)),
+    "butt-quadruple": Pattern(tr("US quadruple butt joint"), arrange(DOUBLE_STRAP, (1, 2, 4, 4), ZIGZAG, 2)),
     **{
         f"tapered-{order}": Pattern(
             tr("Tapered lap, order {order}", order=order), arrange(LAP, tapered_rows(order))

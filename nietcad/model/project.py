@@ -8,11 +8,12 @@ from typing import NamedTuple, Self
 from nietcad.model import limits
 from nietcad.model.boiler import FlatHead, FlatPlate, Flue, Shell, StayedPlate, TubePlate, WaterTube
 from nietcad.model.errors import InputError, excerpt, located, suggestion
-from nietcad.model.fields import Choice, Count, Day, Words, expected
+from nietcad.model.fields import Choice, Count, Day, ListOf, Words, expected
 from nietcad.model.group import Group
-from nietcad.model.items import Item
+from nietcad.model.items import WORKING_PRESSURE, Item
 from nietcad.model.records import Table, declare, plain_keys, read_record, write_record
 from nietcad.model.seams import Seam, Splice
+from nietcad.model.stock import INCHES, METRIC, STOCKS
 from nietcad.model.text import tr
 
 FORMAT = 1
@@ -27,7 +28,10 @@ UNIT_SYSTEMS = Choice({
     "technical": tr("Technical (mm, at, kg/cm²)"),
     "imperial": tr("Imperial (in, psi)"),
 })  # fmt: skip
-DRAWING_PAPERS = Choice({name: name.upper() for name in ("a4", "a3", "a2", "a1", "a0")})
+DRAWING_PAPERS = Choice(
+    {name: name.upper() for name in ("a4", "a3", "a2", "a1", "a0")}
+    | {f"ansi-{size}": f"ANSI {size.upper()}" for size in "bcde"}
+)
 SHEET_PAPERS = Choice({"a4": "A4", "letter": "Letter"})
 
 
@@ -46,14 +50,32 @@ class TitleBlock:
     revision: str = declare(Words(), tr("Revision"), tr("The revision index."), default="")
     prepared_by: str = declare(Words(), tr("Prepared by"), tr("Who made the calculation."), default="")
     checked_by: str = declare(Words(), tr("Checked by"), tr("Who checked it."), default="")
+    approved_by: str = declare(Words(), tr("Approved by"), tr("Who releases the drawing to the shop."), default="")
+    revisions: tuple[str, ...] = declare(
+        ListOf(Words(200), 12, 0), tr("Revisions"), tr("Each as index | date | change | name."), default=()
+    )
+    tolerances: str = declare(
+        Words(200), tr("General tolerances"), tr("In place of NietCAD's own, such as ISO 2768-c."), default=""
+    )
+    test_pressure: float | None = declare(
+        WORKING_PRESSURE, tr("Test pressure"), tr("For the drawing. On auto, 1.5 times the working pressure.")
+    )
+    rivets_as: str = declare(
+        Choice({"heads": tr("heads"), "symbols": tr("symbols after ISO 5845")}),
+        tr("Rivets as"),
+        tr("How the drawing shows them in its main views."),
+        default="heads",
+    )
     date: datetime.date | None = declare(
         Day(), tr("Date"), tr("The date of issue. On auto, the day of the export.")
     )
     drawing_paper: str | None = declare(
         DRAWING_PAPERS, tr("Drawing paper"), tr("On auto, the smallest on which every dimension can be read.")
     )
-    sheet_paper: str = declare(
-        SHEET_PAPERS, tr("Sheet paper"), tr("For the calculation sheet and the marking template."), default="a4"
+    sheet_paper: str | None = declare(
+        SHEET_PAPERS,
+        tr("Sheet paper"),
+        tr("For the calculation sheet and the marking template. On auto, as the stock."),
     )
 
 
@@ -61,6 +83,9 @@ class TitleBlock:
 class Project:
     title: str = declare(Words(), tr("Project title"), tr("Appears on the drawing and the sheet."), default="")
     units: str = declare(UNIT_SYSTEMS, tr("Units"), tr("For display only: they change no result."), default="si")
+    stock: str = declare(
+        STOCKS, tr("Stock"), tr("Sizes on auto, the design search and the drawing follow it."), default=METRIC
+    )
     title_block: TitleBlock = declare(
         Table(TitleBlock), tr("Title block"), tr("Title block"), default=TitleBlock()
     )
@@ -68,6 +93,17 @@ class Project:
     # The text of the file it came from, so that a save keeps the comments.
     source: str = field(default="", compare=False, repr=False)
     form: TextForm = field(default=TextForm(), compare=False, repr=False)
+
+    def __post_init__(self) -> None:
+        if any(item.stock != self.stock for item in self.items):
+            stocked = (
+                item if item.stock == self.stock else replace(item, stock=self.stock) for item in self.items
+            )
+            object.__setattr__(self, "items", tuple(stocked))
+
+    @property
+    def sheet_paper(self) -> str:
+        return self.title_block.sheet_paper or ("letter" if self.stock == INCHES else "a4")
 
     @property
     def code_page_assumed(self) -> bool:

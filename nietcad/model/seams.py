@@ -1,5 +1,6 @@
 """Seams and bar splices as the user describes them, with gaps for the rule set to fill."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
@@ -27,7 +28,7 @@ from nietcad.model.items import (
 from nietcad.model.joint import DIAMOND, SCALLOPED, STRAIGHT
 from nietcad.model.patterns import CHAIN, DOUBLE_STRAP, LAP, PATTERNS, SINGLE_STRAP, ZIGZAG, Arrangement, arrange
 from nietcad.model.records import REQUIRED, declare
-from nietcad.model.rivets import HEADS
+from nietcad.model.rivets import BOTH, HEADS, INSIDE, OUTSIDE
 from nietcad.model.text import Message, tr
 from nietcad.model.units import LENGTH, NUMBER
 
@@ -47,6 +48,22 @@ def holes_field() -> Any:
     ways = Choice({"drilled": tr("drilled"), "punched": tr("punched"), "reamed": tr("punched and reamed")})
     help = tr("How the holes are made. Reamed means punched, then drilled out by at least a quarter.")
     return declare(ways, tr("Holes"), help, default="drilled", section=MAKING)
+
+
+def head_field(names: Iterable[str]) -> Any:
+    forms = Choice({name: HEADS[name].title for name in names})
+    return declare(forms, tr("Head"), tr("The form of the rivet's head."), section=MAKING)
+
+
+def pilot_field() -> Any:
+    help = tr("The parts are drilled to this diameter, and reamed to the hole's once they are assembled.")
+    return declare(HOLE, tr("Pilot holes"), help, section=MAKING)
+
+
+def site_field(some: dict[str, Message]) -> Any:
+    which = Choice({"none": tr("none"), **some, "all": tr("all")})
+    help = tr("Those that are driven on site, not in the shop. The drawing flags them.")
+    return declare(which, tr("Site rivets"), help, default="none", section=MAKING)
 
 
 def hole_field(default: Any = None) -> Any:
@@ -144,20 +161,32 @@ class JointItem(Item):
         tr("A seam's straps may be scalloped, to caulk well. Those of a splice may be cut to a diamond."),
         section=MAKING,
     )
-    head: str | None = declare(
-        Choice({name: shape.title for name, shape in HEADS.items()}),
-        tr("Head"),
-        tr("The form of the rivet's head."),
+    head: str | None = head_field(HEADS)
+    countersunk: str = declare(
+        Choice({BOTH: tr("both faces"), OUTSIDE: tr("the outside"), INSIDE: tr("the inside")}),
+        tr("Countersunk on"),
+        tr("Counts with a countersunk head. On the other face the head is round."),
+        default=BOTH,
         section=MAKING,
     )
+    pilot: float | None = pilot_field()
+    site_rivets: str = site_field({"one-side": tr("those below the butt")})
     shank: float | None = declare(
         HOLE, tr("Shank"), tr("Diameter of the rivet before it is driven."), symbol="d_r", section=MAKING
     )
     head_diameter: float | None = declare(
-        DISTANCE, tr("Head diameter"), tr("On auto, NietCAD's own proportion."), symbol="d_k", section=MAKING
+        DISTANCE,
+        tr("Head diameter"),
+        tr("On auto, in the proportion of the head's form."),
+        symbol="d_k",
+        section=MAKING,
     )
     head_height: float | None = declare(
-        THICKNESS, tr("Head height"), tr("On auto, NietCAD's own proportion."), symbol="h_k", section=MAKING
+        THICKNESS,
+        tr("Head height"),
+        tr("On auto, in the proportion of the head's form."),
+        symbol="h_k",
+        section=MAKING,
     )
     exposed: bool = declare(
         Flag(), tr("Exposed"), tr("The joint is open to the weather."), default=False, section=MAKING

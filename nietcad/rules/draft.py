@@ -9,6 +9,7 @@ from nietcad.formula.terms import Step
 from nietcad.layout.group import GroupLayout
 from nietcad.layout.joint_layout import JointLayout
 from nietcad.layout.shell import ShellLayout
+from nietcad.model.stock import METRIC
 from nietcad.model.text import Text
 
 Geometry: TypeAlias = JointLayout | GroupLayout | ShellLayout
@@ -22,6 +23,7 @@ class Draft:
     thorough: bool = False  # whether what is costly and can fail nothing is wanted too
     with_floor: bool = True  # False only for the first trials of a design search
     existing: bool = False  # the item was surveyed, so a size on *auto* is a guess and must not be improved
+    stock: str = METRIC
     checks: list[Check] = field(default_factory=list)
     results: dict[str, Step] = field(default_factory=dict)
     series: dict[str, list[float]] = field(default_factory=dict)
@@ -38,7 +40,7 @@ class Draft:
 
     def fresh(self) -> "Draft":
         """For a part of the same item."""
-        return Draft(self.thorough, self.with_floor, self.existing)
+        return Draft(self.thorough, self.with_floor, self.existing, self.stock)
 
     def adopt(self, attempt: "Draft") -> None:
         """Takes over all that an attempt has written down."""

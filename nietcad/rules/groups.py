@@ -181,7 +181,9 @@ class GroupMethod:
                 _floor(layout, force, strengths.with_typed(item.material, item.double_shear_factor))
             )
         if math.isfinite(rivet.nearest):
-            draft.checks.append(head_check(usual_rivet(item.hole).head_diameter, rivet.nearest, mark=Mark()))
+            draft.checks.append(
+                head_check(usual_rivet(item.hole, item.stock).head_diameter, rivet.nearest, mark=Mark())
+            )
         if item.edge:
             draft.checks.append(edge_check(item.hole, item.edge, Mark()))
         draft.checks += _what_is_not_known(item, layout, strengths)

@@ -11,7 +11,7 @@ from nietcad.rules.sources import OWN
 
 # Keys that count only where a rule set says that it reads them.
 _SPECIAL_KEYS = frozenset({
-    *(f"material.{key}" for key in leaf_fields(Material)),
+    *(f"material.{key}" for key in leaf_fields(Material) if key != "designation"),
     "safety_factor", "double_shear_factor", "load.tension", "annealed", "exposed",
     "stays", "fired", "dry", "doubling", "diagonals", "temperature", "stay_diameter", "eccentric",
 })  # fmt: skip

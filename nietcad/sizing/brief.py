@@ -16,12 +16,13 @@ from nietcad.model.items import (
 )
 from nietcad.model.records import declare
 from nietcad.model.seams import PRESET, Seam, holes_field, riveting_field
+from nietcad.model.stock import METRIC, STOCKS
 from nietcad.model.text import tr
 from nietcad.model.units import NUMBER
 from nietcad.rules.registry import rule_sets_for
 
 _SHELL, _BAR, _FIXED, _PRICES = tr("For a shell"), tr("Or for a bar"), tr("Fixed"), tr("Prices")
-NOT_FOR_DESIGN = ("material.tested", "material.elongation")
+NOT_FOR_DESIGN = ("material.tested", "material.elongation", "material.designation")
 _PRICE = Measure(NUMBER, 0, 1e6)
 
 
@@ -45,7 +46,7 @@ class Brief:
     thickness: tuple[float, ...] | None = declare(
         ListOf(THICKNESS, 200),
         tr("Plates in stock"),
-        tr("Only these thicknesses. Else any, in steps of 0.5 mm."),
+        tr("Only these thicknesses. Else any, in steps of 0.5 mm or 1/16 in."),
         section=_FIXED,
     )
     hole: tuple[float, ...] | None = declare(
@@ -54,6 +55,7 @@ class Brief:
         tr("Only these holes. Else those of the pattern's table."),
         section=_FIXED,
     )
+    stock: str = declare(STOCKS, tr("Stock"), tr("The sizes to choose from."), default=METRIC, section=_FIXED)
     plate_price: float | None = declare(_PRICE, tr("Plate, per kg"), tr("In any currency."), section=_PRICES)
     rivet_price: float | None = declare(
         _PRICE, tr("Rivet, each"), tr("Drilled and driven, in the same currency."), section=_PRICES

@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple, TypeAlias
 
@@ -12,8 +12,8 @@ from nietcad.model.boiler import needed
 from nietcad.model.errors import InputError
 from nietcad.model.joint import STRAIGHT, Joint
 from nietcad.model.patterns import DOUBLE_STRAP, LAP, PATTERNS
-from nietcad.model.rivets import STEEL_DENSITY
 from nietcad.model.seams import JointItem, JointLoad, Seam, Splice
+from nietcad.model.stock import INCHES, SIXTEENTH, in_steps, inch_plates
 from nietcad.model.style import Style
 from nietcad.model.text import Amount, Text, joined, tr
 from nietcad.model.units import LENGTH
@@ -95,12 +95,12 @@ def _candidate(assessment: Assessment, brief: Brief) -> Candidate:
         )
         volume += area * strap.thickness * repeats * joint.pitch / joint.length
     counts = [row.holes * joint.arrangement.sides * repeats for row in joint.rows]
-    plate = volume * STEEL_DENSITY
+    plate = volume * joint.density
     drilled = (
         sum(count * math.pi / 4 * joint.hole**2 * joint.grip(row) for row, count in enumerate(counts))
-        * STEEL_DENSITY
+        * joint.density
     )
-    rivets = sum(count * joint.rivet.mass(joint.grip(row)) for row, count in enumerate(counts))
+    rivets = sum(count * joint.rivet.mass(joint.grip(row), joint.density) for row, count in enumerate(counts))
     priced = brief.plate_price is not None or brief.rivet_price is not None
     cost = plate * (brief.plate_price or 0) + sum(counts) * (brief.rivet_price or 0) if priced else None
     efficiency = assessment.calculation.results["efficiency"].value
@@ -112,9 +112,10 @@ def _candidate(assessment: Assessment, brief: Brief) -> Candidate:
 class _Search:
     def __init__(self, brief: Brief, checkpoint: Callable[[], None]) -> None:
         self.brief, self.checkpoint = brief, checkpoint
-        self.plates = sorted(brief.thickness or _PLATES)
+        self.plates = sorted(brief.thickness or (inch_plates() if brief.stock == INCHES else _PLATES))
         self.common: dict[str, Any] = {
-            key: getattr(brief, key) for key in ("rules", "material", "riveting", "holes", "safety_factor")
+            key: getattr(brief, key)
+            for key in ("rules", "material", "riveting", "holes", "safety_factor", "stock")
         }
         self.nearest: tuple[Assessment, Check] | None = None
         self.refusal: InputError | None = None
@@ -168,6 +169,10 @@ class _Search:
         """A wider pitch needs less plate and fewer rivets, so the widest that passes is the lightest."""
         load = JointLoad(diameter=self.brief.diameter, pressure=self.brief.pressure)
         narrow, pitch = bach.pitch_range(hole, bach.nearest_pattern(PATTERNS[pattern].arrangement))
+        step = 1.0
+        if self.brief.stock == INCHES:
+            step = SIXTEENTH * math.lcm(*PATTERNS[pattern].arrangement.rows)
+            narrow, pitch = (in_steps(each, step, down=True) for each in (narrow, pitch))
         while pitch >= narrow:
             trial = self._thinnest(
                 Seam(pattern=pattern, thickness=1, hole=hole, pitch=pitch, load=load, **self.common)
@@ -176,13 +181,22 @@ class _Search:
                 return trial[0] if trial else None
             # A rivet's load goes with the pitch.
             overload = trial[1].utilisation or 1 if trial[1].of_load and trial[1].mark.rivet_rows else 1
-            pitch = min(pitch - 1, max(math.floor(pitch / overload + 1e-9), narrow))
+            pitch = round(min(pitch - step, max(in_steps(pitch / overload, step, down=True), narrow)), 6)
         return None
 
     def seams(self) -> Iterator[Assessment | None]:
         for pattern in [self.brief.pattern] if self.brief.pattern else bach.PROPORTIONS:
-            for hole in self.brief.hole or bach.nearest_pattern(PATTERNS[pattern].arrangement).proportions.holes:
-                yield self._widest_seam(pattern, hole if self.brief.hole else float(hole))
+            for hole in self._holes(bach.nearest_pattern(PATTERNS[pattern].arrangement).proportions.holes):
+                yield self._widest_seam(pattern, hole)
+
+    def _holes(self, tabled: Iterable[float]) -> Iterable[float]:
+        if self.brief.hole:
+            return self.brief.hole
+        sizes = list(map(float, tabled))
+        if self.brief.stock != INCHES:
+            return sizes
+        first, last = (round(size / SIXTEENTH) for size in (min(sizes), max(sizes)))
+        return [round(sixteenths * SIXTEENTH, 6) for sixteenths in range(first, last + 1)]
 
     def _first_bar(self, hole: float, arrangements: list[dict[str, Any]]) -> Assessment | None:
         load = JointLoad(force=self.brief.force)
@@ -202,7 +216,7 @@ class _Search:
 
     def splices(self) -> Iterator[Assessment | None]:
         """Rows are added, to a diamond or to a full field, until the rivets hold."""
-        for hole in self.brief.hole or map(float, _BAR_HOLES):
+        for hole in self._holes(_BAR_HOLES):
             if self.brief.pattern:
                 yield self._first_bar(hole, [{"pattern": self.brief.pattern}])
                 continue

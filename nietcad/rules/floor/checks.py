@@ -82,5 +82,5 @@ def countersink_check(assembly: Assembly) -> Check:
     sunk = zip(assembly.pieces, assembly.under_heads(), strict=True)
     thinnest = Symbol("s", min(piece.thickness for piece, under_head in sunk if under_head.any()), LENGTH)
     depth = Symbol("h_k", assembly.rivet.head_height, LENGTH)
-    remark = tr("Both heads are sunk. Each countersink must end inside its plate.")
+    remark = tr("Each countersink must end inside its plate.")
     return at_most("countersink", tr("Depth of the countersinks"), depth, thinnest, FLOOR, remark=remark)

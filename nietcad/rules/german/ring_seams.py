@@ -8,6 +8,7 @@ from nietcad.model.boiler import Shell
 from nietcad.model.errors import InputError
 from nietcad.model.patterns import LAP
 from nietcad.model.seams import JointLoad, Seam
+from nietcad.model.stock import INCHES, SIXTEENTH, in_steps
 from nietcad.model.text import tr
 from nietcad.model.units import AT
 from nietcad.rules.joints.clearances import ADVISED_EDGE
@@ -51,10 +52,13 @@ def ring_item(shell: Shell, kind: str, hole: float, count: int, thickness: float
         gap = max(gap, 0.5 * spacing)
     # The tables' edge distance, for the holes that they list.
     edge = max(1.25 * hole + 6.25, ADVISED_EDGE * hole) if hole >= min(_GAPS) else 1.5 * hole
+    if shell.stock == INCHES:
+        gap, edge = in_steps(gap, SIXTEENTH), in_steps(edge, SIXTEENTH)
     return Seam(
         rules=shell.rules, joint=LAP, rows=rows, thickness=thickness, hole=hole, pitch=spacing * rows[0], edge=shell.ring_edge or edge,
         row_gaps=(shell.ring_gap or gap,) * (len(rows) - 1), material=shell.material, riveting=shell.riveting, holes=shell.holes,
-        safety_factor=shell.safety_factor, load=JointLoad(diameter=diameter, pressure=shell.load.pressure, direction="ring"),
+        head=shell.head, pilot=shell.pilot, safety_factor=shell.safety_factor,
+        load=JointLoad(diameter=diameter, pressure=shell.load.pressure, direction="ring"),
     )  # fmt: skip
 
 

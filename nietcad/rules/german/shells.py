@@ -4,15 +4,18 @@ import math
 from dataclasses import replace
 from typing import NamedTuple
 
-from nietcad.formula.checks import Check, Mark, Mechanism, Permits, Status
+from nietcad.formula.checks import Check, Mark, Mechanism, Permits, Status, at_most
 from nietcad.formula.terms import PI, Step, Symbol
 from nietcad.layout.clearances import refuse_too_many
-from nietcad.layout.shell import ShellLayout
+from nietcad.layout.rings import snap_room
+from nietcad.layout.shell import ShellLayout, ShellSizes
+from nietcad.layout.walls import pair
 from nietcad.model.boiler import LONG_SEAM, RING_SEAM, Shell, needed
 from nietcad.model.errors import InputError
 from nietcad.model.joint import Joint
 from nietcad.model.records import leaf_fields
 from nietcad.model.seams import JointLoad, Seam
+from nietcad.model.stock import INCHES, SIXTEENTH
 from nietcad.model.text import Text, joined, tr
 from nietcad.model.units import LENGTH, PRESSURE, STRESS
 from nietcad.rules.conclusion import weakest_mode
@@ -29,7 +32,10 @@ from nietcad.rules.modes import (
     pressure_symbol,
     wall_check,
 )
-from nietcad.rules.sources import GEOMETRY
+from nietcad.rules.sources import GEOMETRY, OWN
+
+_USUAL_CLEARANCE = 1.0  # mm on the diameter
+_WIDEST_AT_A_CROSSING = 1.6  # of the ring's usual spacing
 
 
 class Member(NamedTuple):
@@ -65,6 +71,7 @@ def _long_seam(shell: Shell, like: Member | None, method: JointMethod, marine: b
     seam = Seam(
         rules=shell.rules, pattern=needed(shell.pattern, "pattern"), thickness=thickness, hole=shell.hole, pitch=shell.pitch,
         straps=shell.straps, edge=shell.edge, row_gaps=shell.row_gaps, material=shell.material, riveting=shell.riveting,
+        head=shell.head, pilot=shell.pilot,
         holes=shell.holes, safety_factor=shell.safety_factor, load=JointLoad(diameter=bore, pressure=shell.load.pressure),
     )  # fmt: skip
     if like and (wide := like.joint):
@@ -156,6 +163,43 @@ def _slip_over_course(shell: Shell, layout: ShellLayout, joint: Joint) -> Check:
     return wall_check("course-slip", tr("Slip over a whole course"), Mechanism.SLIP, stress, k_n, permitted)
 
 
+def _crossing_checks(layout: ShellLayout) -> list[Check]:
+    """The layout keeps the ring's holes clear of every step. The edge distances must do the same for the seams' rivets."""
+    if layout.sizes.is_seamless:
+        return []
+    ring, mark = layout.ring, Mark(seam="crossings")
+    needed_room = Step("r_s", snap_room(ring), LENGTH, tr("Half the head, and 0.15 d for the snap's rim"), OWN)
+    room = Symbol("e_s", min(joint.edge for joint in (ring, *layout.sizes.seams.values()) if joint), LENGTH)
+    widest = Symbol("t_x", layout.widest_spacing, LENGTH)
+    usual = Step(
+        "t_x,max",
+        _WIDEST_AT_A_CROSSING * Symbol("t_1", ring.spacing(0), LENGTH),
+        LENGTH,
+        tr("Widest spacing that stays tight"),
+        OWN,
+    )
+    return [
+        at_most(
+            "crossings-snap",
+            tr("Room for the snap beside a step"),
+            needed_room,
+            room,
+            OWN,
+            binding=False,
+            mark=mark,
+        ),
+        at_most(
+            "crossings-tight",
+            tr("Spacing of the ring where the seams cross"),
+            widest,
+            usual,
+            OWN,
+            binding=False,
+            mark=mark,
+        ),
+    ]
+
+
 def _members(shell: Shell, draft: Draft, method: JointMethod, marine: bool) -> tuple[list[Member], ShellLayout]:
     bore, settle = shell.load.bore, draft.settle
     narrow = settle("narrow_thickness", shell.narrow_thickness, shell.thickness)
@@ -167,9 +211,13 @@ def _members(shell: Shell, draft: Draft, method: JointMethod, marine: bool) -> t
     draft.proposals += wide.draft.proposals
     if narrow != shell.thickness:
         members.append(_long_seam(shell, wide, method, marine, draft))
-    narrow_seam, thinner = members[-1].joint, min(narrow, shell.thickness)
+    plates = {True: shell.thickness, False: narrow}
+    first_is_wide = shell.first_course == "wide"
+    at_the_ends = plates[first_is_wide], plates[first_is_wide == bool(len(shell.courses) % 2)]
+    heads = pair(settle("head_thickness", shell.head_thickness, at_the_ends))
+    narrow_seam, thinner = members[-1].joint, min(narrow, shell.thickness, *heads)
     lap = Seam(rules=shell.rules, pattern="lap-1row", thickness=shell.thickness)
-    hole = long.hole if long else shell.hole or draft.auto("hole", method.proposer(lap, draft).propose_hole())
+    hole = long.hole if long else shell.hole or draft.auto("hole", method.proposer(lap, draft).stock_hole())
     method = replace(method, with_solid_plate=False)
     kind, count, ring, ring_joint = _ring_seam(shell, hole, thinner, method, marine, draft)
     settle("ring_seam", shell.ring_seam, kind)
@@ -182,12 +230,15 @@ def _members(shell: Shell, draft: Draft, method: JointMethod, marine: bool) -> t
     members.append(ring)
     per_metre = sum(long.arrangement.rows) * long.arrangement.sides / long.pitch if long else 0
     refuse_too_many(math.ceil(3 * count * (len(shell.courses) + 1) + per_metre * sum(shell.courses)), "courses")
-    seams, plates = {True: long, False: narrow_seam}, {True: shell.thickness, False: narrow}
+    clearance = settle("clearance", shell.clearance, SIXTEENTH if draft.stock == INCHES else _USUAL_CLEARANCE)
     layout = ShellLayout(
-        bore, shell.courses, ring_joint, seams, plates, shell.first_course == "wide", shell.seam_offset
-    )
+        ShellSizes(
+            bore, shell.courses, ring_joint, {True: long, False: narrow_seam}, plates, first_is_wide, shell.seam_offset,
+            clearance, heads, shell.long_seam == "seamless",
+        )
+    )  # fmt: skip
 
-    fullest = max(len(rows[0][1]) for rows in layout.rings)
+    fullest = max(len(angles) + len(angles) % 2 for rows in layout.rings for _, angles in rows)
     if fullest > count:
         title = tr("Ring seam with the {count} holes of its fullest row", count=fullest)
         crowded, _ = _riveted(
@@ -228,12 +279,11 @@ def shell(item: Shell, draft: Draft, method: JointMethod, marine: bool) -> None:
         "u", 2 * Symbol("e", ring.edge, LENGTH) + gaps, LENGTH, tr("Overlap of the ring seam"), GEOMETRY
     )
     draft.checks += [
-        head_check(ring.rivet.head_diameter, layout.nearest_centres, Mark())._replace(
+        head_check(ring.rivet.widest_head, layout.nearest_centres, Mark())._replace(
             id="crossings-clear", title=tr("Heads clear each other where the seams cross")
         ),
+        *_crossing_checks(layout),
         *shown_once,
     ]
-    draft.omissions.append(
-        tr("The strength and tightness of the scarfed corners and the butts' ends inside the ring seams.")
-    )
+    draft.omissions.append(tr("The strength of the scarfs, and the heads, which are items of their own."))
     draft.geometry = layout

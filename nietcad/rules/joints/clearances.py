@@ -29,7 +29,7 @@ def head_check(head: float, nearest: float, mark: Mark) -> Check:
 
 
 def clearance_checks(joint: Joint) -> list[Check]:
-    head, rows = Symbol("d_k", joint.rivet.head_diameter, LENGTH), tuple(range(len(joint.rows)))
+    head, rows = Symbol("d_k", joint.rivet.widest_head, LENGTH), tuple(range(len(joint.rows)))
     checks = [edge_check(joint.hole, min(joint.edge, side_distance(joint)), Mark(edge_row=rows[-1]))]
     if math.isfinite(nearest := nearest_centres(joint)):
         checks.append(head_check(head.value, nearest, Mark(rivet_rows=rows)))

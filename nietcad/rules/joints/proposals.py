@@ -13,8 +13,9 @@ from nietcad.model import limits
 from nietcad.model.errors import InputError
 from nietcad.model.joint import DIAMOND, SCALLOPED, STRAIGHT, Joint, Ply
 from nietcad.model.patterns import PATTERNS, SINGLE_STRAP
-from nietcad.model.rivets import HEADS, Rivet, usual_shank
+from nietcad.model.rivets import Rivet, head_sizes
 from nietcad.model.seams import ARRANGEMENT_KEYS, Seam, Splice
+from nietcad.model.stock import INCHES, in_steps, inch_hole, inch_step, usual_shank
 from nietcad.model.text import Amount, tr
 from nietcad.model.units import LENGTH
 from nietcad.rules.draft import Draft
@@ -54,15 +55,20 @@ class Proposer:
         refuse_too_many(sum(arrangement.rows) * arrangement.sides, "rows")
         for key in ARRANGEMENT_KEYS:
             settle(key, getattr(item, key), getattr(arrangement, key))
-        hole = item.hole or self.draft.auto("hole", self.propose_hole())
+        hole = item.hole or self.draft.auto("hole", self.stock_hole())
         d = Symbol("d", hole, LENGTH)
-        edge = item.edge or self.draft.auto("edge", self._lengthened(self.propose_edge(d), self.room.edge, hole))
+        edge = item.edge or self.draft.auto(
+            "edge", self._markable(self._lengthened(self.propose_edge(d), self.room.edge, hole))
+        )
         if isinstance(item, Seam):
-            pitch, gauge = item.pitch or self.draft.auto("pitch", self.propose_pitch(d)), None
+            pitch, gauge = (
+                item.pitch or self.draft.auto("pitch", self._markable_pitch(self.propose_pitch(d))),
+                None,
+            )
             length = settle("length", item.length, min(PITCHES_SHOWN * pitch, limits.SEAM_LENGTH))
         else:
             pitch = length = item.width
-            gauge = settle("gauge", item.gauge, self._gauge(item.width, hole, edge))
+            gauge = settle("gauge", item.gauge, self._markable(self._gauge(item.width, hole, edge), down=True))
         joint = Joint(
             arrangement=arrangement,
             thickness=item.thickness,
@@ -75,12 +81,31 @@ class Proposer:
             length=length,
             gauge=gauge,
             caulked=self.duty != "strong",
+            density=item.material.density,
+            pilot=item.pilot,
         )
+        if item.pilot and item.pilot >= hole:
+            raise InputError(
+                tr("The pilot hole is no smaller than the hole of {hole}.", hole=Amount(hole, LENGTH)), "pilot"
+            )
         refuse_impossible(joint)
         joint = replace(joint, row_gaps=self._row_gaps(joint))
         refuse_impossible(joint)
         joint = replace(joint, straps=self._straps(joint))
         return replace(joint, strap_outline=self._strap_outline(joint))
+
+    def stock_hole(self) -> float:
+        return inch_hole(self.propose_hole()) if self.draft.stock == INCHES else self.propose_hole()
+
+    def _markable(self, size: float, *, down: bool = False) -> float:
+        return in_steps(size, inch_step(size), down=down) if self.draft.stock == INCHES else size
+
+    def _markable_pitch(self, pitch: float) -> float:
+        """No wider than the rules have it, and so that every row's spacing can be marked."""
+        if self.draft.stock != INCHES:
+            return pitch
+        fullest, common = max(self.arrangement.rows), math.lcm(*self.arrangement.rows)
+        return in_steps(pitch, inch_step(pitch / fullest) * (common if common <= 6 else fullest), down=True)
 
     def shown(self, step: Step) -> float:
         self.draft.proposals.append(step)
@@ -148,19 +173,19 @@ class Proposer:
 
     def _rivet(self, hole: float) -> Rivet:
         item, settle = self.item, self.draft.settle
-        shank = settle("shank", item.shank, usual_shank(hole))
+        shank = settle("shank", item.shank, usual_shank(hole, self.draft.stock))
         if shank > hole:
             raise InputError(
                 tr("The shank is thicker than the hole of {hole}.", hole=Amount(hole, LENGTH)), "shank"
             )
         head = settle("head", item.head, "round" if self.duty == "strong" else "boiler")
-        diameter = settle("head_diameter", item.head_diameter, round(HEADS[head].diameter * shank, 2))
+        usual_diameter, usual_height = head_sizes(head, shank)
+        diameter = settle("head_diameter", item.head_diameter, usual_diameter)
         if diameter <= hole:
             reason = tr("The head does not cover the hole of {hole}.", hole=Amount(hole, LENGTH))
             raise InputError(reason, "head_diameter" if item.head_diameter else "shank")
-        return Rivet(
-            shank, head, diameter, settle("head_height", item.head_height, round(HEADS[head].height * shank, 2))
-        )
+        height = settle("head_height", item.head_height, usual_height)
+        return Rivet(shank, head, diameter, height, item.countersunk, self.draft.stock)
 
     def _row_gaps(self, joint: Joint) -> tuple[float, ...]:
         count = len(joint.row_gaps)
@@ -171,7 +196,7 @@ class Proposer:
         sizes = [gap or free for gap in gaps]
         if single := self.arrangement.single_shear_rows:
             sizes[single - 1] = self.gap_at_outer_strap(joint, sizes[single - 1], is_free=gaps[single - 1] is None)
-        widened = tuple(self._lengthened(gap, self.room.gaps, joint.hole) for gap in sizes)
+        widened = tuple(self._markable(self._lengthened(gap, self.room.gaps, joint.hole)) for gap in sizes)
         return self.draft.auto("row_gaps", widened)
 
     def _lengthened(self, size: float, eighths: int, hole: float) -> float:
@@ -198,7 +223,8 @@ class Proposer:
         needed = max((self.propose_strap(joint, strap) for strap in joint.strap_plies), default=0.0)
         if joint.rivet.is_countersunk:
             needed = max(needed, joint.rivet.head_height)
-        return tuple(self.draft.auto("straps", (rounded_up(needed),) * len(joint.straps)))
+        plate = self._markable(needed) if self.draft.stock == INCHES else rounded_up(needed)
+        return tuple(self.draft.auto("straps", (plate,) * len(joint.straps)))
 
     def _strap_outline(self, joint: Joint) -> str:
         if not joint.straps:

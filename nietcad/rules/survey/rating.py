@@ -148,7 +148,7 @@ def _joint(item: Seam | Splice, method: JointMethod, basis: Basis, built: Draft)
     if joint.straps and not condition.strap_thickness:
         draft.omissions.append(tr("Wastage of the straps: there are no readings, so they are taken as built."))
     if condition.measured_holes:
-        draft.replace_check(head_check(joint.rivet.head_diameter, least_distance(survey.holes.centres), Mark()))
+        draft.replace_check(head_check(joint.rivet.widest_head, least_distance(survey.holes.centres), Mark()))
     sizes = [
         _sizes(
             tr("Thinnest plate at the seam"),
@@ -191,7 +191,7 @@ def _guessed_sizes(item: Item, built: Draft) -> list[Check]:
 
 def as_surveyed(item: Item, rule_set: RuleSet, *, thorough: bool, with_floor: bool) -> Draft:
     calculate, condition = rule_set.calculators[type(item)], survey_of(item)
-    built = Draft(thorough, with_floor, existing=condition is not None)
+    built = Draft(thorough, with_floor, existing=condition is not None, stock=item.stock)
     if condition is None:
         calculate(item, built)
         return built
