@@ -15,11 +15,31 @@ from shapely import MultiLineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from nietcad.layout.holes import Floats, Holes, Point
-from nietcad.model.rivets import STEEL_DENSITY, Rivet
+from nietcad.model.rivets import INSIDE, OUTSIDE, STEEL_DENSITY, Rivet
 from nietcad.model.text import Text
 
 Indices: TypeAlias = NDArray[np.intp]
 Flags: TypeAlias = NDArray[np.bool_]
+
+
+EVERY_EDGE, RING_EDGES = "every", "rings"
+
+
+class Seat(NamedTuple):
+    """Where a rolled piece lies in its shell. It is developed as it is seen from outside."""
+
+    front: float  # of its origin, along the shell
+    angle: float  # of its origin from the top centre line, clockwise as seen from the front
+    is_lengthwise: bool = False  # x runs along the shell, as in a strap; else round it, and y along it
+
+
+class Scarf(NamedTuple):
+    """A corner or an end that is drawn out to a wedge, to lie between two other plates."""
+
+    area: Polygon
+    thin_edge: tuple[Point, Point]
+    thickness: float  # at its thick end
+    is_outside: bool  # the face that is taken off
 
 
 class Piece(NamedTuple):
@@ -37,10 +57,22 @@ class Piece(NamedTuple):
     is_assumed: bool = False  # its outline is not known, and this is the least that it can be
     radius: float = math.inf  # of its neutral fibre, once it is rolled
     density: float = STEEL_DENSITY
+    caulked: str = ""  # which of its edges are
+    seat: Seat | None = None
+    scarfs: tuple[Scarf, ...] = ()
+    is_welded: bool = False  # along the two ends that meet once it is rolled
+    is_tube: bool = False  # it is seamless, and is developed only to be marked out, on its outside
 
     @property
     def top(self) -> float:
         return self.bottom + self.thickness
+
+    def on_shell(self, points: Floats) -> Floats:
+        """Points of a rolled piece as the place along the shell and the angle."""
+        assert self.seat is not None
+        x, y = points.T
+        along, arcs = (x, -y) if self.seat.is_lengthwise else (y, x)
+        return np.column_stack([self.seat.front + along, self.seat.angle + arcs / self.radius])
 
     @property
     def edges(self) -> BaseGeometry:
@@ -79,15 +111,25 @@ class Load(NamedTuple):
 class Part(NamedTuple):
     """Pieces that are cut and drilled alike."""
 
-    piece: Piece
+    pieces: tuple[Piece, ...]
     holes: Holes
-    quantity: int
+    sunk: tuple[Flags, Flags]  # for each hole, whether it is countersunk on the outside and on the inside
+
+    @property
+    def piece(self) -> Piece:
+        return self.pieces[0]
+
+    @property
+    def quantity(self) -> int:
+        return len(self.pieces)
 
     @property
     def mass(self) -> float:
         """Of one."""
-        area = self.piece.outline.area - math.pi / 4 * float((self.holes.diameters**2).sum())
-        return area * self.piece.thickness * self.piece.density
+        piece = self.piece
+        area = piece.outline.area - math.pi / 4 * float((self.holes.diameters**2).sum())
+        to_middle = 1 - piece.thickness / 2 / piece.radius if piece.is_tube else 1
+        return area * to_middle * piece.thickness * piece.density
 
 
 class Assembly(NamedTuple):
@@ -97,6 +139,8 @@ class Assembly(NamedTuple):
     sound: Flags  # for each rivet, whether it carries load
     loads: tuple[Load, ...] = ()
     period: float | None = None  # of a seam without end: the holes repeat at this distance along x
+    pilot: float | None = None  # to which the parts are drilled before they are assembled
+    on_site: Flags | None = None  # for each rivet, whether it is driven on site; None if none is
 
     def grips(self) -> Floats:
         """For each rivet, the thickness of its stack."""
@@ -105,23 +149,45 @@ class Assembly(NamedTuple):
             np.add.at(grips, rivets, piece.thickness)
         return grips
 
-    def under_heads(self) -> list[Flags]:
-        """For each hole of each piece, whether the piece is the first or the last of that rivet's stack."""
+    def stacks(self) -> list[tuple[int, ...]]:
+        """For each rivet, the pieces that it passes. Both ends of a lap are the same piece."""
+        stacks: list[tuple[int, ...]] = [()] * len(self.sound)
+        for index, (_, rivets) in enumerate(self.drillings):
+            for rivet in rivets.tolist():
+                stacks[rivet] += (index,)
+        return stacks
+
+    def countersinks(self) -> list[tuple[Flags, Flags]]:
+        """For each hole of each piece, whether a head is sunk into its outside, and into its inside."""
         lowest, highest = np.full(len(self.sound), np.inf), np.full(len(self.sound), -np.inf)
         for piece, (_, rivets) in zip(self.pieces, self.drillings, strict=True):
             lowest[rivets] = np.minimum(lowest[rivets], piece.bottom)
             highest[rivets] = np.maximum(highest[rivets], piece.top)
+        outside, inside = (self.rivet.on_face(face).is_countersunk for face in (OUTSIDE, INSIDE))
         return [
-            (lowest[rivets] == piece.bottom) | (highest[rivets] == piece.top)
+            ((highest[rivets] == piece.top) & outside, (lowest[rivets] == piece.bottom) & inside)
             for piece, (_, rivets) in zip(self.pieces, self.drillings, strict=True)
         ]
 
+    def under_heads(self) -> list[Flags]:
+        """For each hole of each piece, whether it is countersunk at all."""
+        return [outside | inside for outside, inside in self.countersinks()]
+
     def parts(self) -> list[Part]:
-        """What there is to cut. The first piece of a name and a size stands for the others."""
+        """What there is to make. Flat pieces that mirror each other are one part, as they can be turned over."""
         parts: dict[object, Part] = {}
-        for piece, (holes, _) in zip(self.pieces, self.drillings, strict=True):
-            if not piece.is_assumed:
-                key = (piece.name, piece.thickness, round(piece.outline.area, 3))
-                known = parts.get(key, Part(piece, holes, 0))
-                parts[key] = known._replace(quantity=known.quantity + 1)
+        for piece, (holes, _), sunk in zip(self.pieces, self.drillings, self.countersinks(), strict=True):
+            if piece.is_assumed:
+                continue
+            key: tuple[object, ...] = (
+                piece.name,
+                piece.thickness,
+                round(piece.outline.area, 3),
+                int(sum(map(np.sum, sunk))),
+            )
+            if piece.seat:
+                scarfs = tuple(np.round(scarf.thin_edge, 3).tobytes() for scarf in piece.scarfs)
+                key += (round(piece.radius, 3), (holes.centres.round(3) + 0.0).tobytes(), scarfs)
+            known = parts.get(key, Part((), holes, sunk))
+            parts[key] = known._replace(pieces=(*known.pieces, piece))
         return list(parts.values())

@@ -80,7 +80,17 @@ class GroupLayout:
         breaks = () if group.edge else tuple(pairwise(corners))
 
         def piece(id: str, title: Text, thickness: float, bottom: float) -> Piece:
-            return Piece(id, title, title, outline, thickness, breaks, bottom, is_assumed=True)
+            return Piece(
+                id,
+                title,
+                title,
+                outline,
+                thickness,
+                breaks,
+                bottom,
+                is_assumed=True,
+                density=group.material.density,
+            )
 
         straps = group.straps or (group.thickness,)
         pieces = [piece("plate", tr("plate"), group.thickness, 0.0)]
@@ -93,4 +103,6 @@ class GroupLayout:
             pieces.append(piece("inner-strap", tr("inner strap"), straps[-1], -straps[-1]))
         every = np.ones(len(self.centres), bool)
         drilled = drilling(loose_holes(self.centres, group.hole), every)
-        return Assembly(tuple(pieces), (drilled,) * len(pieces), usual_rivet(group.hole), every, (self.load,))
+        return Assembly(
+            tuple(pieces), (drilled,) * len(pieces), usual_rivet(group.hole, group.stock), every, (self.load,)
+        )

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
-from nietcad.layout.assembly import Assembly, Drilling, Flags, Load, Piece, drilling
+from nietcad.layout.assembly import EVERY_EDGE, Assembly, Drilling, Flags, Load, Piece, drilling
 from nietcad.layout.holes import Holes, Point, field_holes, plan_holes, sound_in_field
 from nietcad.layout.straps import strap_outline
 from nietcad.layout.survey import Survey
@@ -62,7 +62,9 @@ class JointLayout:
 
         plate = next(index for index, piece in enumerate(pieces) if piece.id == self.joint.plies[0].id)
         pull = Load(plate, (0.0, 1.0), (self.joint.pitch / 2, 0.0))
-        return Assembly(pieces, tuple(map(holes_of, pieces)), self.joint.rivet, sound, (pull,))
+        return Assembly(
+            pieces, tuple(map(holes_of, pieces)), self.joint.rivet, sound, (pull,), pilot=self.joint.pilot
+        )
 
     def _plate(self, ply: Ply, edge: float, far: float, bottom: float, side: int) -> Piece:
         length = self.joint.length
@@ -70,13 +72,36 @@ class JointLayout:
         name = tr("{ply}, edge strip", ply=ply.title) if self.joint.endless else tr("bar end")
         if not self.joint.endless and ply != self.joint.plies[0]:
             name = tr("second bar end")
+        caulked = EVERY_EDGE if self.joint.caulked and side == 0 else ""
         breaks = (((0, far), (length, far)), *self._ends(outline))
-        return Piece(ply.id, ply.title, name, outline, ply.thickness, breaks, bottom, side)
+        return Piece(
+            ply.id,
+            ply.title,
+            name,
+            outline,
+            ply.thickness,
+            breaks,
+            bottom,
+            side,
+            density=self.joint.density,
+            caulked=caulked,
+        )
 
     def _strap(self, ply: Ply, bottom: float) -> Piece:
         outline = strap_outline(self.joint, ply)
         name = tr("strap") if self.joint.straps_alike else ply.title
-        return Piece(ply.id, ply.title, name, outline, ply.thickness, self._ends(outline), bottom, is_strap=True)
+        return Piece(
+            ply.id,
+            ply.title,
+            name,
+            outline,
+            ply.thickness,
+            self._ends(outline),
+            bottom,
+            is_strap=True,
+            density=self.joint.density,
+            caulked=EVERY_EDGE if self.joint.caulked else "",
+        )
 
     def _ends(self, outline: Polygon) -> tuple[tuple[Point, Point], ...]:
         if not self.joint.endless:

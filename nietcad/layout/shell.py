@@ -1,7 +1,8 @@
-"""A shell's courses, each developed flat on its neutral fibre.
+"""A shell's courses and straps, each developed flat on its own neutral fibre and seen from outside.
 
-Ring holes are fixed by angle, so that they meet once the courses are rolled. In a developed plate, x runs
-around the shell from its longitudinal seam, and y along the axis from its front edge.
+Every hole is fixed by its angle, so that the holes of a stack meet once the pieces are rolled. Angles run from the top
+centre line, clockwise as seen from the front. In a plate, x runs that way from its longitudinal seam, and y along the
+shell from its front edge.
 """
 
 import math
@@ -12,20 +13,36 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
-from shapely.affinity import translate
+from shapely.affinity import scale, translate
 
-from nietcad.layout.assembly import Assembly, Drilling, Indices, Piece
+from nietcad.layout.assembly import EVERY_EDGE, RING_EDGES, Assembly, Drilling, Indices, Piece, Scarf, Seat
 from nietcad.layout.group import least_distance
 from nietcad.layout.holes import Floats, Holes, first_holes, loose_holes
+from nietcad.layout.rings import TURN, crossing_arcs, ring_angles
 from nietcad.layout.straps import strap_outline
 from nietcad.model.errors import InputError
 from nietcad.model.joint import Joint, Ply
 from nietcad.model.patterns import LAP
 from nietcad.model.text import tr
 
-TURN = 2 * math.pi
-# Beside a crossing, the ring's spacing is evened out over this many pitches.
-_BLEND = 4
+FRONT, REAR = 0, 1
+_FARTHEST_FROM_THE_TOP = math.radians(52)  # of the first seam, so that it is seen from above
+_LIP = 0.2  # of a strap's thickness, where it goes under the next plate
+
+
+class ShellSizes(NamedTuple):
+    """`seams` and `thicknesses` are by whether the course is wide. A seam is None where it is welded or seamless."""
+
+    diameter: float
+    lengths: tuple[float, ...]
+    ring: Joint
+    seams: dict[bool, Joint | None]
+    thicknesses: dict[bool, float]
+    first_is_wide: bool
+    offset: float  # in degrees
+    clearance: float  # on the diameter
+    heads: tuple[float, float]  # the thickness of their flanges
+    is_seamless: bool = False
 
 
 class Course(NamedTuple):
@@ -48,85 +65,53 @@ class Course(NamedTuple):
 
 
 class ShellLayout:
-    def __init__(
-        self, diameter: float, lengths: tuple[float, ...], ring: Joint, seams: dict[bool, Joint | None],
-        thicknesses: dict[bool, float], first_is_wide: bool, offset: float,
-    ) -> None:  # fmt: skip
-        """`seams` and `thicknesses` are by whether the course is wide."""
-        self.diameter, self.ring, self.lengths = diameter, ring, lengths
-        self.overlap = ring.reach(ring.plies[0])
-        self.stations = list(accumulate(lengths, initial=self.overlap / 2))
-        step = 2 * ring.pitch / diameter
-        turned = round(math.radians(offset) / step) * step
+    def __init__(self, sizes: ShellSizes) -> None:
+        self.sizes, self.diameter, self.ring = sizes, sizes.diameter, sizes.ring
+        self.overlap = self.ring.reach(self.ring.plies[0])
+        self.stations = list(accumulate(sizes.lengths, initial=self.overlap / 2))
+        offset = math.radians(sizes.offset)
+        first = -min(offset / 2, _FARTHEST_FROM_THE_TOP)
         self.courses = []
-        for index, length in enumerate(lengths):
-            wide = first_is_wide != bool(index % 2)
-            radius = (diameter + thicknesses[wide] * (1 if wide else -1)) / 2
-            front = self.stations[index] - self.overlap / 2
-            self.courses.append(
-                Course(
-                    wide,
-                    thicknesses[wide],
-                    radius,
-                    front,
-                    length + self.overlap,
-                    turned * (index % 2),
-                    seams[wide],
-                )
-            )
+        for index, length in enumerate(sizes.lengths):
+            wide = sizes.first_is_wide != bool(index % 2)
+            s = sizes.thicknesses[wide]
+            radius = (self.diameter + s) / 2 if wide else (self.diameter - sizes.clearance - s) / 2
+            front, angle = self.stations[index] - self.overlap / 2, first + offset * (index % 2)
+            self.courses.append(Course(wide, s, radius, front, length + self.overlap, angle, sizes.seams[wide]))
 
-    def _anchors(self, course: Course) -> list[float]:
-        """Where a ring row must have its holes at a longitudinal seam, as arcs from the seam's middle.
+    def is_met_inside(self, index: int, end: int) -> bool:
+        """Whether what meets this end of a course lies inside it. A head always does."""
+        return self.courses[index].wide or index == (0, len(self.courses) - 1)[end]
 
-        Across a lap they are shared with its rows. Beside a butt, and outside a lap, they keep clear of the edges.
-        """
-        seam = course.seam
-        if seam is None:
-            return []
-        if not course.overhang:
-            return [-self.ring.edge, self.ring.edge]
-        outside = course.overhang + seam.hole
-        return [-outside, *sorted(position - course.overhang for position in seam.row_positions), outside]
+    def runs_out(self, index: int, end: int, strap: Ply) -> bool:
+        """The strap on the free side runs to the plate's end. The other is drawn out and tucked under the next plate."""
+        return (strap.id != "inner-strap") == self.is_met_inside(index, end)
 
-    def _row_angles(self, ring_index: int, row: int) -> Floats:
-        count = round(math.pi * self.diameter / self.ring.spacing(row))
-        step = TURN / count
-        regular = (first_holes(self.ring)[row] * 2 / self.diameter + step * np.arange(count)) % TURN
-        neighbours = self.courses[max(ring_index - 1, 0) : ring_index + 1]
-        groups = [
-            each.seam_angle + np.array(arcs) / each.radius for each in neighbours if (arcs := self._anchors(each))
-        ]
-        if not groups:
-            return np.sort(regular)
-        for group in groups:
-            away = np.abs((regular - group.mean() + math.pi) % TURN - math.pi)
-            regular = regular[away > np.ptp(group) / 2 + _BLEND * step]
-        fixed = sorted([*groups, *regular[:, None]], key=lambda group: group[0] % TURN)
-        gaps = [(after[0] - before[-1]) % TURN for before, after in pairwise([*fixed, fixed[0]])]
-        if sum(gaps) > TURN:
-            raise InputError(
-                tr("The longitudinal seams of neighbouring courses run into each other."), "seam_offset"
-            )
-        parts = [max(round(gap / step), 1) for gap in gaps]
-        # A crossing never costs the ring a rivet, and the count stays even.
-        while (total := sum(parts) + sum(len(group) - 1 for group in fixed)) < count or total % 2 != count % 2:
-            parts[max(range(len(gaps)), key=lambda index: gaps[index] / (parts[index] + 1))] += 1
-        filled = [
-            np.concatenate([group, group[-1] + gap * np.arange(1, n) / n])
-            for group, gap, n in zip(fixed, gaps, parts, strict=True)
-        ]
-        return np.asarray(np.sort(np.concatenate(filled) % TURN))
+    def _crossing(self, index: int, end: int) -> Floats:
+        course = self.courses[index]
+        straps = course.seam.strap_plies if course.seam else ()
+        reach = max(
+            (course.seam.reach(strap) for strap in straps if course.seam and self.runs_out(index, end, strap)),
+            default=0,
+        )
+        return np.asarray(
+            course.seam_angle + np.array(crossing_arcs(course.seam, self.ring, reach)) / course.radius
+        )
 
     @cached_property
     def rings(self) -> list[list[tuple[float, Floats]]]:
         """For each ring seam, the two at the ends included, its rows as (place along the shell, angles)."""
-        return [
-            [
-                (station + self.overlap / 2 - position, self._row_angles(index, row))
-                for row, position in enumerate(self.ring.row_positions)
+        rings = []
+        for number, station in enumerate(self.stations):
+            ends = [
+                (index, end)
+                for index, end in ((number - 1, REAR), (number, FRONT))
+                if 0 <= index < len(self.courses)
             ]
-            for index, station in enumerate(self.stations)
-        ]
+            crossings = [] if self.sizes.is_seamless else [self._crossing(*each) for each in ends]
+            places = (station + self.overlap / 2 - position for position in self.ring.row_positions)
+            rings.append(list(zip(places, ring_angles(self.ring, self.diameter, crossings), strict=True)))
+        return rings
 
     def free_length(self, course: Course) -> float:
         """Between the neighbours' edges: the length of the straps."""
@@ -166,67 +151,141 @@ class ShellLayout:
         numbers = [np.arange(*ends) for ends in pairwise(accumulate([*in_rings, *in_seams], initial=0))]
         return numbers[: len(in_rings)], numbers[len(in_rings) :]
 
+    def _ring_holes(self, index: int, end: int) -> tuple[Floats, Floats, Indices]:
+        """From the course's front edge; as angles from its seam, within half a turn either way; and their rivets."""
+        course, rows = self.courses[index], self.rings[index + end]
+        along = np.concatenate([np.full(len(angles), place - course.front) for place, angles in rows])
+        angles = (np.concatenate([angles for _, angles in rows]) - course.seam_angle + math.pi) % TURN - math.pi
+        return along, angles, self._numbers[0][index + end]
+
+    def _seam_holes_both_sides(self, index: int) -> tuple[Floats, Floats, Holes]:
+        """As `_ring_holes` has them, and as they lie in the pattern."""
+        course = self.courses[index]
+        side, signs = self.seam_holes(course), (1,) if course.overhang else (1, -1)
+        centres = np.concatenate([side.centres * (1, sign) for sign in signs])
+        both = Holes(centres, np.tile(side.diameters, len(signs)), np.tile(side.rows, len(signs)))
+        return centres[:, 0] + self.overlap, (centres[:, 1] - course.overhang) / course.radius, both
+
     def plate_drilling(self, index: int) -> Drilling:
         """A hole in a lap is in the flat plate twice, once at each end."""
-        course, (in_rings, in_seams) = self.courses[index], self._numbers
-        around = [
-            np.column_stack(
-                [(angles - course.seam_angle) % TURN * course.radius, np.full(len(angles), place - course.front)]
-            )
-            for ring in self.rings[index : index + 2]
-            for place, angles in ring
-        ]
-        along, across = self.seam_holes(course).centres.T
-        for side in (1,) if course.overhang else (1, -1):
-            around.append(
-                np.column_stack([(side * across - course.overhang) % course.circumference, along + self.overlap])
-            )
-        once, numbers = np.concatenate(around), np.concatenate([*in_rings[index : index + 2], in_seams[index]])
-        centres = np.concatenate([once + np.array([turn * course.circumference, 0]) for turn in (-1, 0, 1)])
+        course = self.courses[index]
+        in_seam = (*self._seam_holes_both_sides(index)[:2], self._numbers[1][index])
+        along, angles, numbers = map(
+            np.concatenate,
+            zip(self._ring_holes(index, FRONT), self._ring_holes(index, REAR), in_seam, strict=True),
+        )
+        arcs = np.concatenate([angles, angles + TURN]) * course.radius
         left, _, right, _ = self.plate_box(course)
-        inside = (centres[:, 0] >= left) & (centres[:, 0] < right)
-        return Drilling(loose_holes(centres[inside], self.ring.hole), np.tile(numbers, 3)[inside])
+        inside = (arcs >= left - 1e-9) & (arcs < right - 1e-9)
+        centres = np.column_stack([arcs, np.tile(along, 2)])
+        return Drilling(loose_holes(centres[inside], self.ring.hole), np.tile(numbers, 2)[inside].astype(np.intp))
 
-    def plate_holes(self, index: int) -> Holes:
-        return self.plate_drilling(index).holes
+    def _scarfed_corner(self, index: int, end: int) -> Scarf:
+        """Of a lap, whose right-hand end lies outside: the corner that would else lie between the two plates."""
+        course = self.courses[index]
+        left, _, right, _ = self.plate_box(course)
+        low, high = ((0, self.overlap), (course.length - self.overlap, course.length))[end]
+        is_inner_end = self.is_met_inside(index, end)
+        thin, thick = (left, left + 2 * course.overhang) if is_inner_end else (right, right - 2 * course.overhang)
+        area = shapely.box(min(thin, thick), low, max(thin, thick), high)
+        return Scarf(area, ((thin, low), (thin, high)), course.thickness, is_outside=is_inner_end)
 
     def _plate(self, index: int) -> tuple[Piece, Drilling]:
-        course, number = self.courses[index], index + 1
+        course, number, drilled = self.courses[index], index + 1, self.plate_drilling(index)
         name = (
             tr("course {number}, wide", number=number)
             if course.wide
             else tr("course {number}, narrow", number=number)
         )
-        outline = shapely.box(*self.plate_box(course))
-        piece = Piece(f"course-{number}", name, name, outline, course.thickness, radius=course.radius)
-        return piece, self.plate_drilling(index)
-
-    def _strap(self, index: int, seam: Joint, ply: Ply) -> tuple[Piece, Drilling]:
-        course = self.courses[index]
-        length, side = self.free_length(course), self.seam_holes(course)
-        both = Holes(
-            np.concatenate([side.centres, side.centres * (1, -1)]),
-            np.tile(side.diameters, 2),
-            np.tile(side.rows, 2),
+        piece = Piece(
+            f"course-{number}", name, name, shapely.box(*self.plate_box(course)), course.thickness,
+            bottom=course.radius - course.thickness / 2, radius=course.radius, density=self.ring.density,
+            caulked=EVERY_EDGE if course.overhang else RING_EDGES, seat=Seat(course.front, course.seam_angle),
+            scarfs=tuple(self._scarfed_corner(index, end) for end in (FRONT, REAR) if course.overhang),
+            is_welded=course.seam is None and not self.sizes.is_seamless,
+        )  # fmt: skip
+        if not self.sizes.is_seamless:
+            return piece, drilled
+        outward = piece.top / course.radius
+        holes = drilled.holes._replace(centres=drilled.holes.centres * (outward, 1))
+        tube = piece._replace(
+            outline=scale(piece.outline, outward, 1, origin=(0, 0)), radius=piece.top, is_tube=True
         )
-        held = np.isin(both.rows, ply.rows)
+        return tube, drilled._replace(holes=holes)
+
+    @property
+    def tuck(self) -> float:
+        """How far a strap's end goes under the next plate. It stays clear of the ring's holes."""
+        return max(self.ring.edge - 0.6 * self.ring.hole, 0.0)
+
+    def _strap_outline(self, index: int, seam: Joint, ply: Ply) -> tuple[shapely.Polygon, tuple[Scarf, ...]]:
+        """With x from the plate's front edge, and as wide as it would be on the plate's neutral fibre."""
+        course, reach = self.courses[index], seam.reach(ply)
+        length, side = self.free_length(course), self.seam_holes(course)
         # The pattern's own outline, moved to where this course has its first rivet.
         outer = side.centres[side.rows == ply.rows[-1]][0]
         shift = (outer[0] - first_holes(seam)[ply.rows[-1]]) % seam.pitch - seam.pitch
-        endless = strap_outline(replace(seam, length=length + 2 * seam.pitch), ply)
-        outline = translate(endless, shift).intersection(shapely.box(0, -seam.reach(ply), length, seam.reach(ply)))
-        assert isinstance(outline, shapely.Polygon)
-        piece = Piece(f"{ply.id}-{index + 1}", ply.title, ply.title, outline, ply.thickness, is_strap=True)
-        return piece, Drilling(both.where(held), self._numbers[1][index][held])
+        endless = translate(
+            strap_outline(replace(seam, length=length + 2 * seam.pitch), ply), shift + self.overlap
+        )
+        # Near the rings it keeps its full width, whatever its scallops.
+        shapes = [endless.intersection(shapely.box(self.overlap, -reach, self.overlap + length, reach))]
+        scarfs = []
+        for end, edge, outward in ((FRONT, self.overlap, -1), (REAR, self.overlap + length, 1)):
+            tip = edge + outward * (self.overlap if self.runs_out(index, end, ply) else self.tuck)
+            inner = edge - outward * seam.edge
+            shapes.append(shapely.box(min(inner, tip), -reach, max(inner, tip), reach))
+            if not self.runs_out(index, end, ply):
+                area = shapely.box(min(edge, tip), -reach, max(edge, tip), reach)
+                scarfs.append(
+                    Scarf(area, ((tip, -reach), (tip, reach)), _LIP * ply.thickness, ply.id != "inner-strap")
+                )
+        outline = shapely.union_all(shapes).simplify(1e-6)
+        assert isinstance(outline, shapely.Polygon)  # the three shapes overlap
+        return outline, tuple(scarfs)
+
+    def _strap(self, index: int, seam: Joint, ply: Ply) -> tuple[Piece, Drilling]:
+        course = self.courses[index]
+        radius = course.radius + (course.thickness + ply.thickness) / (-2 if ply.id == "inner-strap" else 2)
+        along, angles, pattern = self._seam_holes_both_sides(index)
+        held = np.isin(pattern.rows, ply.rows)
+        found = [(along[held], angles[held], self._numbers[1][index][held])]
+        for end in (FRONT, REAR):
+            along, angles, numbers = self._ring_holes(index, end)
+            held = (np.abs(angles) * course.radius < seam.reach(ply)) & self.runs_out(index, end, ply)
+            found.append((along[held], angles[held], numbers[held]))
+        along, angles, numbers = map(np.concatenate, zip(*found, strict=True))
+        outline, scarfs = self._strap_outline(index, seam, ply)
+        start, widened = outline.bounds[0], radius / course.radius
+
+        def developed(points: Floats) -> Floats:
+            return np.asarray((points - (start, 0)) * (1, widened))
+
+        def developed_scarf(scarf: Scarf) -> Scarf:
+            (x1, y1), (x2, y2) = developed(np.array(scarf.thin_edge)).tolist()
+            return scarf._replace(area=shapely.transform(scarf.area, developed), thin_edge=((x1, y1), (x2, y2)))
+
+        piece = Piece(
+            f"{ply.id}-{index + 1}", ply.title, ply.title, shapely.transform(outline, developed), ply.thickness,
+            bottom=radius - ply.thickness / 2, is_strap=True, radius=radius, density=seam.density, caulked=EVERY_EDGE,
+            seat=Seat(course.front + start, course.seam_angle, is_lengthwise=True), scarfs=tuple(map(developed_scarf, scarfs)),
+        )  # fmt: skip
+        centres = np.column_stack([along - start, -angles * radius])
+        order = np.lexsort(centres.round(6).T)
+        return piece, Drilling(loose_holes(centres[order], seam.hole), numbers[order])
 
     def _head(self, end: int) -> tuple[Piece, Drilling]:
         """The flange of the head in an end ring. It is another item, and is here for the rivets' length."""
-        course, name = self.courses[end], tr("head")
-        centres = [(angle * course.radius, place) for place, angles in self.rings[end] for angle in angles]
-        front = self.stations[end] - self.overlap / 2
-        flange = shapely.box(0, front, course.circumference, front + self.overlap)
-        piece = Piece("head", name, name, flange, course.thickness, is_assumed=True)
-        return piece, Drilling(loose_holes(centres, self.ring.hole), self._numbers[0][end])
+        course, name, s = self.courses[-end], tr("head"), self.sizes.heads[end]
+        radius = course.radius - (course.thickness + self.sizes.clearance + s) / 2
+        along, angles, numbers = self._ring_holes(end * (len(self.courses) - 1), end)
+        low = end * (course.length - self.overlap)
+        flange = shapely.box(-math.pi * radius, low, math.pi * radius, low + self.overlap)
+        piece = Piece(
+            "head", name, name, flange, s, bottom=radius - s / 2, is_assumed=True, radius=radius,
+            seat=Seat(course.front, course.seam_angle),
+        )  # fmt: skip
+        return piece, Drilling(loose_holes(np.column_stack([angles * radius, along]), self.ring.hole), numbers)
 
     @cached_property
     def assembly(self) -> Assembly:
@@ -235,12 +294,25 @@ class ShellLayout:
         for index, course in enumerate(self.courses):
             if course.seam:
                 drilled += [self._strap(index, course.seam, ply) for ply in course.seam.strap_plies]
-        drilled += [self._head(0), self._head(-1)]
+        drilled += [self._head(FRONT), self._head(REAR)]
         pieces, drillings = zip(*drilled, strict=True)
         count = sum(len(numbers) for kind in self._numbers for numbers in kind)
-        return Assembly(pieces, drillings, self.ring.rivet, np.ones(count, bool))
+        return Assembly(pieces, drillings, self.ring.rivet, np.ones(count, bool), pilot=self.ring.pilot)
+
+    def ring_rivets(self, *, only_at_the_ends: bool) -> Indices:
+        rings = self._numbers[0]
+        return np.concatenate([rings[0], rings[-1]] if only_at_the_ends else rings)
 
     @cached_property
     def nearest_centres(self) -> float:
         """Over all plates, crossings included."""
-        return min(least_distance(self.plate_holes(index).centres) for index in range(len(self.courses)))
+        return min(least_distance(self.plate_drilling(index).holes.centres) for index in range(len(self.courses)))
+
+    @property
+    def widest_spacing(self) -> float:
+        """In the first row of any ring, where the courses touch."""
+        return (
+            max(float(np.diff(angles, append=angles[0] + TURN).max()) for (_, angles), *_ in self.rings)
+            * self.diameter
+            / 2
+        )
