@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from nietcad.drawing.frame import wrapped
 from nietcad.drawing.geometry import text_width
+from nietcad.drawing.lettering import wrapped
 from nietcad.drawing.shapes import Box, Circles, Fill, Label, Layer, Line, Shape, points_of, rectangle
 from nietcad.formula.exhibits import Axis, Chart
 from nietcad.layout.holes import Floats

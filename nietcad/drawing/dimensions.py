@@ -7,6 +7,7 @@ from nietcad.drawing.geometry import text_width
 from nietcad.drawing.shapes import Box, Dimension, Label, Layer
 from nietcad.layout.holes import Point
 from nietcad.model.style import Style, inch_fraction
+from nietcad.model.text import tr
 from nietcad.model.units import INCH, LENGTH
 
 Side: TypeAlias = Literal["top", "bottom", "left", "right"]
@@ -19,17 +20,31 @@ class Pen(NamedTuple):
 
     style: Style
     scale: float
+    for_shop: bool = False  # else for the canvas or the calculation sheet
+    rivets_as: str = "heads"
 
     @property
     def height(self) -> float:
         return TEXT_HEIGHT * self.scale
 
     def size(self, length: float) -> str:
-        """To a hundredth of a mm or a thousandth of an inch, without the unit."""
+        """Without the unit. A shop works to a tenth of a mm, in small work to a hundredth, or to 1/64 in."""
         if self.style.unit(LENGTH) is INCH:
-            inches = length / INCH.factor
-            return inch_fraction(inches) or self.style.number(round(inches, 3), 9)
-        return self.style.number(round(length, 2), 9)
+            inches = round(64 * length / INCH.factor) / 64 if self.for_shop else length / INCH.factor
+            sign = "-" if inches < 0 else ""
+            return sign + (inch_fraction(abs(inches)) or self.style.number(round(abs(inches), 3), 9))
+        return self.style.number(round(length + 1e-9, 1 if self.for_shop and abs(length) >= 10 else 2), 9)
+
+    def is_exact(self, length: float) -> bool:
+        """Whether `size` leaves nothing out, so that the figure can be stepped off."""
+        step = INCH.factor / 64 if self.style.unit(LENGTH) is INCH else 0.1 if length >= 10 else 0.01
+        return abs(length / step - round(length / step)) < 1e-4
+
+    def run(self, count: int, length: float) -> str:
+        """What stands before the length of so many equal steps."""
+        if self.is_exact(length / count) or not self.for_shop:
+            return f"{count} × {self.size(length / count)} = "
+        return self.style.text(tr("{count} pitches", count=count)) + " = "
 
 
 class Span(NamedTuple):
@@ -54,14 +69,21 @@ def chain(points: list[Point], keys: list[str], along: int, merge_from: int = 4)
     return merged
 
 
+def from_datum(points: list[Point], keys: list[str]) -> list[Span]:
+    """Running sizes, each from the first point. They find room where a chain's figures do not."""
+    return [
+        Span(points[0], point, key if index == 0 else "", spill=-1)
+        for index, (point, key) in enumerate(zip(points[1:], keys, strict=True))
+    ]
+
+
 class _Slot:
     def __init__(self, span: Span, along: int, pen: Pen) -> None:
         self.span = span
         self.low, self.high = sorted((span.a[along], span.b[along]))
         self.length = self.high - self.low
-        self.text = span.prefix + pen.size(self.length)
-        if span.repeats > 1:
-            self.text = f"{span.repeats} × {pen.size(self.length / span.repeats)} = {self.text}"
+        self.prefix = pen.run(span.repeats, self.length) if span.repeats > 1 else span.prefix
+        self.text = self.prefix + pen.size(self.length)
         self.half = text_width(self.text, pen.height) / 2 + 0.1 * pen.scale
         self.fits = 2 * self.half <= self.length
         self.middle = (self.low + self.high) / 2
@@ -105,6 +127,5 @@ def dimension_side(spans: list[Span], side: Side, view: Box, pen: Pen) -> tuple[
         at = (line - pen.scale, slot.middle) if vertical else (slot.middle, line + pen.scale)
         label = Label(at, slot.text, pen.height, "centre", Layer.DIMENSIONS, upright=vertical)
         span = slot.span
-        bare = span.repeats == 1 and not span.prefix
-        dimensions.append(Dimension(span.a, span.b, line, vertical, slot.length, label, span.key, bare))
+        dimensions.append(Dimension(span.a, span.b, line, vertical, slot.length, label, span.key, slot.prefix))
     return dimensions, legible

@@ -1,20 +1,22 @@
 """The frame after ISO 5457, the title block after ISO 7200, and the parts list. All in mm on paper."""
 
-import textwrap
 from typing import NamedTuple
 
 from nietcad.drawing.dimensions import Pen
-from nietcad.drawing.geometry import text_width
-from nietcad.drawing.shapes import Align, Box, Face, Label, Layer, Line, Shape, circle, rectangle
-from nietcad.drawing.views import Entry
+from nietcad.drawing.geometry import placed
+from nietcad.drawing.lettering import SMALLEST_TEXT, fitted, table, wrapped
+from nietcad.drawing.schedule import Entry
+from nietcad.drawing.shapes import Align, Box, Label, Layer, Line, Shape, circle, rectangle
 from nietcad.model.style import Style
 from nietcad.model.text import Text, tr
 from nietcad.model.units import MASS
 
-PAPERS = {"a4": (210, 297), "a3": (420, 297), "a2": (594, 420), "a1": (841, 594), "a0": (1189, 841)}
-BLOCK_WIDTH, BLOCK_HEIGHT, ROW_HEIGHT = 180, 40, 6
+PAPERS = {
+    "a4": (210, 297), "a3": (420, 297), "a2": (594, 420), "a1": (841, 594), "a0": (1189, 841),
+    "ansi-b": (431.8, 279.4), "ansi-c": (558.8, 431.8), "ansi-d": (863.6, 558.8), "ansi-e": (1117.6, 863.6),
+}  # fmt: skip
+BLOCK_WIDTH, BLOCK_HEIGHT, ROW_HEIGHT = 180, 51, 6
 _GRID_LETTERS = "ABCDEFGHJKLMNPQRSTUVWXYZ"
-_SMALLEST_TEXT = 1.8
 
 
 class Titles(NamedTuple):
@@ -25,39 +27,22 @@ class Titles(NamedTuple):
     revision: str
     prepared_by: str
     checked_by: str
+    approved_by: str
     date: str
     rules: Text
     verdict: Text
     scale: str
     unit: str
     sheet: str
+    material: Text
+    tolerances: Text
+    pressure: Text
+    test_pressure: Text
 
 
 def drawing_area(paper: str) -> Box:
     width, height = PAPERS[paper]
     return Box(20, 10, width - 10, height - 10)
-
-
-def wrapped(text: str, width: float, height: float) -> list[str]:
-    plain = " ".join(text.split())
-    for letters in range(max(min(len(plain), int(width / height * 1.6)), 1), 0, -1):
-        lines = textwrap.wrap(plain, letters, break_on_hyphens=False)
-        if all(text_width(line, height) <= width for line in lines):
-            break
-    return lines
-
-
-def fitted(text: str, box: Box, height: float, align: Align = "left", face: Face = "regular") -> list[Shape]:
-    """Smaller if need be, then on more lines, and cut short only when nothing else helps."""
-    for size in sorted({height, min(height, 2.5), min(height, 2.1), _SMALLEST_TEXT}, reverse=True):
-        lines, room = wrapped(text, box.width, size), max(int(box.height / (1.4 * size)), 1)
-        if len(lines) <= room:
-            break
-    else:
-        lines = [*lines[: room - 1], lines[room - 1][:-3] + "…"]
-    x = {"left": box.left, "centre": box.centre[0], "right": box.right}[align]
-    top = box.centre[1] + (1.4 * (len(lines) - 1) - 1) * size / 2
-    return [Label((x, top - 1.4 * size * index), line, size, align, face=face) for index, line in enumerate(lines)]
 
 
 def border(paper: str) -> list[Shape]:
@@ -91,9 +76,14 @@ def _first_angle_symbol(box: Box) -> list[Shape]:
 
 def title_block(titles: Titles, left: float, bottom: float, style: Style) -> list[Shape]:
     cells: list[tuple[Box, Text, Text, float]] = [
-        (Box(0, 20, 50, 40), tr("Company"), titles.company, 3.5),
-        (Box(0, 10, 50, 20), tr("Prepared by"), titles.prepared_by, 2.5),
-        (Box(0, 0, 50, 10), tr("Checked by"), titles.checked_by, 2.5),
+        (Box(0, 40, 50, 51), tr("Material"), titles.material, 2.5),
+        (Box(50, 40, 125, 51), tr("General tolerances"), titles.tolerances, 2.5),
+        (Box(125, 40, 155, 51), tr("Working pressure"), titles.pressure, 2.5),
+        (Box(155, 40, 180, 51), tr("Test pressure"), titles.test_pressure, 2.5),
+        (Box(0, 27, 50, 40), tr("Company"), titles.company, 3.5),
+        (Box(0, 18, 50, 27), tr("Prepared by"), titles.prepared_by, 2.5),
+        (Box(0, 9, 50, 18), tr("Checked by"), titles.checked_by, 2.5),
+        (Box(0, 0, 50, 9), tr("Approved by"), titles.approved_by, 2.5),
         (Box(50, 30, 125, 40), tr("Rules"), titles.rules, 2.5),
         (Box(50, 18, 125, 30), tr("Project title"), titles.project, 3.0),
         (Box(50, 0, 125, 18), tr("Shop drawing"), titles.item, 4.0),
@@ -111,7 +101,7 @@ def title_block(titles: Titles, left: float, bottom: float, style: Style) -> lis
         inside = Box(box.left + 1.2, box.bottom + 0.9, box.right - 1, box.top - 3.6)
         shapes += [
             rectangle(box, Layer.THIN),
-            Label((box.left + 1.2, box.top - 2.8), style.text(heading), _SMALLEST_TEXT),
+            Label((box.left + 1.2, box.top - 2.8), style.text(heading), SMALLEST_TEXT),
             *fitted(style.text(content), inside, height),
         ]
     return shapes + _first_angle_symbol(Box(160, 20, 180, 30).moved(left, bottom))
@@ -119,12 +109,14 @@ def title_block(titles: Titles, left: float, bottom: float, style: Style) -> lis
 
 def parts_list(entries: list[tuple[int | None, Entry]], left: float, bottom: float, style: Style) -> list[Shape]:
     """Read upward from its heading, as it stands on a title block."""
-    pen, mass_unit = Pen(style, 1), style.unit(MASS)
+    pen, mass_unit = Pen(style, 1, for_shop=True), style.unit(MASS)
     rows: list[tuple[Text, ...]] = [
         (tr("Part"), tr("Qty"), tr("Description"), tr("Size"), tr("Mass, {unit}", unit=mass_unit.symbol))
     ]
     for number, entry in entries:
-        size = ("Ø" if entry.round else "") + " × ".join(map(pen.size, entry.sizes))
+        size = ("Ø" if entry.round else "") + " × ".join(
+            "…" if size is None else pen.size(size) for size in entry.sizes
+        )
         name = style.text(entry.name)
         mass = style.number(entry.mass / mass_unit.factor, 3)
         rows.append((str(number or ""), str(entry.quantity or ""), name[:1].upper() + name[1:], size, mass))
@@ -145,6 +137,11 @@ def parts_list(entries: list[tuple[int | None, Entry]], left: float, bottom: flo
     top = bottom + len(rows) * ROW_HEIGHT
     shapes += [Line([(left + start, bottom), (left + start, top)], Layer.THIN) for start, _, _ in columns[1:]]
     return [*shapes, rectangle(Box(left, bottom, left + BLOCK_WIDTH, top), Layer.OUTLINE)]
+
+
+def revision_table(rows: list[list[str]], right: float, top: float, style: Style) -> list[Shape]:
+    heading = [style.text(text) for text in (tr("Rev."), tr("Date"), tr("Change"), tr("Name"))]
+    return placed(table([heading, *rows], [12, 24, 60, 24]), right - 120, top)
 
 
 def note_lines(notes: list[Text], left: float, bottom: float, style: Style) -> list[Shape]:

@@ -20,6 +20,7 @@ from nietcad.drawing.shapes import (
     Segments,
     Shape,
     Simple,
+    Stamps,
     around,
     union,
 )
@@ -68,6 +69,12 @@ def box_of(shape: Shape) -> Box:
             return Box(
                 *(shape.centres - reach).min(axis=0).tolist(), *(shape.centres + reach).max(axis=0).tolist()
             )
+        case Stamps():
+            one, (low, high) = (
+                bounds(shape.shapes),
+                (shape.places.min(axis=0).tolist(), shape.places.max(axis=0).tolist()),
+            )
+            return union([one.moved(*low), one.moved(*high)])
         case Segments():
             points = shape.ends.reshape(-1, 2)
             return Box(*points.min(axis=0).tolist(), *points.max(axis=0).tolist())
@@ -100,6 +107,11 @@ def placed(shapes: Iterable[Shape], dx: float, dy: float, factor: float = 1.0) -
                 return shape._replace(
                     centres=shape.centres * factor + (dx, dy), diameters=shape.diameters * factor
                 )
+            case Stamps():
+                scaled = tuple(
+                    each for each in placed(shape.shapes, 0, 0, factor) if isinstance(each, Circles | Segments)
+                )
+                return shape._replace(shapes=scaled, places=shape.places * factor + (dx, dy))
             case Segments():
                 return shape._replace(ends=shape.ends * factor + (dx, dy, dx, dy))
         points = [(x * factor + dx, y * factor + dy) for x, y in shape.points]
@@ -157,6 +169,17 @@ def hatch_lines(hatch: Hatch) -> Segments:
     return Segments(np.array(ends).reshape(-1, 4), Layer.HATCH)
 
 
+def _stamped(stamps: Stamps) -> Iterator[Simple]:
+    places = stamps.places[:, None]
+    for shape in stamps.shapes:
+        if isinstance(shape, Circles):
+            yield Circles(
+                (places + shape.centres).reshape(-1, 2), np.tile(shape.diameters, len(places)), shape.layer
+            )
+        else:
+            yield Segments((np.tile(places, 2) + shape.ends).reshape(-1, 4), shape.layer)
+
+
 def exploded(shapes: Iterable[Shape]) -> Iterator[Simple]:
     for shape in shapes:
         if isinstance(shape, Dimension):
@@ -165,6 +188,8 @@ def exploded(shapes: Iterable[Shape]) -> Iterator[Simple]:
             yield Line([shape.tip, shape.knee, shelf_end(shape)], Layer.DIMENSIONS)
             yield arrow_head(shape.tip, shape.knee, shape.label.height)
             yield shape.label
+        elif isinstance(shape, Stamps):
+            yield from _stamped(shape)
         elif isinstance(shape, Hatch):
             yield hatch_lines(shape)
         else:

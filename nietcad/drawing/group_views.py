@@ -2,10 +2,12 @@
 
 import numpy as np
 
+from nietcad.drawing.block import Block
 from nietcad.drawing.dimensions import Pen, Span, chain
 from nietcad.drawing.geometry import arrow_head
+from nietcad.drawing.rivet_marks import rivet_marks
 from nietcad.drawing.shapes import Box, Label, Layer, Line, Segments, Shape, circle, points_of
-from nietcad.drawing.views import Block, Handle, Views
+from nietcad.drawing.views import Handle, Views
 from nietcad.formula.checks import Mark
 from nietcad.layout.assembly import Assembly
 from nietcad.layout.group import GroupLayout
@@ -46,6 +48,8 @@ class GroupViews(Views):
         block, box, group = Block(pen), self.extent(), self.group
         block.broken_out(box)
         block.holes(self.holes(), Layer.HOLES, crosses=True)
+        if pen.for_shop:
+            block.shapes += rivet_marks(self.layout.centres, self.assembly().rivet, None, pen.rivets_as)
         block.dimension("bottom", box, self._spans(0, pen))
         block.dimension("left", box, self._spans(1, pen))
         corner = self.layout.centres[self.layout.centres.sum(axis=1).argmax()]
@@ -98,7 +102,7 @@ class GroupViews(Views):
             for index, (x, y) in enumerate(centres)
         ]
 
-    def notes(self) -> list[Text]:
+    def notes(self, pen: Pen) -> list[Text]:
         return [tr("Only the holes are drawn, not the plates' outlines. The drilling table has every coordinate.")]
 
     def failure(self, mark: Mark, pen: Pen) -> list[Shape]:

@@ -1,11 +1,12 @@
 """The plan of a joint, seen from outside, and the dimensions that mark it out."""
 
-import shapely
+from itertools import pairwise
 
-from nietcad.drawing.dimensions import Span, chain
-from nietcad.drawing.geometry import arrow_head
-from nietcad.drawing.shapes import Box, Label, Layer, Line
-from nietcad.drawing.views import Block
+import numpy as np
+
+from nietcad.drawing.block import Block
+from nietcad.drawing.dimensions import Span, chain, from_datum
+from nietcad.drawing.shapes import Box, Layer, Line
 from nietcad.layout.holes import first_holes, holes_per_row
 from nietcad.layout.joint_layout import PLATE_SHOWN, JointLayout
 from nietcad.layout.straps import is_scalloped, tooth
@@ -21,12 +22,7 @@ def plan_box(joint: Joint) -> Box:
 
 def draw_edges(layout: JointLayout, block: Block) -> None:
     joint, box = layout.joint, plan_box(layout.joint)
-    cover, drawn = shapely.Polygon(), shapely.LineString()
-    for piece in layout.pieces:
-        edges = piece.edges.difference(drawn)
-        block.outline(shapely.line_merge(edges.difference(cover)))
-        block.outline(shapely.line_merge(edges.intersection(cover)), Layer.HIDDEN)
-        cover, drawn = cover.union(piece.outline), drawn.union(edges)  # type: ignore[assignment]
+    block.layered([(piece.outline, piece.edges) for piece in layout.pieces])
     corners = box.corners
     block.break_line(corners[0], corners[1], 0.8)
     block.break_line(corners[3], corners[2], 0.8)
@@ -48,28 +44,27 @@ def draw_centre_lines(joint: Joint, block: Block) -> None:
         )
 
 
-def draw_cutting_plane(joint: Joint, block: Block) -> bool:
-    """Marks A-A in the plates' margins, at a rivet from which no dimension starts. False where there is no room."""
-    pen, box = block.pen, plan_box(joint)
-    if not joint.endless or holes_per_row(joint)[0] < 4 or PLATE_SHOWN * joint.hole < 8 * pen.scale:
-        return False
-    x = first_holes(joint)[0] + 2 * joint.spacing(0)
-    spans = row_spans(joint, below=True) + row_spans(joint, below=False)
-    if any(x - 12 * pen.scale < end[0] < x - 1e-6 for span in spans for end in (span.a, span.b)):
-        return False
-    for edge, inward in ((box.top, -1), (box.bottom, 1)):
-        near, middle, far = (edge + inward * step * pen.scale for step in (1.5, 4.25, 7))
-        tip = (x - 6 * pen.scale, middle)
-        block.shapes += [
-            Line([(x, near), (x, far)], Layer.FRAME),
-            Line([(x, middle), tip], Layer.THIN),
-            arrow_head(tip, (x, middle), 3 * pen.scale, Layer.THIN),
-            Label((tip[0] - pen.scale, middle - 1.75 * pen.scale), "A", 3.5 * pen.scale, "right"),
-        ]
-    return True
+def draw_cutting_plane(joint: Joint, block: Block, letter: str) -> None:
+    """Marks it in the plates' margins, where no dimension's line passes."""
+    box, size = plan_box(joint), min(PLATE_SHOWN * joint.hole / (8 * block.pen.scale), 1.0)
+    spans = row_spans(joint, below=True) + row_spans(joint, below=False) + overall_spans(joint, for_shop=False)
+    lines = {0.0, joint.length, *(end[0] for span in spans for end in (span.a, span.b))}
+    room = 12 * size * block.pen.scale
+    rivets = [first_holes(joint)[0] + index * joint.spacing(0) for index in range(min(holes_per_row(joint)[0], 6))]
+    kinks = 0.8 * joint.length + np.array([-1.5, 1.5]) * block.pen.scale
+    lines |= {*kinks.tolist()} if size < 1 else set()
+    if not joint.endless:
+        lines.add(joint.length / 2)
+    clear = [
+        x
+        for x in (*rivets[2:], *rivets[1::-1], joint.length / 2)
+        if not any(x - room < line < x - 1e-6 for line in lines)
+    ]
+    x = clear[0] if clear else max(pairwise(sorted(lines)), key=lambda ends: ends[1] - ends[0])[1]
+    block.cutting_plane((x, box.bottom), (x, box.top), (-1, 0), letter, size)
 
 
-def across_spans(layout: JointLayout) -> list[Span]:
+def across_spans(layout: JointLayout, *, running: bool = False) -> list[Span]:
     """Edge, row gaps and edge on one side of the butt; the overlap, or the straps' widths."""
     joint = layout.joint
     reach = joint.reach(joint.plies[0])
@@ -83,22 +78,25 @@ def across_spans(layout: JointLayout) -> list[Span]:
             for x, y in layout.pieces[-1 if len(joint.straps) == 2 else 0].outline.exterior.coords
             if y > reach - 1e-6
         )
-    spans = chain([(0, 0), *rows, (tip, reach)], ["edge", *gaps, "edge"], along=1)
+    points, keys = [(0.0, 0.0), *rows, (tip, reach)], ["edge", *gaps, "edge"]
+    spans = from_datum(points[:-1], keys[:-1]) if running else chain(points, keys, along=1)
     if joint.arrangement.joint == LAP:
         return [*spans, Span((0, 0), (0, reach))]
     widths = sorted({joint.reach(strap) for strap in joint.strap_plies})
     return spans + [Span((tip, -half), (tip, half)) for half in widths]
 
 
-def overall_spans(joint: Joint) -> list[Span]:
+def overall_spans(joint: Joint, *, for_shop: bool) -> list[Span]:
     top, y, first = plan_box(joint).top, joint.row_positions[0], first_holes(joint)[0]
     spans = [Span((0, top), (joint.length, top), "length" if joint.endless else "width")]
+    if for_shop and joint.endless:
+        spans = []  # its ends are breaks
     if joint.endless and (steps := holes_per_row(joint)[0] - 1) > 1:
         spans.append(Span((first, y), (first + steps * joint.spacing(0), y), repeats=steps))
     return spans
 
 
-def row_spans(joint: Joint, *, below: bool) -> list[Span]:
+def row_spans(joint: Joint, *, below: bool, for_shop: bool = False) -> list[Span]:
     """Above the plan, the first row. Below it, each other kind of row, in a pitch of its own."""
     firsts, counts = first_holes(joint), holes_per_row(joint)
     mirror = -1 if below and joint.arrangement.sides == 2 else 1
@@ -109,6 +107,8 @@ def row_spans(joint: Joint, *, below: bool) -> list[Span]:
         start, key = (firsts[0], ys[0]), "pitch" if joint.rows[0].holes == 1 else f"pitch/{joint.rows[0].holes}"
         pitch = Span(start, (firsts[0] + joint.spacing(0), ys[0]), key)
         to_first = Span((0, plan_box(joint).top), start, spill=-1)
+        if for_shop:
+            return [pitch._replace(spill=1)] if counts[0] > 1 else []
         return [to_first, pitch] if counts[0] > 1 else [to_first]
     kinds = {
         (row.holes, round(first, 6)): index
@@ -123,7 +123,12 @@ def row_spans(joint: Joint, *, below: bool) -> list[Span]:
         if joint.rows[row].holes not in spacings:
             spacings.add(joint.rows[row].holes)
             spans.append(Span((hole, ys[row]), (hole + spacing, ys[row])))
-    return [span for span in spans if span.b[0] - span.a[0] > 1e-6 and span.b[0] < joint.length - joint.hole / 2]
+    spill = -1 if for_shop else 0
+    return [
+        span._replace(spill=spill)
+        for span in spans
+        if span.b[0] - span.a[0] > 1e-6 and span.b[0] < joint.length - joint.hole / 2
+    ]
 
 
 def _bar_spans(joint: Joint, firsts: tuple[float, ...], ys: list[float]) -> list[Span]:

@@ -8,13 +8,14 @@ from functools import lru_cache
 
 import shapely
 
+from nietcad.drawing.block import Block
 from nietcad.drawing.dimensions import Span
 from nietcad.drawing.shapes import Layer, Line, around, points_of
-from nietcad.drawing.views import Block
 from nietcad.layout.assembly import Piece
 from nietcad.layout.holes import Point
 from nietcad.layout.joint_layout import JointLayout
 from nietcad.model.joint import Joint
+from nietcad.model.rivets import CONE, HEADS, INSIDE, OUTSIDE, SUNK, Rivet
 
 CAULKING_BEVEL = 1 / 3
 _DOME_STEPS = 16
@@ -34,30 +35,31 @@ def _slab(piece: Piece, joint: Joint) -> Ring:
     return (-seated, low), (-seated, high), (-free, high - high_lean), (-free, low + low_lean)
 
 
-def head_profile(joint: Joint, grip: float) -> list[Point]:
+def head_profile(rivet: Rivet, hole: float, grip: float) -> list[Point]:
     """Half a head as (height above the face, radius), from the shank to the axis."""
-    rivet, shank = joint.rivet, joint.hole / 2
-    radius, height = rivet.head_diameter / 2, rivet.head_height
-    if rivet.head == "countersunk":
+    shank, radius, height, shape = hole / 2, rivet.head_diameter / 2, rivet.head_height, HEADS[rivet.head]
+    if shape.form == SUNK:
         return [(-min(height, grip / 2), shank), (0, radius), (0, 0)]
-    if rivet.head == "conical":
-        return [(0, shank), (0, radius), (height, radius / 8), (height, 0)]
+    if shape.form == CONE:
+        return [(0, shank), (0, radius), (height, radius * shape.top / shape.diameter), (height, 0)]
     sphere = (radius**2 + height**2) / (2 * height)
     opening = math.acos(1 - height / sphere)
     angles = (opening * (1 - step / _DOME_STEPS) for step in range(_DOME_STEPS + 1))
     return [(0, shank), *((height - sphere * (1 - math.cos(angle)), sphere * math.sin(angle)) for angle in angles)]
 
 
-def _rivet(joint: Joint, y: float, bottom: float, top: float) -> Ring:
-    half = head_profile(joint, top - bottom)
-    upper = [(-top - rise, radius) for rise, radius in reversed(half)] + [
-        (rise - bottom, radius) for rise, radius in half
+def rivet_outline(joint: Joint, y: float, bottom: float, top: float) -> Ring:
+    outer, inner = (
+        head_profile(joint.rivet.on_face(face), joint.hole, top - bottom) for face in (OUTSIDE, INSIDE)
+    )
+    upper = [(-top - rise, radius) for rise, radius in reversed(outer)] + [
+        (rise - bottom, radius) for rise, radius in inner
     ]
     return tuple([(x, y + radius) for x, radius in upper] + [(x, y - radius) for x, radius in upper[-2:0:-1]])
 
 
 @lru_cache(maxsize=16)
-def _between_rivets(slabs: tuple[Ring, ...], rivets: tuple[Ring, ...]) -> list[list[list[Point]]]:
+def between_rivets(slabs: tuple[Ring, ...], rivets: tuple[Ring, ...]) -> list[list[list[Point]]]:
     """For each slab, its bits of metal. They stay the same while a pitch or a load is changed."""
     # Heads that collide make an invalid collection, which the union mends.
     driven = shapely.union_all([shapely.polygons(rivet) for rivet in rivets])
@@ -71,8 +73,8 @@ def draw_section(layout: JointLayout, block: Block) -> None:
     for row, position in enumerate(joint.row_positions):
         held = [piece for piece in pieces if row in layout.rows_of(piece)]
         faces = min(piece.bottom for piece in held), max(piece.top for piece in held)
-        rivets += [_rivet(joint, side * position, *faces) for side in (1, -1)[: joint.arrangement.sides]]
-    metal = _between_rivets(tuple(_slab(piece, joint) for piece in pieces), tuple(rivets))
+        rivets += [rivet_outline(joint, side * position, *faces) for side in (1, -1)[: joint.arrangement.sides]]
+    metal = between_rivets(tuple(_slab(piece, joint) for piece in pieces), tuple(rivets))
     for index, (piece, bits) in enumerate(zip(pieces, metal, strict=True)):
         angle = 135 if piece.is_strap or (piece.side == 0 and index) else 45
         for points in bits:

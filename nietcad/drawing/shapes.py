@@ -20,6 +20,8 @@ class Layer(Enum):
     HOLES = (0.35, (), 1)
     VIEW_HOLES = (0.35, (), 12)  # holes shown again, in a part or a detail
     RIVETS = (0.35, (), 150)
+    COUNTERSINKS = (0.25, (), 30)
+    CAULKING = (0.5, (1.2, 0.8), 5)
     HIDDEN = (0.25, (3.0, 1.2), 8)
     CENTRE = (0.18, (8.0, 1.2, 1.0, 1.2), 132)
     CENTRE_MARKS = (0.18, (), 132)
@@ -137,7 +139,7 @@ class Dimension(NamedTuple):
     value: float  # the true size in mm, also in an enlarged view
     label: Label
     key: str = ""  # the field it shows, with an index after a colon for a list
-    bare: bool = True  # the label is the value and nothing else
+    prefix: str = ""  # what the label says before the value
 
 
 class Leader(NamedTuple):
@@ -147,8 +149,16 @@ class Leader(NamedTuple):
     key: str = ""
 
 
+class Stamps(NamedTuple):
+    """One small figure at many places. Its shapes lie round the origin."""
+
+    name: str
+    shapes: tuple[Circles | Segments, ...]
+    places: Floats
+
+
 Simple: TypeAlias = Line | Segments | Circles | Fill | Label
-Shape: TypeAlias = Simple | Hatch | Dimension | Leader
+Shape: TypeAlias = Simple | Hatch | Dimension | Leader | Stamps
 
 
 class Page(NamedTuple):
@@ -158,6 +168,8 @@ class Page(NamedTuple):
     paper: Box
     scale: float = 1.0
     bookmarks: tuple[tuple[int, str, float], ...] = ()  # level, title, y
+    border: Sequence[Shape] = ()  # these two are in mm on the paper, from its corner, and are among `shapes` too
+    furniture: Sequence[Shape] = ()
 
 
 def rectangle(box: Box, layer: Layer) -> Line:

@@ -1,24 +1,32 @@
-"""A shell: its elevation, details of both seams, and every plate and strap developed flat."""
+"""A shell: from above and from the front, with its seams and their crossings in detail."""
 
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
+import shapely
 
-from nietcad.drawing.dimensions import Pen, Side, Span, chain
+from nietcad.drawing.block import Block
+from nietcad.drawing.crossing import Crossing, end_name, kinds_of_crossing
+from nietcad.drawing.dimensions import Pen, Span, chain
 from nietcad.drawing.joint_failure import failure_marks
 from nietcad.drawing.joint_plan import plan_box
-from nietcad.drawing.joint_views import making_notes, marked_out
-from nietcad.drawing.shapes import Box, Circles, Label, Layer, Line, Shape
-from nietcad.drawing.views import Block, Views, part_box
+from nietcad.drawing.joint_views import making_notes, marked_out, scallop_notes
+from nietcad.drawing.part_texts import QUARTERS
+from nietcad.drawing.rivet_marks import rivet_legend, rivet_marks
+from nietcad.drawing.schedule import part_numbers, rivet_schedule
+from nietcad.drawing.shapes import Box, Circles, Label, Layer, Line, Shape, circle, points_of
+from nietcad.drawing.views import Views
 from nietcad.formula.checks import Mark
-from nietcad.layout.assembly import Assembly, Part
+from nietcad.layout.assembly import Assembly, Piece
+from nietcad.layout.holes import Floats, Point
 from nietcad.layout.joint_layout import JointLayout
-from nietcad.layout.shell import TURN, ShellLayout
+from nietcad.layout.shell import FRONT, REAR, ShellLayout
 from nietcad.model.boiler import LONG_SEAM, RING_SEAM, Shell
 from nietcad.model.joint import Joint
-from nietcad.model.text import Text, tr
+from nietcad.model.text import Text, joined, tr
 from nietcad.rules.calculation import Assessment
 
 # Nearer the silhouette than this, rivets would be drawn on top of each other.
@@ -35,75 +43,182 @@ class ShellViews(Views):
         super().__init__(assessment)
         self.shell, self.layout = shell, layout
         self.coarsest_scale = 1.2 * self.layout.ring.hole
-        # The view looks between the two lines of longitudinal seams, or straight at one if they are far apart.
-        turned = max(course.seam_angle for course in self.layout.courses)
-        self.facing = turned / 2 if turned < 1.8 * _SEEN_WITHIN else 0.0
 
     def extent(self) -> Box:
         last, outside = self.layout.courses[-1], self.layout.diameter / 2 + self.shell.thickness
         return Box(0, -outside, last.front + last.length, outside)
 
-    def _draw_course(self, block: Block, index: int) -> None:
-        layout, course = self.layout, self.layout.courses[index]
-        hidden = [not course.wide and index > 0, not course.wide and index < len(layout.courses) - 1]
-        start, end = (
-            course.front + layout.overlap * hidden[0],
-            course.front + course.length - layout.overlap * hidden[1],
-        )
-        outside = course.radius + course.thickness / 2
-        block.shapes.append(Line(Box(start, -outside, end, outside).corners, Layer.OUTLINE, True))
+    def _from_above(self, piece: Piece, points: Floats) -> tuple[Floats, Floats]:
+        """Where points of a piece are seen, and their angles from the top."""
+        along, angles = piece.on_shell(points).T
+        angles = (angles + math.pi) % math.tau - math.pi
+        return np.column_stack([along, -piece.top * np.sin(angles)]), angles
 
-        def turned(arcs: np.ndarray) -> np.ndarray:
-            return np.asarray((arcs / course.radius + course.seam_angle - self.facing + math.pi) % TURN - math.pi)
+    def _draw_seam(self, block: Block, index: int, start: float, end: float) -> None:
+        course, pieces = self.layout.courses[index], self.layout.assembly.pieces
+        for strap in (piece for piece in pieces if piece.is_strap and piece.id.endswith(f"-{index + 1}")):
+            corners, angles = self._from_above(strap, shapely.get_coordinates(strap.outline))
+            if np.abs(angles).max() < math.pi / 2:
+                block.shapes.append(
+                    Line(points_of(corners), Layer.OUTLINE if strap.radius > course.radius else Layer.HIDDEN)
+                )
+        angle = course.seam_angle + course.overhang / course.radius
+        if abs(angle) < math.pi / 2 and not self.layout.sizes.is_seamless:
+            y, is_covered = -pieces[index].top * math.sin(angle), bool(course.seam and course.seam.straps)
+            block.shapes.append(Line([(start, y), (end, y)], Layer.HIDDEN if is_covered else Layer.OUTLINE))
+            if course.seam is None:
+                at = (0.7 * start + 0.3 * end, y)
+                knee = (at[0] + 3 * block.pen.scale, y - math.copysign(7 * block.pen.scale, y))
+                block.call_out(at, 0, knee, block.pen.style.text(tr("weld")))
 
-        arcs, along = layout.plate_holes(index).centres.T
-        places = along + course.front
-        seen = (
-            (abs(turned(arcs)) < _SEEN_WITHIN)
-            & (places > start)
-            & (places < end)
-            & (arcs >= 0)
-            & (arcs < course.circumference)
-        )
-        centres = np.column_stack([places[seen], outside * np.sin(turned(arcs[seen]))])
-        block.shapes.append(Circles(centres, np.full(len(centres), layout.ring.hole), Layer.VIEW_HOLES))
-        if self.shell.long_seam != "seamless":
-            straps = course.seam.strap_plies[:1] if course.seam else ()
-            edges = [side * course.seam.reach(strap) for strap in straps for side in (1, -1) if course.seam] or [
-                course.overhang
-            ]
-            ends = (
-                (course.front + layout.overlap, course.front + course.length - layout.overlap)
-                if straps
-                else (start, end)
+    def _draw_course(self, block: Block, index: int) -> dict[int, Point]:
+        """Returns the rivets that are seen."""
+        layout, course, piece = self.layout, self.layout.courses[index], self.layout.assembly.pieces[index]
+        start, end = course.front, course.front + course.length
+        if not layout.is_met_inside(index, FRONT):
+            start += layout.overlap
+        if not layout.is_met_inside(index, REAR):
+            end -= layout.overlap
+        block.shapes.append(Line(Box(start, -piece.top, end, piece.top).corners, Layer.OUTLINE, True))
+        self._draw_seam(block, index, start, end)
+        holes, rivets = layout.assembly.drillings[index]
+        centres, angles = self._from_above(piece, holes.centres)
+        seen = (np.abs(angles) < _SEEN_WITHIN) & (centres[:, 0] > start) & (centres[:, 0] < end)
+        if not block.pen.for_shop:
+            block.shapes.append(
+                Label(
+                    ((start + end) / 2, piece.top + 2 * block.pen.scale),
+                    str(index + 1),
+                    block.pen.height,
+                    "centre",
+                )
             )
-            heights = [outside * math.sin(angle) for angle in turned(np.array(edges)) if abs(angle) < math.pi / 2]
-            corners = [(x, y) for y, xs in zip(heights, (ends, ends[::-1]), strict=False) for x in xs]
-            if corners:
-                block.shapes.append(Line(corners, Layer.THIN, len(corners) == 4))
-        number = Label(
-            ((start + end) / 2, outside + 2 * block.pen.scale), str(index + 1), block.pen.height, "centre"
-        )
-        block.shapes.append(number)
+        return dict(zip(rivets[seen].tolist(), points_of(centres[seen]), strict=True))
+
+    def _balloon_targets(self, rivets: dict[int, Point]) -> list[tuple[int, Point]]:
+        assembly, targets = self.assembly(), []
+        numbers = part_numbers(assembly)
+        for piece in (piece for piece in assembly.pieces if piece.id in numbers):
+            left, bottom, right, top = piece.outline.bounds
+            if piece.is_strap:
+                share = 0.62 if piece.id.startswith("inner") else 0.38
+                (point,), (angle,) = self._from_above(piece, np.array([(left + share * (right - left), top)]))
+                targets += (
+                    [(numbers[piece.id], (float(point[0]), float(point[1])))] if abs(angle) < math.pi / 2 else []
+                )
+            elif piece.seat:
+                targets.append((numbers[piece.id], (piece.seat.front + (bottom + top) / 2, 0.96 * piece.top)))
+        for line in rivet_schedule(assembly):
+            if seen := [rivets[each] for each in line.rivets.tolist() if each in rivets]:
+                targets.append((line.number, max(seen, key=lambda at: (round(at[1]), -at[0]))))
+        return targets
 
     def main(self, pen: Pen) -> Block:
         layout, block, box = self.layout, Block(pen), self.extent()
-        for index in range(len(layout.courses)):
-            self._draw_course(block, index)
+        rivets = {
+            rivet: at
+            for index in range(len(layout.courses))
+            for rivet, at in self._draw_course(block, index).items()
+        }
+        centres, on_site = np.array(list(rivets.values())).reshape(-1, 2), self.assembly().on_site
+        if pen.for_shop:
+            block.shapes += rivet_marks(
+                centres, layout.ring.rivet, None if on_site is None else on_site[list(rivets)], pen.rivets_as
+            )
+        else:
+            block.shapes.append(Circles(centres, np.full(len(centres), layout.ring.hole), Layer.VIEW_HOLES))
         block.shapes.append(Line([(-3 * pen.scale, 0), (box.right + 3 * pen.scale, 0)], Layer.CENTRE))
         keys = [f"courses:{index}" for index in range(len(layout.courses))]
         spans = chain([(station, box.bottom) for station in layout.stations], keys, 0, 7)
         block.dimension("bottom", box, [*spans, Span(box.corners[0], box.corners[1])])
         radius = layout.diameter / 2
         block.dimension("left", box, [Span((0, -radius), (0, radius), "load.diameter", prefix="Ø")])
+        if pen.for_shop:
+            block.balloons(self._balloon_targets(rivets), "top")
+            block.caption(tr("From above, with the front on the left"), box.centre[0])
         return block
 
-    def details(self) -> list[tuple[Text, Callable[[Pen], Block]]]:
-        def view(joint: Joint) -> Callable[[Pen], Block]:
-            return lambda pen: marked_out(_few_pitches(joint), pen, None)
+    def _seam_names(self) -> dict[float, list[int]]:
+        """The courses' numbers, by the angle of their seam."""
+        angles: dict[float, list[int]] = {}
+        for number, course in enumerate(self.layout.courses if self.shell.long_seam != "seamless" else (), 1):
+            angles.setdefault(course.seam_angle, []).append(number)
+        return angles
 
-        seam = self.layout.courses[0].seam
-        return [*([(LONG_SEAM, view(seam))] if seam else []), (RING_SEAM, view(self.layout.ring))]
+    def _end_view(self, pen: Pen) -> Block:
+        block, pieces, style = (
+            Block(pen),
+            [piece for piece in self.assembly().pieces if not piece.is_assumed],
+            pen.style,
+        )
+        outside = max(piece.top for piece in pieces)
+
+        def at(angle: float, radius: float) -> Point:
+            return radius * math.sin(angle), radius * math.cos(angle)
+
+        faces = {round(face, 0) for piece in pieces if not piece.is_strap for face in (piece.bottom, piece.top)}
+        block.shapes += [circle((0, 0), 2 * radius, Layer.THIN) for radius in sorted(faces)]
+        for strap in {
+            (piece.seat.angle, piece.radius): piece for piece in pieces if piece.is_strap and piece.seat
+        }.values():
+            first, last = strap.on_shell(np.reshape(strap.outline.bounds, (2, 2)))[:, 1].tolist()
+            angles = np.linspace(first, last, 9).tolist()
+            block.shapes.append(
+                Line(
+                    [
+                        *(at(each, strap.top) for each in angles),
+                        *(at(each, strap.bottom) for each in angles[::-1]),
+                    ],
+                    Layer.OUTLINE,
+                    True,
+                )
+            )
+        reach = outside + 3 * pen.scale
+        block.shapes += [Line([at(angle, -reach), at(angle, reach)], Layer.CENTRE) for angle in (0, math.pi / 2)]
+        block.shapes.append(Label((0, reach + 2 * pen.scale), style.text(QUARTERS[0]), pen.height, "centre"))
+        for angle, numbers in self._seam_names().items():
+            x, y = at(angle, reach + 2 * pen.scale)
+            block.shapes.append(Line([(0, 0), (x, y)], Layer.CENTRE))
+            text = tr(
+                "seam of {numbers}: {angle}°",
+                numbers=numbers if len(numbers) < 4 else [*numbers[:2], "…"],
+                angle=round(abs(math.degrees(angle)), 1),
+            )
+            label = Label(
+                (x + math.copysign(2 * pen.scale, x), y + math.copysign(2 * pen.scale, y) - pen.height / 2),
+                style.text(text),
+                pen.height,
+                "left" if x > 0 else "right",
+            )
+            block.shapes.append(label)
+        radius, box = self.layout.diameter / 2, Box(-reach, -reach, reach, reach)
+        block.dimension("bottom", box, [Span((-radius, 0), (radius, 0), prefix="Ø")])
+        block.caption(tr("From the front"), 0)
+        return block
+
+    def companions(self) -> list[Callable[[Pen], Block]]:
+        return [self._end_view]
+
+    def details(self) -> list[Callable[[Pen], Block]]:
+        def seam_view(joint: Joint, title: Text, letter: str, pen: Pen) -> Block:
+            block = marked_out(
+                _few_pitches(joint), pen, None, letter=letter, pitched=joint is not self.layout.ring
+            )
+            block.caption(title)
+            return block
+
+        seams = [(self.layout.ring, RING_SEAM)]
+        if (seam := self.layout.courses[0].seam) is not None:
+            seams.insert(0, (seam, LONG_SEAM))
+        views: list[Callable[[Pen], Block]] = [
+            partial(seam_view, *each, letter) for each, letter in zip(seams, "AB", strict=False)
+        ]
+        for ends, letter in zip(kinds_of_crossing(self.layout), "CDE", strict=False):
+            crossing = Crossing(self.layout, self.assembly(), *ends[0])
+            views.append(
+                partial(crossing.block, letter=letter, title=tr("Crossing at {end}", end=end_name(*ends[0])))
+            )
+        return views
 
     def showing(self, mark: Mark, pen: Pen) -> Block:
         """A seam's collapse is drawn in a few of its pitches."""
@@ -122,46 +237,57 @@ class ShellViews(Views):
             return [Line([(x, box.bottom), (x, box.top)], Layer.WARNING) for x in layout.stations]
         lines: list[Shape] = []
         for course in layout.courses if mark.seam else ():
-            y = course.radius * math.sin(course.seam_angle - self.facing)
+            y = -course.radius * math.sin(course.seam_angle)
             if mark.seam == "long" or not course.wide:
                 lines.append(Line([(course.front, y), (course.front + course.length, y)], Layer.WARNING))
         return lines
 
     def assembly(self) -> Assembly:
-        return self.layout.assembly
+        assembly, which = self.layout.assembly, self.shell.site_rivets
+        if which == "none":
+            return assembly
+        on_site = np.full(len(assembly.sound), which == "all")
+        on_site[self.layout.ring_rivets(only_at_the_ends=which == "end-rings")] = True
+        return assembly._replace(on_site=on_site)
 
-    def marking_spans(self, part: Part) -> list[tuple[Side, Span]]:
-        box, centres = part_box(part), part.holes.centres
-        if not part.piece.is_strap:
-            return [("left", Span((box.left, centres[:, 1].min()), (box.left, centres[:, 1].max())))]
-        x, y = centres[np.lexsort((centres[:, 0], -centres[:, 1]))[0]].tolist()
-        return [("top", Span((0, box.top), (x, y), spill=-1))]
-
-    def notes(self) -> list[Text]:
-        layout, courses = self.layout, self.layout.courses
+    def notes(self, pen: Pen) -> list[Text]:
+        layout, seam = self.layout, self.layout.courses[0].seam
+        front, rear = map(pen.size, layout.sizes.heads)
         notes = [
-            *making_notes(layout.ring, self.shell.holes, self.shell.riveting),
+            *making_notes(layout.ring, self.shell.holes, self.shell.riveting, pen),
+            *rivet_legend(layout.ring.rivet, self.assembly().on_site, pen.rivets_as),
+            *(scallop_notes(seam, pen) if seam else []),
             tr(
-                "Plates are developed on their neutral fibre, and seen from outside. Take the holes from the drilling table."
+                "Assemble with all top centre lines in one line and all front edges to the front. "
+                "Right and left are as seen from the front."
             ),
-            tr("The diameter is inside the wide courses. The end rings take heads as thick as their course."),
+            tr(
+                "The diameter is inside the wide courses. "
+                "Narrow courses and heads fit inside, and are {clearance} smaller than the bore.",
+                clearance=pen.size(layout.sizes.clearance),
+            ),
+            tr(
+                "The heads are not on this drawing. Their flanges are {front} thick at the front and {rear} at the rear. "
+                "Drill them from the shell.",
+                front=front,
+                rear=rear,
+            ),
         ]
-        if len(courses) > 1 and self.shell.long_seam != "seamless":
+        if seam and seam.straps:
             notes.append(
                 tr(
-                    "Every other longitudinal seam is turned by {angle}°.",
-                    angle=round(math.degrees(courses[1].seam_angle), 1),
+                    "The strap on a course's free side runs to its end. "
+                    "The other's lip goes under the next plate, whose edge is set over it."
                 )
             )
-        if seam := courses[0].seam:
-            notes.append(
-                tr(
-                    "Beside a longitudinal seam, the ring's pitch is evened out to keep its holes clear of the edges."
+        for first, *others in kinds_of_crossing(layout):
+            if others:
+                named = [end_name(*each) for each in others]
+                notes.append(
+                    tr(
+                        "Made like the crossing at {end}: {others}.",
+                        end=end_name(*first),
+                        others=joined(*named, separator="; "),
+                    )
                 )
-            )
-            lap, butt = (
-                tr("Scarf the inner corners of each lap."),
-                tr("Straps end at the ring seams. Close the butts' ends there."),
-            )
-            notes.append(butt if seam.straps else lap)
         return notes

@@ -1,22 +1,31 @@
-"""A part at full size, tiled over office paper, to be laid on the plate and centre-punched through."""
+"""Strips along a part's seams at full size on office paper, to be laid on the plate and centre-punched through.
+
+A page that serves in several places is printed once, and a key shows where it goes.
+"""
 
 import math
+from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 
+from nietcad.drawing.block import Block, part_box
 from nietcad.drawing.dimensions import Pen
-from nietcad.drawing.frame import fitted
-from nietcad.drawing.shapes import Box, Label, Layer, Line, Page, Shape, circle, rectangle
-from nietcad.drawing.views import Block, part_box
-from nietcad.layout.assembly import Part
+from nietcad.drawing.geometry import bounds, placed
+from nietcad.drawing.lettering import column_widths, fitted, paragraphs, table
+from nietcad.drawing.part_views import marking_rows
+from nietcad.drawing.shapes import Box, Label, Layer, Line, Page, Shape, circle, rectangle, union
+from nietcad.layout.assembly import Indices, Part
+from nietcad.layout.holes import Floats, loose_holes
+from nietcad.layout.marking import hole_lines
 from nietcad.model.errors import InputError
 from nietcad.model.style import Style
 from nietcad.model.text import Text, tr
 from nietcad.model.units import INCH, LENGTH
 
 OFFICE_PAPERS = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}
-MOST_TILES = 2000
+_MOST_PLACES, _FEW_PAGES, _MOST_CORNERS = 2000, 4, 16
 _MARGIN, _FOOT, _OVERLAP = 15.0, 34.0, 5.0
 
 
@@ -46,43 +55,154 @@ def _check_bars(tile: Box, style: Style) -> list[Shape]:
     ]
 
 
-def _tile_page(part: Part, tile: Box, caption: Text, style: Style) -> Page:
+class Tile(NamedTuple):
+    box: Box
+    flips: tuple[int, int]  # -1 along an axis on which it is counted from the far edge
+    holes: Indices
+
+
+class Leaf(NamedTuple):
+    """A page, and every place where it serves."""
+
+    tiles: list[Tile]
+    repeats: bool  # it holds nothing but runs of equal pitches
+
+
+def _spans(low: float, high: float, size: float) -> list[tuple[float, int]]:
+    """From both edges to the middle, so that what mirrors each other falls on pages that do."""
+    low, high = low - _OVERLAP, high + _OVERLAP
+    if high - low <= size:
+        return [(low, 1)]
+    count = math.ceil((high - low) / 2 / size)
+    return [
+        *((low + size * n, 1) for n in range(count)),
+        *((high - size * (n + 1), -1) for n in reversed(range(count))),
+    ]
+
+
+def _inside(points: Floats, box: Box) -> Indices:
+    return np.flatnonzero(((points >= box[:2]) & (points <= box[2:])).all(axis=1))
+
+
+def _in_runs(part: Part) -> dict[int, tuple[int, float, float]]:
+    """For each hole inside a run of equal pitches: the run's axis, its line and its pitch."""
+    found: dict[int, tuple[int, float, float]] = {}
+    for line in hole_lines(part.holes.centres):
+        for start, end, steps in line.runs:
+            within = (
+                hole for hole, place in zip(line.holes, line.places.tolist(), strict=True) if start < place < end
+            )
+            found |= dict.fromkeys(within, (line.along, line.offset, round((end - start) / steps, 3)))
+    return found
+
+
+def _leaves(part: Part, width: float, height: float) -> list[Leaf]:
+    box, centres, in_runs = part_box(part), part.holes.centres, _in_runs(part)
+    corners = shapely.get_coordinates(part.piece.outline)
+    # Scallops repeat as the rivets do.
+    corners = np.array(box.corners) if len(corners) > _MOST_CORNERS else corners
+    columns, rows = _spans(box.left, box.right, width), _spans(box.bottom, box.top, height)
+    is_small = len(columns) * len(rows) <= _FEW_PAGES
+    leaves: dict[object, Leaf] = {}
+    for (bottom, flip_y), (left, flip_x) in product(rows, columns):
+        area = Box(left, bottom, left + width, bottom + height)
+        tile, own_corners = Tile(area, (flip_x, flip_y), _inside(centres, area)), corners[_inside(corners, area)]
+        if not (len(tile.holes) or len(own_corners)):
+            continue
+        runs = {in_runs.get(hole) for hole in tile.holes.tolist()}
+        repeats = not (is_small or len(own_corners) or None in runs)
+        seen = [
+            np.round((points - area.centre) * tile.flips, 2) + 0.0 for points in (centres[tile.holes], own_corners)
+        ]
+        look: object = tuple(frozenset(map(tuple, points.tolist())) for points in seen)
+        if repeats:
+            look = frozenset(
+                (along, round((offset - area.centre[1 - along]) * tile.flips[1 - along], 2), pitch)
+                for along, offset, pitch in filter(None, runs)
+            )
+        leaves.setdefault(area if is_small else look, Leaf([], repeats)).tiles.append(tile)
+    return list(leaves.values())
+
+
+def _tile_page(part: Part, tile: Box, pilot: float | None, caption: Text, style: Style) -> Page:
     block, window = Block(Pen(style, 1)), tile.grown(_OVERLAP)
-    block.outline(shapely.line_merge(shapely.clip_by_rect(part.piece.outline.exterior, *window)))
-    inside = np.all((part.holes.centres >= window[:2]) & (part.holes.centres <= window[2:]), axis=1)
-    block.holes(part.holes.where(inside), Layer.HOLES, crosses=True)
+    block.outline(shapely.line_merge(shapely.clip_by_rect(part.piece.edges, *window)))
+    centres = part.holes.centres[_inside(part.holes.centres, window)]
+    block.holes(loose_holes(centres, pilot or part.holes.diameters.max(initial=0)), Layer.HOLES, crosses=True)
     shapes = [rectangle(tile, Layer.GRID), *block.shapes, *_check_bars(tile, style)]
     shapes += [shape for corner in tile.corners for shape in _register_mark(*corner)]
-    shapes += fitted(style.text(caption), Box(tile.left + 8, tile.bottom - 26, tile.right, tile.bottom - 18), 2.5)
-    paper = Box(tile.left - _MARGIN, tile.bottom - _FOOT, tile.right + _MARGIN, tile.top + _MARGIN)
-    return Page(shapes, paper)
+    shapes += fitted(style.text(caption), Box(tile.left + 8, tile.bottom - 30, tile.right, tile.bottom - 18), 2.5)
+    return Page(shapes, Box(tile.left - _MARGIN, tile.bottom - _FOOT, tile.right + _MARGIN, tile.top + _MARGIN))
 
 
-def template_pages(parts: list[tuple[Text, Part]], paper: str, style: Style) -> list[Page]:
-    """Neighbouring tiles meet at their register marks. Tiles with neither a hole nor an edge are left out."""
-    width, height = OFFICE_PAPERS[paper][0] - 2 * _MARGIN, OFFICE_PAPERS[paper][1] - _MARGIN - _FOOT
-    grids = [
-        (math.ceil((part_box(part).width + 10) / width), math.ceil((part_box(part).height + 10) / height))
-        for _, part in parts
-    ]
-    if (count := sum(columns * rows for columns, rows in grids)) > MOST_TILES:
-        raise InputError(
-            tr(
-                "The template would need {count} pages, more than the limit of {most}.",
-                count=count,
-                most=MOST_TILES,
+def _key_page(name: Text, part: Part, leaves: list[Leaf], size: tuple[float, float], style: Style) -> Page:
+    """The part, small, with the number of the page that serves in each place."""
+    whole = union(tile.box for leaf in leaves for tile in leaf.tiles)
+    width, height = sorted(size, reverse=whole.width > whole.height)
+    scale = max(whole.width / (width - 2 * _MARGIN), whole.height / (height / 2))
+    block = Block(Pen(style, scale, for_shop=True))
+    block.outline(part.piece.edges, Layer.HATCH)
+    for number, leaf in enumerate(leaves, 1):
+        for tile in leaf.tiles:
+            turned = "".join(
+                sign
+                for sign, own, first in zip("hv", tile.flips, leaf.tiles[0].flips, strict=True)
+                if own != first
             )
+            # Where the pages from both ends meet, two overlap.
+            nudge = tile.box.height / 5 * tile.flips[0] + tile.box.height / 12 * tile.flips[1]
+            text, at = f"{number}{turned}", (tile.box.centre[0], tile.box.centre[1] + nudge)
+            block.shapes += [
+                rectangle(tile.box, Layer.THIN),
+                Label(at, text, min(2.5 * scale, tile.box.width / 4.2), "centre"),
+            ]
+    shapes = placed(block.shapes, _MARGIN - whole.left / scale, height - _MARGIN - whole.top / scale, 1 / scale)
+    texts = [
+        tr("{name}: where its pages go", name=name),
+        tr(
+            "Pages meet at their register marks. With h, turn the page over from left to right; with v, from top to bottom."
+        ),
+        tr(
+            "A page that repeats holds equal pitches. "
+            "Lay its first holes on the last that are marked, and check each run against these sizes."
+        ),
+    ]
+    rows = marking_rows(part, block.pen)
+    below = paragraphs(list(map(style.text, texts)), width - 2 * _MARGIN)
+    shapes += placed(below, _MARGIN, bounds(shapes).bottom - 5)
+    if rows:
+        shapes += placed(
+            table(rows, column_widths(rows, (50, width - 2 * _MARGIN - 50))), _MARGIN, bounds(shapes).bottom - 4
         )
+    return Page(shapes, Box(0, min(0, bounds(shapes).bottom - 8), width, height))
+
+
+def template_pages(parts: list[tuple[Text, Part, float | None]], paper: str, style: Style) -> list[Page]:
+    """Each part has its name, and the pilot holes' diameter if there are any."""
+    size = OFFICE_PAPERS[paper]
+    width, height = size[0] - 2 * _MARGIN, size[1] - _MARGIN - _FOOT
     pages: list[Page] = []
-    for (name, part), (columns, rows) in zip(parts, grids, strict=True):
-        marks = shapely.union(part.piece.outline.exterior, shapely.MultiPoint(part.holes.centres))
-        first = len(pages)
-        for row, column in np.ndindex(rows, columns):
-            left, top = part_box(part).left - 5 + column * width, part_box(part).top + 5 - row * height
-            tile = Box(left, top - height, left + width, top)
-            if marks.intersects(shapely.box(*tile)):
-                caption = tr("{name}: row {row} of {rows}, column {column} of {columns}",
-                             name=name, row=row + 1, rows=rows, column=column + 1, columns=columns)  # fmt: skip
-                pages.append(_tile_page(part, tile, caption, style))
+    for name, part, pilot in parts:
+        box = part_box(part)
+        if (places := math.ceil(box.width / width) * math.ceil(box.height / height)) > _MOST_PLACES:
+            raise InputError(
+                tr(
+                    "The template would need {count} pages, more than the limit of {most}.",
+                    count=places,
+                    most=_MOST_PLACES,
+                )
+            )
+        leaves, first = _leaves(part, width, height), len(pages)
+        if len(leaves) > 1:
+            pages.append(_key_page(name, part, leaves, size, style))
+        for number, leaf in enumerate(leaves, 1):
+            caption = tr("{name}: page {number} of {count}", name=name, number=number, count=len(leaves))
+            if leaf.repeats:
+                caption = tr("{caption}. It repeats.", caption=caption)
+            fullest = max(
+                (tile for tile in leaf.tiles if tile.flips == leaf.tiles[0].flips),
+                key=lambda tile: len(tile.holes),
+            )
+            pages.append(_tile_page(part, fullest.box, pilot, caption, style))
         pages[first] = pages[first]._replace(bookmarks=((0, style.text(name), pages[first].paper.top),))
     return pages

@@ -6,14 +6,15 @@ from itertools import pairwise, product
 import numpy as np
 import shapely
 
+from nietcad.drawing.block import Block
 from nietcad.drawing.dimensions import Pen, Span, chain
+from nietcad.drawing.schedule import Entry
 from nietcad.drawing.shapes import Box, Circles, Layer, Line, Shape, around, circle, points_of, rectangle
-from nietcad.drawing.views import Block, Entry, Views
+from nietcad.drawing.views import Views
 from nietcad.formula.checks import Mark
 from nietcad.layout.holes import loose_holes
 from nietcad.layout.walls import pair, tube_grid
 from nietcad.model.boiler import FlatHead, FlatPlate, Flue, StayedPlate, TubePlate, WaterTube
-from nietcad.model.rivets import STEEL_DENSITY
 from nietcad.model.text import Amount, Text, tr
 from nietcad.model.units import LENGTH
 from nietcad.rules.calculation import Assessment
@@ -29,7 +30,7 @@ def _axis(block: Block, box: Box) -> None:
 
 
 class WallViews(Views):
-    def notes(self) -> list[Text]:
+    def notes(self, pen: Pen) -> list[Text]:
         return [tr("This view shows the sizes that were checked. It is no complete drawing of the part.")]
 
 
@@ -95,7 +96,9 @@ class FlueViews(WallViews):
     def entries(self) -> list[Entry]:
         flue, waved = self.flue, self.flue.shape != "plain"
         mean = flue.load.bore + flue.thickness + (WAVE_HEIGHT if waved else 0)
-        mass = math.pi * mean * flue.thickness * self.length * STEEL_DENSITY * (WAVE_SURPLUS if waved else 1)
+        mass = (
+            math.pi * mean * flue.thickness * self.length * flue.material.density * (WAVE_SURPLUS if waved else 1)
+        )
         sizes = (flue.load.bore, flue.thickness, self.length)
         return [Entry(1, tr("Flue, without rings and cross tubes"), sizes, mass, True)] if flue.length else []
 
@@ -150,8 +153,8 @@ class StayedPlateViews(WallViews):
         block.edge_view(box, self.plate.thickness)
         return block
 
-    def notes(self) -> list[Text]:
-        results, notes = self.assessment.calculation.results, super().notes()
+    def notes(self, pen: Pen) -> list[Text]:
+        results, notes = self.assessment.calculation.results, super().notes(pen)
         if "washer_diameter" in results:
             sizes = {name: Amount(results[f"washer_{name}"].value, LENGTH) for name in ("diameter", "thickness")}
             notes.append(tr("Washers of at least Ø{diameter} × {thickness}.", **sizes))

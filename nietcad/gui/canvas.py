@@ -185,7 +185,7 @@ class Canvas(Viewport):
 
     def _open_editor(self, target: Dimension | Leader, at: QPoint) -> None:
         assert self.scene is not None
-        one_of_a_run = isinstance(target, Dimension) and not target.bare and " × " in target.label.text
+        one_of_a_run = isinstance(target, Dimension) and "=" in target.prefix
         value = target.value if isinstance(target, Dimension) else settled(self.scene.views.assessment, target.key)
         self._typed_key = target.key
         self.editor.setText("" if one_of_a_run else self.text_style.quantity(value, LENGTH, 6))

@@ -110,16 +110,21 @@ def set_paper(printer: "QPrinter", box: Box) -> None:
 
 
 def print_sheets(sheets: list[Sheet], printer: "QPrinter") -> None:
-    """At full size where the paper allows, else reduced to fit."""
+    """Each on its own paper. If the user has chosen another, all are on that, reduced where they do not fit."""
     chosen = sheets[max(printer.fromPage() - 1, 0) : printer.toPage() or None]
+    asked = printer.pageLayout().fullRect(QPageLayout.Unit.Millimeter)
+    own_papers = abs(asked.width() - sheets[0][0].width) + abs(asked.height() - sheets[0][0].height) < 2
+    if own_papers:
+        set_paper(printer, chosen[0][0])
     qt = QPainter()
     if not qt.begin(printer):
         raise OutputError(tr("The printer could not be opened."))
     for index, (box, shapes) in enumerate(chosen):
         if index:
+            if own_papers:
+                set_paper(printer, box)
             printer.newPage()
-        zoom = min(
-            printer.resolution() / 25.4, qt.viewport().width() / box.width, qt.viewport().height() / box.height
-        )
+        paper = printer.pageLayout().fullRectPixels(printer.resolution())
+        zoom = min(printer.resolution() / 25.4, paper.width() / box.width, paper.height() / box.height)
         Painter(qt, Camera(box.left, box.top, zoom), theme.PAPER_INKS, zoom, 0.1).paint(shapes)
     qt.end()
