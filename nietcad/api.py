@@ -71,6 +71,8 @@ def export(
     date: datetime.date | str | None = None,
     inch: bool = False,
     explode: bool = False,
+    viewports: bool = False,
+    short: bool = False,
     **outputs: FilePath,
 ) -> list[Path]:
     """Writes the outputs named like the flags of `nietcad export`, such as `dxf=` or `drawing_pdf=`."""
@@ -79,5 +81,5 @@ def export(
     with located(key="date"):
         day = None if date is None else Day().read(date)
     with located(key="language"):
-        options = Options(Choice(LANGUAGES).read(language), day, inch, explode)
+        options = Options(Choice(LANGUAGES).read(language), day, inch, explode, viewports, short)
     return Export(project.only(item) if item else project, options).write(targets)

@@ -26,6 +26,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         parser.add_argument(f"--{name}", type=Path, metavar=metavar, dest=name, help=output.title.template)
     parser.add_argument("--inch", action="store_true", help="DXF and drilling tables in inches, not mm")
     parser.add_argument("--explode", action="store_true", help="dimensions in the DXF as lines and text")
+    parser.add_argument(
+        "--viewports",
+        action="store_true",
+        help="DXF for CAD with viewports: frames only in layouts, every dimension live",
+    )
+    parser.add_argument(
+        "--short", action="store_true", help="the sheet in short: verdict, inputs and the governing check"
+    )
     parser.add_argument("--date", help="the date on the documents (default: the title block's, else today)")
 
 
@@ -35,7 +43,12 @@ def run(options: argparse.Namespace) -> int:
         raise InputError(tr("Name at least one output, such as --dxf OUT or --pdf OUT."))
     with located(key="--date"):
         settings = Options(
-            options.language, parse_date(options.date) if options.date else None, options.inch, options.explode
+            options.language,
+            parse_date(options.date) if options.date else None,
+            options.inch,
+            options.explode,
+            options.viewports,
+            options.short,
         )
     # With several projects the outputs are folders, and may well be the same one.
     named = {identity(path): path for path in outputs.values()}.values() if is_batch(options) else outputs.values()

@@ -8,13 +8,15 @@ from typing import NamedTuple, TypeVar
 
 from nietcad.drawing.pictures import views_of
 from nietcad.drawing.shapes import Page
-from nietcad.files import cutting_folder, tables
+from nietcad.files import tables
+from nietcad.files.dxf import cutting_folder
 from nietcad.files.project_file import refuse_as_outputs
 from nietcad.files.results import description
 from nietcad.files.storage import new_folders, unwritable, write_all
-from nietcad.layout.assembly import Part
+from nietcad.layout.assembly import Assembly, Part
 from nietcad.model.errors import InputError
 from nietcad.model.project import Project
+from nietcad.model.stock import INCHES
 from nietcad.model.style import Style
 from nietcad.model.text import Message, Text, joined, tr
 from nietcad.rules.calculation import Assessment
@@ -30,6 +32,8 @@ class Options(NamedTuple):
     date: datetime.date | None = None
     inch: bool = False  # for the files that machines read
     explode: bool = False
+    viewports: bool = False  # the DXF is for a CAD program that has them
+    short: bool = False  # the calculation sheet
 
 
 def _warning(assessment: Assessment) -> Text:
@@ -46,12 +50,19 @@ class Export:
         self.date = options.date or project.title_block.date or datetime.date.today()
         self.style = Style(project.units, options.language)
         metric = "si" if project.units == "imperial" else project.units
-        self.machine_style = Style("imperial" if options.inch else metric, options.language)
+        self.machine_style = Style(
+            "imperial" if options.inch or project.stock == INCHES else metric, options.language
+        )
+        self.drawing_style = self.machine_style if project.stock == INCHES else self.style
         self.notices: list[Text] = []  # of what `write` found
 
     @cached_property
     def assessments(self) -> list[Assessment]:
         return assess_project(self.project, self.date)
+
+    @property
+    def _known_as(self) -> str:
+        return f"{self.project.title} {self.project.title_block.number}"
 
     def _reported(self, entries: Sequence[Entry]) -> Iterator[Entry]:
         for done, entry in enumerate(entries):
@@ -61,15 +72,24 @@ class Export:
     def drawing_pages(self, style: Style | None = None) -> list[Page]:
         from nietcad.drawing.shop import shop_drawings
 
-        return shop_drawings(self.project, self._reported(self.assessments), style or self.style, self.date)
+        return shop_drawings(
+            self.project, self._reported(self.assessments), style or self.drawing_style, self.date
+        )
 
     def sheet_pages(self) -> list[Page]:
         from nietcad.sheet.pages import calculation_sheet
 
         return calculation_sheet(self.project, self.assessments, self.style, self.date)
 
-    def _parts(self) -> list[tuple[Assessment, Part]]:
-        parts = [(assessment, part) for assessment in self.assessments for part in views_of(assessment).parts()]
+    def _parts(self, *, to_cut: bool) -> list[tuple[Assessment, Assembly, Part]]:
+        """A seamless course is marked out, but has no blank."""
+        parts = [
+            (assessment, assembly, part)
+            for assessment in self.assessments
+            if (assembly := views_of(assessment).assembly())
+            for part in assembly.parts()
+            if not (to_cut and part.piece.is_tube)
+        ]
         if not parts:
             raise InputError(tr("These items have no flat part to cut or mark out."))
         return parts
@@ -89,11 +109,13 @@ class Export:
     def template_pdf(self) -> bytes:
         from nietcad.drawing.template import template_pages
 
-        named = [(_caption(assessment, part), part) for assessment, part in self._parts()]
-        return self._pdf(template_pages(named, self.project.title_block.sheet_paper, self.style))
+        named = [
+            (_caption(each, part), part, assembly.pilot) for each, assembly, part in self._parts(to_cut=False)
+        ]
+        return self._pdf(template_pages(named, self.project.sheet_paper, self.drawing_style))
 
     def dxf(self) -> bytes:
-        from nietcad.files.dxf import drawing_dxf
+        from nietcad.files.dxf.sheets import Flavour, drawing_dxf
 
         pages = self._reported(self.drawing_pages(self.machine_style))
         return drawing_dxf(
@@ -101,7 +123,7 @@ class Export:
             self.machine_style,
             self.project.title,
             description(self.assessments[0]),
-            explode=self.options.explode,
+            Flavour(self.options.explode, self.options.viewports),
         )
 
     def svg(self) -> bytes:
@@ -116,21 +138,24 @@ class Export:
         return tables.xlsx_bytes(tables.drilling_rows(self.assessments, self.machine_style), "holes")
 
     def cutting_files(self) -> dict[str, bytes]:
-        from nietcad.files.dxf import cutting_dxf
+        from nietcad.drawing.titles import material_of
+        from nietcad.files.dxf.cutting import cutting_dxf
 
         files, text = {}, self.style.text
-        for number, (assessment, part) in enumerate(self._reported(self._parts()), 1):
+        for number, (assessment, assembly, part) in enumerate(self._reported(self._parts(to_cut=True)), 1):
             item = assessment.item.name
             name = cutting_folder.file_name(
                 number, text(_warning(assessment)), item, text(part.piece.name), part.quantity
             )
-            files[name] = cutting_folder.signature(item) + cutting_dxf(part, self.machine_style)
+            files[name] = cutting_folder.signature(item, self._known_as) + cutting_dxf(
+                part, assembly, _caption(assessment, part), material_of(assessment), self.machine_style
+            )
         return files
 
     def _stale_files(self, folder: Path, written: list[Path]) -> list[Path]:
         try:
             stale, doubtful = cutting_folder.left_behind(
-                folder, {item.name for item in self.project.items}, written
+                folder, self._known_as, {item.name for item in self.project.items}, written
             )
         except OSError as error:
             raise unwritable(folder, error) from error

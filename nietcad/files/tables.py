@@ -4,12 +4,17 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
+import numpy as np
+
+from nietcad.drawing.block import part_box
 from nietcad.drawing.pictures import views_of
-from nietcad.drawing.views import part_box
 from nietcad.files.results import description
-from nietcad.layout.holes import Holes
+from nietcad.layout.assembly import Assembly
+from nietcad.layout.holes import Floats, Holes
 from nietcad.model.errors import InputError
+from nietcad.model.rivets import INSIDE, OUTSIDE
 from nietcad.model.style import Style, plain_number, unambiguous
 from nietcad.model.text import tr
 from nietcad.model.units import LENGTH
@@ -19,46 +24,69 @@ Row = Sequence[str | int | float | None]
 _CONTROLS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff]")
 
 
+_MORE = ("pilot", "countersink outside", "countersink inside", "countersink depth")
+
+
+class _Drilled(NamedTuple):
+    name: str
+    holes: Holes
+    more: dict[str, Floats]  # the columns that only some joints have
+
+
 def drilling_rows(assessments: list[Assessment], style: Style) -> list[Row]:
     """Every hole at the plan's coordinates. The header is the same in every language, for the machines.
 
-    The last column describes the joint once, so that the table imports back as that joint.
+    The column `nietcad` describes the joint once, so that the table imports back as that joint.
     """
-    unit = style.unit(LENGTH)
-    rows: list[Row] = [
-        ("item", "hole", "row", *(f"{name} ({unit.symbol})" for name in ("x", "y", "diameter")), "nietcad")
-    ]
-    for assessment in assessments:
+    unit, drilled = style.unit(LENGTH), [(each, _drilled(each, style)) for each in assessments]
+    more = [name for name in _MORE if any(name in table.more for _, tables in drilled for table in tables)]
+    sizes = (f"{name} ({unit.symbol})" for name in ("x", "y", "diameter"))
+    rows: list[Row] = [("item", "hole", "row", *sizes, "nietcad", *(f"{name} ({unit.symbol})" for name in more))]
+    for assessment, tables in drilled:
         about = description(assessment)
-        for name, holes in _drilled(assessment, style):
-            sizes = zip(holes.rows.tolist(), holes.centres.tolist(), holes.diameters.tolist(), strict=True)
-            rows += [
-                (
-                    name,
-                    number,
-                    row + 1,
-                    *(round(value / unit.factor, 6) for value in (x, y, diameter)),
-                    about if number == 1 else "",
+        for name, holes, others in tables:
+            columns = np.column_stack(
+                [holes.centres, holes.diameters, *(others.get(key, 0 * holes.diameters) for key in more)]
+            )
+            for number, (row, values) in enumerate(
+                zip(holes.rows.tolist(), (columns / unit.factor).round(6).tolist(), strict=True), 1
+            ):
+                rows.append(
+                    (
+                        name,
+                        number,
+                        row + 1,
+                        *values[:3],
+                        about if number == 1 else "",
+                        *(value or None for value in values[3:]),
+                    )
                 )
-                for number, (row, (x, y), diameter) in enumerate(sizes, 1)
-            ]
     return rows
 
 
-def _drilled(assessment: Assessment, style: Style) -> list[tuple[str, Holes]]:
+def _table(name: str, holes: Holes, assembly: Assembly | None) -> _Drilled:
+    more = {}
+    if assembly and assembly.pilot:
+        more["pilot"] = np.full(len(holes.rows), assembly.pilot)
+    for face in (OUTSIDE, INSIDE):
+        if assembly and assembly.rivet.on_face(face).is_countersunk:
+            more[f"countersink {face}"] = np.full(len(holes.rows), assembly.rivet.head_diameter)
+            more["countersink depth"] = np.full(len(holes.rows), assembly.rivet.head_height)
+    return _Drilled(name, holes, more)
+
+
+def _drilled(assessment: Assessment, style: Style) -> list[_Drilled]:
     """A shell has no one plan, so each of its parts is listed from its own corner, as in its cutting file."""
-    views = views_of(assessment)
-    name = (
-        assessment.item.name
-        if assessment.passes
-        else f"{assessment.item.name} ({style.text(assessment.verdict.value)})"
-    )
+    views, name = views_of(assessment), assessment.item.name
+    if not assessment.passes:
+        name = f"{name} ({style.text(assessment.verdict.value)})"
     if len(views.holes().rows):
-        return [(name, views.holes())]
+        return [_table(name, views.holes(), views.assembly())]
     return [
-        (
+        _table(
             f"{name}, {number}: {style.text(part.piece.name)}",
             part.holes._replace(centres=part.holes.centres - part_box(part)[:2]),
+            views.assembly(),
         )
         for number, part in enumerate(views.parts(), 1)
     ]

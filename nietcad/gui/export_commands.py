@@ -38,7 +38,9 @@ class ExportCommands(QObject):
         project = (
             replace(document.project, items=(document.item,)) if settings.flag("only_item") else document.project
         )
-        options = Options(settings.document_language, None, settings.flag("inch"), settings.flag("explode"))
+        options = Options(
+            settings.document_language, None, *map(settings.flag, ("inch", "explode", "viewports", "short"))
+        )
         return lambda progress: Export(project, options, progress)
 
     def export(self, name: str) -> None:

@@ -6,11 +6,11 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap
 from PySide6.QtWidgets import QDialog, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
+from nietcad.drawing.block import Block
 from nietcad.drawing.dimensions import Pen
 from nietcad.drawing.geometry import exploded
 from nietcad.drawing.joint_plan import draw_edges, plan_box
 from nietcad.drawing.shapes import Layer
-from nietcad.drawing.views import Block
 from nietcad.gui import theme
 from nietcad.gui.messages import dialog_buttons
 from nietcad.gui.painter import Painter, fitting

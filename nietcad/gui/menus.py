@@ -208,6 +208,8 @@ class Menus:
         self._switch(menu, "only_item", tr("Only the selected item"))
         self._switch(menu, "inch", tr("DXF and tables in inches"))
         self._switch(menu, "explode", tr("Explode dimensions in the DXF"))
+        self._switch(menu, "viewports", tr("DXF for CAD with viewports"))
+        self._switch(menu, "short", tr("Calculation sheet in short"))
         languages: dict[str, Text] = {"": tr("As the window"), **LANGUAGES}
         chosen = window.settings.text("document_language")
         self._choices(

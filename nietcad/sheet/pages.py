@@ -85,7 +85,7 @@ def _paginate(strips: list[Strip], height: float) -> list[list[Strip]]:
 def calculation_sheet(
     project: Project, assessments: list[Assessment], style: Style, date: datetime.date
 ) -> list[Page]:
-    width, height = OFFICE_PAPERS[project.title_block.sheet_paper]
+    width, height = OFFICE_PAPERS[project.sheet_paper]
     right, top = width - _RIGHT, height - _TOP
     typesetter = Typesetter(paper_ruler, right - _LEFT, style)
     strips = [strip for block in _blocks(project, assessments, style, date) for strip in typesetter.strips(block)]

@@ -1,20 +1,21 @@
-"""Paints pages into the model space of an R2010 DXF, with the entities that LibreCAD also draws."""
+"""Paints shapes into an R2010 DXF, with the entities that LibreCAD also draws."""
 
 import io
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import ezdxf
-import shapely
+import numpy as np
 from ezdxf import units as dxf_units
 from ezdxf.document import Drawing
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 
 from nietcad.drawing.dimensions import TEXT_HEIGHT
-from nietcad.drawing.geometry import exploded, line_ends, placed, shelf_end, text_width
+from nietcad.drawing.geometry import line_ends, shelf_end, text_width
 from nietcad.drawing.inks import heat_ink
 from nietcad.drawing.shapes import (
     ALIGN_SHARE,
@@ -27,13 +28,11 @@ from nietcad.drawing.shapes import (
     Layer,
     Leader,
     Line,
-    Page,
     Segments,
     Shape,
-    union,
+    Stamps,
 )
-from nietcad.drawing.views import part_box
-from nietcad.layout.assembly import Part
+from nietcad.files.dxf.arcs import with_bulges
 from nietcad.layout.holes import Point
 from nietcad.model.style import Style
 from nietcad.model.units import INCH, LENGTH
@@ -50,7 +49,9 @@ _ALIGNMENTS = {
 }
 # No escape for %%c, \P or ^J is read alike by all programs. Cut into two entities, they mean nothing to any.
 _CODE_STARTS = re.compile(r"(?<=%)(?=[%<])|(?<=[\\^])(?=.)")
+_LINE_TYPES = {Layer.HIDDEN: "DASHEDTINY", Layer.CENTRE: "CENTERTINY", Layer.CAULKING: "DOTTINY"}
 _HATCH_PATTERN_SPACING = 3.175
+_FRACTIONAL = 5  # with six places, to 1/64
 _LIBRECAD_WIDTH = 0.8  # of the width that is kept free for a text
 
 
@@ -61,25 +62,13 @@ def _document(inch: bool) -> Drawing:
     return document
 
 
-def _add_layer(document: Drawing, layer: Layer, paper_mm: float) -> None:
-    if layer.dashes:
-        pattern = [dash * paper_mm * (-1) ** index for index, dash in enumerate(layer.dashes)]
-        # LibreCAD knows line types by these names alone.
-        name = "DASHEDTINY" if len(layer.dashes) == 2 else "CENTERTINY"
-        document.linetypes.add(name, [sum(map(abs, pattern)), *pattern], description=layer.name.lower())
-    weight = min(ezdxf.lldxf.const.VALID_DXF_LINEWEIGHTS, key=lambda valid: abs(valid - 100 * layer.weight))
-    document.layers.add(
-        layer.name, color=layer.colour_index, lineweight=weight, linetype=name if layer.dashes else "Continuous"
-    )
-
-
-def _bytes_of(document: Drawing) -> bytes:
+def bytes_of(document: Drawing) -> bytes:
     text = io.StringIO()
     document.write(text)
     return text.getvalue().encode(errors="replace")
 
 
-def _one_line(text: str) -> str:
+def one_line(text: str) -> str:
     return re.sub(r"[\x00-\x1f\x7f\x85\u2028\u2029]", " ", text)
 
 
@@ -92,23 +81,23 @@ def _for_librecad(middle: Point, dimension: Dimension, centre: float, drawn: flo
     return (x, y - push) if dimension.vertical else (x - push, y)
 
 
-class _Painter:
+class DxfPainter:
     def __init__(self, style: Style, paper_mm: float) -> None:
         """`paper_mm` is the length in the file of a mm on the first sheet."""
         self.style = style
         self.inch = style.unit(LENGTH) is INCH
         self.document = document = _document(self.inch)
-        self.space = document.modelspace()
+        self.space: Any = document.modelspace()
+        self._blocks: dict[object, str] = {}
         self.text_height = TEXT_HEIGHT * paper_mm
         document.header["$LWDISPLAY"] = 1
         document.appids.add(APPLICATION)
         document.styles.add(TEXT_STYLE, font="arial.ttf")
-        for layer in Layer:
-            _add_layer(document, layer, paper_mm)
+        self._paper_mm = paper_mm
         settings = {
             "dimtxsty": TEXT_STYLE, "dimscale": 1, "dimlfac": 1, "dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimtix": 1,
-            "dimtofl": 1, "dimdec": 3 if self.inch else 2, "dimzin": 8, "dimdsep": ord(style.decimal_sign),
-            "dimlunit": 2, "dimtmove": 0, **self._sizes(self.text_height),
+            "dimtofl": 1, "dimdec": 6 if self.inch else 1, "dimzin": 8, "dimdsep": ord(style.decimal_sign),
+            "dimlunit": _FRACTIONAL if self.inch else 2, "dimfrac": 2, "dimtmove": 0, **self._sizes(self.text_height),
         }  # fmt: skip
         dimension_style = document.dimstyles.new(DIMENSION_STYLE, dxfattribs=settings)
         dimension_style.copy_to_header(document)
@@ -117,6 +106,59 @@ class _Painter:
     def _sizes(height: float) -> dict[str, Any]:
         return {"dimtxt": height, "dimasz": height, "dimgap": 0.4 * height, "dimexe": 0.6 * height, "dimexo": 0.0}
 
+    def layer(self, layer: Layer) -> str:
+        """Its name. It is added when it is first used."""
+        document, name, line_type = self.document, layer.name, "Continuous"
+        if name in document.layers:
+            return name
+        if layer.dashes:
+            # LibreCAD knows line types by these names alone.
+            line_type = _LINE_TYPES[layer]
+            pattern = [dash * self._paper_mm * (-1) ** index for index, dash in enumerate(layer.dashes)]
+            if line_type not in document.linetypes:
+                document.linetypes.add(
+                    line_type, [sum(map(abs, pattern)), *pattern], description=layer.name.lower()
+                )
+        weight = min(ezdxf.lldxf.const.VALID_DXF_LINEWEIGHTS, key=lambda valid: abs(valid - 100 * layer.weight))
+        document.layers.add(name, color=layer.colour_index, lineweight=weight, linetype=line_type)
+        return name
+
+    def set_extents(self, extent: Box, shown: Box) -> None:
+        corners = (extent.left, extent.bottom, 0), (extent.right, extent.top, 0)
+        self.document.modelspace().reset_extents(*corners)
+        self.document.header["$EXTMIN"], self.document.header["$EXTMAX"] = corners
+        self.document.set_modelspace_vport(1.05 * max(shown.height, shown.width / 1.6), shown.centre)
+
+    @contextmanager
+    def into(self, space: Any) -> Iterator[None]:
+        before, self.space = self.space, space
+        try:
+            yield
+        finally:
+            self.space = before
+
+    def block_of(self, name: str, key: object, shapes: Iterable[Shape]) -> str:
+        """The name of the block that holds these shapes. It is made once for each key."""
+        if (name, key) not in self._blocks:
+            count = sum(known.startswith(name) for known in self._blocks.values())
+            self._blocks[name, key] = f"{name}_{count + 1}"
+            with self.into(self.document.blocks.new(self._blocks[name, key])):
+                for shape in shapes:
+                    self.paint(shape)
+        return self._blocks[name, key]
+
+    def _stamps(self, stamps: Stamps) -> None:
+        key = tuple(
+            np.round(each.ends if isinstance(each, Segments) else each.diameters, 6).tobytes()
+            for each in stamps.shapes
+        )
+        name, attributes = (
+            self.block_of(stamps.name, key, stamps.shapes),
+            {"layer": self.layer(stamps.shapes[0].layer)},
+        )
+        for place in stamps.places.tolist():
+            self.space.add_blockref(name, place, attributes)
+
     def paint(self, shape: Shape) -> None:
         space = self.space
         match shape:
@@ -124,38 +166,45 @@ class _Painter:
                 self._label(shape)
             case Dimension():
                 self._dimension(shape)
+            case Stamps():
+                self._stamps(shape)
             case Leader():
-                attributes = {"layer": Layer.DIMENSIONS.name, "has_hookline": 0}
+                attributes = {"layer": self.layer(Layer.DIMENSIONS), "has_hookline": 0}
                 space.add_leader([shape.tip, shape.knee, shelf_end(shape)], DIMENSION_STYLE, dxfattribs=attributes)
                 self._label(shape.label)
             case Hatch():
-                hatch = space.add_hatch(color=256, dxfattribs={"layer": Layer.HATCH.name})
+                hatch = space.add_hatch(color=256, dxfattribs={"layer": self.layer(Layer.HATCH)})
                 scale = shape.spacing / _HATCH_PATTERN_SPACING * (INCH.factor if self.inch else 1)
                 hatch.set_pattern_fill("ANSI31", color=256, angle=shape.angle - 45, scale=scale)
                 hatch.paths.add_polyline_path(shape.points)
             case Fill():
                 self._fill(shape)
             case Circles():
-                attributes = {"layer": shape.layer.name}
+                attributes = {"layer": self.layer(shape.layer)}
                 for centre, diameter in zip(shape.centres.tolist(), shape.diameters.tolist(), strict=True):
                     space.add_circle(centre, diameter / 2, attributes)
             case Segments():
-                attributes = {"layer": shape.layer.name}
+                attributes = {"layer": self.layer(shape.layer)}
                 for x1, y1, x2, y2 in shape.ends.tolist():
                     space.add_line((x1, y1), (x2, y2), attributes)
             case Line(points, layer, closed) if len(points) > 2:
-                space.add_lwpolyline(points, close=closed, dxfattribs={"layer": layer.name})
+                space.add_lwpolyline(
+                    with_bulges(points, closed=closed),
+                    "xyb",
+                    close=closed,
+                    dxfattribs={"layer": self.layer(layer)},
+                )
             case Line(points, layer, _):
-                space.add_line(points[0], points[1], {"layer": layer.name})
+                space.add_line(points[0], points[1], {"layer": self.layer(layer)})
 
     def _fill(self, fill: Fill) -> None:
         first, second, *rest = fill.points
-        solid = self.space.add_solid([first, second, *reversed(rest)], {"layer": fill.layer.name})
+        solid = self.space.add_solid([first, second, *reversed(rest)], {"layer": self.layer(fill.layer)})
         if fill.heat is not None:
             solid.rgb = heat_ink(fill.heat)
 
     def _label(self, label: Label) -> None:
-        text = _one_line(label.text)
+        text = one_line(label.text)
         pieces = _CODE_STARTS.split(text)
         if len(pieces) == 1:
             self._text(text, label)
@@ -173,27 +222,25 @@ class _Painter:
 
     def _text(self, text: str, label: Label) -> Any:
         content = (text.replace("Ø", "%%c") if label.layer is Layer.DIMENSIONS else text).replace("^", "^ ")
-        attributes = {"layer": label.layer.name, "style": TEXT_STYLE}
+        attributes = {"layer": self.layer(label.layer), "style": TEXT_STYLE}
         entity = self.space.add_text(
             content, height=label.height, rotation=90 * label.upright, dxfattribs=attributes
         )
         return entity.set_placement(label.at, align=_ALIGNMENTS[label.align])
 
     def _dimension(self, dimension: Dimension) -> None:
-        label, unit = dimension.label, self.style.unit(LENGTH)
-        drawn = math.dist(*line_ends(dimension))
-        factor = dimension.value / unit.factor / drawn
-        override: dict[str, Any] = {} if math.isclose(factor, 1) else {"dimlfac": factor}
-        # LibreCAD ignores an entity's own factor, so an enlarged or fractional size is spelled out.
-        measured = dimension.bare and not override and "/" not in label.text
-        if not math.isclose(label.height, self.text_height):
-            override |= self._sizes(label.height)
+        label, drawn = dimension.label, math.dist(*line_ends(dimension))
+        override: dict[str, Any] = (
+            {} if math.isclose(label.height, self.text_height) else self._sizes(label.height)
+        )
+        if not self.inch and dimension.value < 10:
+            override["dimdec"] = 2
         x, y = label.at
         middle = (x - label.height / 2, y) if label.upright else (x, y + label.height / 2)
         entity = self.space.add_linear_dim(
             line_ends(dimension)[0], dimension.a, dimension.b, angle=90 * dimension.vertical,
-            text="<>" if measured else label.text.replace("Ø", "%%c"), dimstyle=DIMENSION_STYLE, override=override,
-            dxfattribs={"layer": Layer.DIMENSIONS.name},
+            text=dimension.prefix.replace("Ø", "%%c") + "<>", dimstyle=DIMENSION_STYLE, override=override,
+            dxfattribs={"layer": self.layer(Layer.DIMENSIONS)},
         )  # fmt: skip
         centre = sum(end[dimension.vertical] for end in line_ends(dimension)) / 2
         if moved := not math.isclose(label.at[dimension.vertical], centre, abs_tol=1e-6):
@@ -201,48 +248,8 @@ class _Painter:
                 line_ends(dimension)[0][:1] + middle[1:] if dimension.vertical else (middle[0], dimension.line)
             )
         entity.render()
+        # The library writes the picture's figure as a decimal, whatever the style says.
+        for text in entity.dimension.get_geometry_block().query("MTEXT"):
+            text.text = label.text.replace("Ø", "%%c")
         if moved:
             entity.dimension.dxf.text_midpoint = _for_librecad(middle, dimension, centre, drawn)
-
-
-def drawing_dxf(
-    pages: Iterable[Page], style: Style, title: str, description: str, *, explode: bool = False
-) -> bytes:
-    """The first sheet lies at the item's own coordinates, and the others follow to its right."""
-    factor = 1 / style.unit(LENGTH).factor
-    painter, papers = None, list[Box]()
-    for page in pages:
-        painter = painter or _Painter(style, page.scale * factor)
-        dx, dy = (papers[-1].right - page.paper.left, papers[0].top - page.paper.top) if papers else (0.0, 0.0)
-        papers.append(page.paper.moved(dx, dy))
-        # LibreCAD draws every dimension at one size, which suits only sheets at the first one's scale.
-        apart = explode or not math.isclose(TEXT_HEIGHT * page.scale * factor, painter.text_height)
-        for shape in placed(page.shapes, dx * factor, dy * factor, factor):
-            for part in exploded([shape]) if apart and isinstance(shape, Dimension | Leader) else [shape]:
-                painter.paint(part)
-    assert painter is not None  # every item has a sheet
-    document, extent, first = painter.document, union(papers), papers[0]
-    document.header.custom_vars.append("Title", _one_line(title)[:250])
-    chunks = [(1, description[start : start + 200]) for start in range(0, len(description), 200)]
-    document.rootdict.add_xrecord(DESCRIPTION_KEY).reset(chunks)
-    painter.space.reset_extents(
-        (extent.left * factor, extent.bottom * factor, 0), (extent.right * factor, extent.top * factor, 0)
-    )
-    document.set_modelspace_vport(1.05 * first.height * factor, tuple(value * factor for value in first.centre))
-    return _bytes_of(document)
-
-
-def cutting_dxf(part: Part, style: Style) -> bytes:
-    """One closed outline and the holes, with the part's lower left corner at the origin."""
-    unit, corner = style.unit(LENGTH), part_box(part)[:2]
-    document = _document(unit is INCH)
-    for layer in (Layer.OUTLINE, Layer.HOLES):
-        _add_layer(document, layer, 1)
-    space = document.modelspace()
-    outline = (shapely.get_coordinates(part.piece.outline.exterior)[:-1] - corner) / unit.factor
-    space.add_lwpolyline(outline.tolist(), close=True, dxfattribs={"layer": Layer.OUTLINE.name})
-    for centre, diameter in zip(
-        ((part.holes.centres - corner) / unit.factor).tolist(), part.holes.diameters.tolist(), strict=True
-    ):
-        space.add_circle(centre, diameter / unit.factor / 2, {"layer": Layer.HOLES.name})
-    return _bytes_of(document)

@@ -14,7 +14,7 @@ from ezdxf.enums import InsertUnits
 from ezdxf.lldxf.tagger import binary_tags_loader
 
 from nietcad.drawing.shapes import Layer
-from nietcad.files.dxf import DESCRIPTION_KEY
+from nietcad.files.dxf.painter import DESCRIPTION_KEY
 from nietcad.files.encodings import decode
 from nietcad.files.imports.choices import Choices
 from nietcad.files.imports.dxf_shapes import Shapes
