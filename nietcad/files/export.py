@@ -79,7 +79,7 @@ class Export:
     def sheet_pages(self) -> list[Page]:
         from nietcad.sheet.pages import calculation_sheet
 
-        return calculation_sheet(self.project, self.assessments, self.style, self.date)
+        return calculation_sheet(self.project, self.assessments, self.style, self.date, short=self.options.short)
 
     def _parts(self, *, to_cut: bool) -> list[tuple[Assessment, Assembly, Part]]:
         """A seamless course is marked out, but has no blank."""

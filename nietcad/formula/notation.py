@@ -1,5 +1,7 @@
 """Turns a step into what is printed: its symbols, the same with numbers put in, and its result."""
 
+from collections.abc import Mapping
+from types import MappingProxyType
 from typing import NamedTuple, TypeAlias
 
 from nietcad.formula.checks import ROUNDING, Check
@@ -46,9 +48,19 @@ class Working(NamedTuple):
     result: Line
 
 
-def name_of(symbol: Symbol) -> Name:
+class Legend(NamedTuple):
+    """What holds for all the lines of one calculation. Symbols are known by their identity."""
+
+    marks: Mapping[int, str] = MappingProxyType({})  # tell apart those that share a name
+    permitted: frozenset[int] = frozenset()  # loads that are rounded down
+
+
+PLAIN = Legend()
+
+
+def name_of(symbol: Symbol, legend: Legend = PLAIN) -> Name:
     letter, _, subscript = symbol.name.partition("_")
-    return Name(letter, subscript)
+    return Name(letter + legend.marks.get(id(symbol), ""), subscript)
 
 
 def _figure(value: float, style: Style, digits: int = DIGITS) -> str:
@@ -62,15 +74,16 @@ def _amount(value: float, unit: Unit, style: Style, digits: int = DIGITS) -> str
 class _Printer(NamedTuple):
     style: Style
     numeric: bool
+    legend: Legend
 
     def line(self, node: Term) -> Line:
         return self._operation(node) if isinstance(node, Operation) else self._leaf(node)
 
     def _leaf(self, node: Term) -> Line:
         if node is PI or (isinstance(node, Symbol) and not self.numeric):
-            return [name_of(node)]
+            return [name_of(node, self.legend)]
         if isinstance(node, InUnit) and not self.numeric:
-            return [name_of(node.symbol), f"[{node.unit.symbol}]"]
+            return [name_of(node.symbol, self.legend), f"[{node.unit.symbol}]"]
         if isinstance(node, Constant) and not self.numeric:
             return [_amount(node.value, node.unit, self.style)]
         dimension = Dimension.NUMBER
@@ -104,24 +117,36 @@ class _Printer(NamedTuple):
         return [node.operator, Brackets(arguments)]
 
 
-def working(step: Step, style: Style) -> Working:
+def working(step: Step, style: Style, legend: Legend = PLAIN) -> Working:
     expression = step.expression
     first = step.book_unit or style.working_unit(step.dimension)
     units = [first]
     if isinstance(expression, Constant):
         units.insert(0, expression.unit)
     units += [style.working_unit(step.dimension), style.unit(step.dimension)]
-    amounts = dict.fromkeys(_amount(step.value, unit, style) for unit in units)
+    shown = style.unit(step.dimension)
+    amounts = dict.fromkeys(
+        style.permitted(step.value, step.dimension)
+        if unit == shown and id(step) in legend.permitted
+        else _amount(step.value, unit, style)
+        for unit in units
+    )
     result: Line = [" = ".join(amounts)]
     if not isinstance(expression, Operation):
         return Working(
-            [name_of(step)], [name_of(expression)] if isinstance(expression, Symbol) else [], [], result
+            [name_of(step, legend)],
+            [name_of(expression, legend)] if isinstance(expression, Symbol) else [],
+            [],
+            result,
         )
-    symbols, numbers = _Printer(style, False).line(expression), _Printer(style, True).line(expression)
-    return Working([name_of(step)], [] if symbols == numbers else symbols, numbers, result)
+    symbols, numbers = (
+        _Printer(style, False, legend).line(expression),
+        _Printer(style, True, legend).line(expression),
+    )
+    return Working([name_of(step, legend)], [] if symbols == numbers else symbols, numbers, result)
 
 
-def comparison(check: Check, style: Style) -> Line:
+def comparison(check: Check, style: Style, legend: Legend = PLAIN) -> Line:
     """Such as: s_2 = 18.33 mm ≤ s = 18.5 mm."""
     if check.demand is None or check.limit is None:
         return []
@@ -131,8 +156,10 @@ def comparison(check: Check, style: Style) -> Line:
         demand, limit = (_amount(side.value, unit, style, digits) for side in (check.demand, check.limit))
         if holds or demand != limit:
             break
+    if id(check.limit) in legend.permitted and abs((check.utilisation or 0) - 1) > 0.005:
+        limit = style.permitted(check.limit.value, check.limit.dimension)
     sign = "  ≤  " if holds else "  >  "
-    return [name_of(check.demand), " = ", demand, sign, name_of(check.limit), " = ", limit]
+    return [name_of(check.demand, legend), " = ", demand, sign, name_of(check.limit, legend), " = ", limit]
 
 
 def as_text(line: Line) -> str:

@@ -208,12 +208,16 @@ def steps_behind(roots: Iterable[Term], seen: set[int] | None = None) -> Iterato
             yield from steps_behind([root.symbol], seen)
 
 
-def symbol_names(root: Term) -> Iterator[str]:
-    """Of the symbols that a formula shows."""
+def symbols_in(root: Term) -> Iterator[Symbol]:
+    """Those that a formula shows."""
     if isinstance(root, Symbol):
-        yield root.name
+        yield root
     elif isinstance(root, InUnit):
-        yield root.symbol.name
+        yield root.symbol
     elif isinstance(root, Operation):
         for operand in root.operands:
-            yield from symbol_names(operand)
+            yield from symbols_in(operand)
+
+
+def symbol_names(root: Term) -> Iterator[str]:
+    return (symbol.name for symbol in symbols_in(root))

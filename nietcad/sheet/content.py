@@ -1,23 +1,19 @@
-"""What the calculation sheet says about one item, in the order an inspector reads it."""
+"""The pieces of a calculation sheet: headlines, tables and a check's working. The window shows them too."""
 
 import math
 from collections.abc import Iterable, Iterator
 
-from nietcad.drawing.pictures import picture, views_of
-from nietcad.formula.checks import STATUS_TITLES, Check, Mark, Status
+from nietcad.formula.checks import ROUNDING, STATUS_TITLES, Check, Status
 from nietcad.formula.exhibits import Exhibit, Listing
-from nietcad.formula.notation import Name, comparison, working
+from nietcad.formula.notation import PLAIN, Legend, Name, comparison, working
 from nietcad.formula.terms import Term, steps_behind
 from nietcad.model.fields import ListOf
 from nietcad.model.records import Field, fields_by_section, value_at
 from nietcad.model.style import Style
 from nietcad.model.text import Text, joined, tr
-from nietcad.model.units import FORCE, LENGTH, PRESSURE, STRESS, WORKING_UNITS
-from nietcad.rules.calculation import NO_LOAD, NO_SUBSTITUTE, Assessment
-from nietcad.rules.floor.checks import worse_of
+from nietcad.rules.calculation import NO_LOAD, Assessment
 from nietcad.rules.inputs import unread_keys
 from nietcad.sheet.blocks import (
-    Banner,
     Bar,
     Block,
     Cell,
@@ -29,6 +25,7 @@ from nietcad.sheet.blocks import (
     Table,
     table,
 )
+from nietcad.sheet.symbols import Symbols, roots_of
 
 _LONGEST_LIST_SHOWN = 60
 _HEADLINES = {
@@ -47,7 +44,13 @@ _HEADLINES = {
 
 
 def utilisation_text(check: Check, style: Style) -> str:
-    return "" if check.utilisation is None or check.demand is None else style.percent(check.utilisation)
+    """A rule on sizes shows its two sizes, since a size at its limit is no load at 100 %."""
+    if check.utilisation is None or check.demand is None or check.limit is None:
+        return ""
+    if check.of_load:
+        return style.percent(check.utilisation)
+    demand, limit = (style.figure(side.value, side.dimension) for side in (check.demand, check.limit))
+    return f"{demand} {'>' if check.utilisation > 1 + ROUNDING else '≤'} {limit}"
 
 
 def permits_text(check: Check, style: Style) -> str:
@@ -94,18 +97,15 @@ def status_cell(check: Check, style: Style) -> Strong:
     return Strong(status_text(check, style), check.status is Status.FAIL)
 
 
-def formulas(roots: Iterable[Term], seen: set[int], style: Style) -> Iterator[Formula]:
+def formulas(roots: Iterable[Term], seen: set[int], style: Style, legend: Legend = PLAIN) -> Iterator[Formula]:
     for step in steps_behind(roots, seen):
-        yield Formula(style.text(step.title), style.text(step.source.text), working(step, style))
+        yield Formula(style.text(step.title), style.text(step.source.text), working(step, style, legend))
 
 
-def check_working(check: Check, seen: set[int], style: Style) -> Iterator[Block]:
+def check_working(check: Check, seen: set[int], style: Style, legend: Legend | None = None) -> Iterator[Block]:
     """The steps behind a check that have not been shown yet, and its outcome."""
-    steps = list(
-        formulas(
-            filter(None, (check.demand, check.limit) if check.demand else (check.permits.quoted,)), seen, style
-        )
-    )
+    legend = legend or Symbols(roots_of(check), filter(None, check.permits)).legend
+    steps = list(formulas(roots_of(check), seen, style, legend))
     yield from steps
     source = style.text(check.source.text)
     cited = "" if any(step.source == source for step in steps) else f"({source})"
@@ -113,10 +113,10 @@ def check_working(check: Check, seen: set[int], style: Style) -> Iterator[Block]
     if remark or cited:
         yield Paragraph(f"{remark} {cited}")
     status = status_cell(check, style)
-    share = utilisation_text(check, style)
+    share = utilisation_text(check, style) if check.of_load else ""
     if check.demand is None and check.permits.quoted:
         share, status = "", Strong(style.text(tr("permits {load}", load=permits_text(check, style))))
-    yield Outcome(comparison(check, style), status._replace(text=f"{share}   {status.text}".strip()))
+    yield Outcome(comparison(check, style, legend), status._replace(text=f"{share}   {status.text}".strip()))
 
 
 def _input_row(field: Field, value: object, origin: Text, style: Style) -> tuple[Cell, ...]:
@@ -152,9 +152,7 @@ def utilisation_table(checks: Iterable[Check], style: Style) -> Table:
             style.text(check.title),
             permits_text(check, style),
             utilisation_text(check, style),
-            Bar(check.utilisation or 0)
-            if check.demand and (check.of_load or check.status is not Status.PASS)
-            else "",
+            Bar(check.utilisation or 0) if check.of_load else "",
             style.text(STATUS_TITLES[check.status]) if check.status is Status.PASS else status_cell(check, style),
         )
         for check in checks
@@ -162,9 +160,9 @@ def utilisation_table(checks: Iterable[Check], style: Style) -> Table:
     return table(
         style,
         rows,
-        (tr("Check"), 0.45, "left"),
+        (tr("Check"), 0.42, "left"),
         (tr("Permits"), 0.14, "right"),
-        (tr("Utilisation"), 0.14, "right"),
+        (tr("Utilisation"), 0.17, "right"),
         ("", 0.13, "left"),
         (tr("Status"), 0.14, "left"),
     )
@@ -202,52 +200,3 @@ def advice_and_omissions(assessment: Assessment, style: Style) -> Iterator[Block
         if entries:
             yield Heading(style.text(title), 1)
             yield from (Paragraph(style.text(entry), bullet=True) for entry in entries)
-
-
-def _steps(title: Text, roots: Iterable[Term], seen: set[int], style: Style) -> Iterator[Block]:
-    if steps := list(formulas(roots, seen, style)):
-        yield Heading(style.text(title), 1)
-        yield from steps
-
-
-def item_blocks(assessment: Assessment, style: Style, *, new_page: bool) -> Iterator[Block]:
-    calculation, rule_set = assessment.calculation, assessment.rule_set
-    yield Heading(assessment.item.name, 0, new_page)
-    yield Paragraph(style.text(tr("Rules: {id}. {edition}.", id=rule_set.id, edition=rule_set.edition)))
-    lines = (governing_line(assessment, style), *headlines(assessment, style))
-    yield Banner(style.text(assessment.verdict.value), lines, not assessment.passes)
-    views = views_of(assessment)
-    yield picture(views, style, 110, 52, whole=False)
-    for exhibit in calculation.summary:
-        yield from exhibit_blocks(exhibit, style)
-    yield utilisation_table(calculation.checks, style)
-    yield Paragraph(style.text(NO_SUBSTITUTE))
-
-    yield Heading(style.text(tr("Inputs")), 1, new_page=True)
-    yield inputs_table(assessment, style)
-    units = [WORKING_UNITS[style.units][dimension].symbol for dimension in (LENGTH, FORCE, STRESS, PRESSURE)]
-    yield Paragraph(
-        style.text(
-            tr("Numbers go into the formulas in {units}, unless a unit stands in square brackets after a symbol.",
-               units=list(dict.fromkeys(units)))
-        )
-    )  # fmt: skip
-    yield from _steps(tr("Sizes on auto, before rounding"), calculation.proposals, set(), style)
-    seen: set[int] = set()
-    floor = (
-        worse_of(*floors)
-        if (floors := [check for check in calculation.checks if check.reserve and check.mark != Mark()])
-        else None
-    )
-    yield Heading(style.text(tr("Checks")), 1)
-    for check in calculation.checks:
-        if not check.is_gap:
-            yield Heading(style.text(check.title), 2)
-            if check is floor:
-                yield picture(views, style, 110, 52, whole=False, marked=check.mark)
-            yield from check_working(check, seen, style)
-    yield from _steps(tr("Results"), calculation.results.values(), seen, style)
-    yield from _steps(tr("For information, held against no limit"), calculation.information, seen, style)
-    for exhibit in calculation.exhibits:
-        yield from exhibit_blocks(exhibit, style)
-    yield from advice_and_omissions(assessment, style)

@@ -9,13 +9,14 @@ from nietcad.drawing.shapes import Box, Label, Layer, Line, Page, Shape
 from nietcad.drawing.template import OFFICE_PAPERS
 from nietcad.model.project import Project
 from nietcad.model.records import leaf_fields, value_at
+from nietcad.model.stock import METRIC
 from nietcad.model.style import Style
 from nietcad.model.text import tr
 from nietcad.model.version import __version__
 from nietcad.rules.calculation import Assessment
-from nietcad.sheet.blocks import Block, Cell, Heading, table
-from nietcad.sheet.content import item_blocks
+from nietcad.sheet.blocks import Block, Cell, Heading, Outcome, table
 from nietcad.sheet.fonts import paper_ruler
+from nietcad.sheet.item_pages import item_blocks, short_blocks
 from nietcad.sheet.summary import summary_blocks
 from nietcad.sheet.typeset import SMALL, Strip, Typesetter
 
@@ -36,10 +37,14 @@ def fingerprint(project: Project) -> str:
         for key, field in leaf_fields(type(item)).items()
         if value_at(item, key) != field.default
     )
+    if project.stock != METRIC:
+        entries.append(project.stock)
     return hashlib.sha256("\n".join(entries).encode(errors="replace")).hexdigest()[:12]
 
 
-def _blocks(project: Project, assessments: list[Assessment], style: Style, date: datetime.date) -> Iterator[Block]:
+def _blocks(
+    project: Project, assessments: list[Assessment], style: Style, date: datetime.date, short: bool
+) -> Iterator[Block]:
     block = project.title_block
     yield Heading(project.title or style.text(tr("Calculation sheet")), 0)
     cells = [
@@ -60,7 +65,17 @@ def _blocks(project: Project, assessments: list[Assessment], style: Style, date:
     if len(assessments) > 1:
         yield from summary_blocks(assessments, style)
     for assessment in assessments:
-        yield from item_blocks(assessment, style, new_page=len(assessments) > 1)
+        yield from (short_blocks if short else item_blocks)(assessment, style, new_page=len(assessments) > 1)
+
+
+def _strips(blocks: Iterator[Block], typesetter: Typesetter) -> list[Strip]:
+    """A check's outcome stays on a page with the last line of its working."""
+    strips: list[Strip] = []
+    for block in blocks:
+        if isinstance(block, Outcome):
+            strips[-2:] = [strip._replace(keep_with_next=True) for strip in strips[-2:]]
+        strips += typesetter.strips(block)
+    return strips
 
 
 def _paginate(strips: list[Strip], height: float) -> list[list[Strip]]:
@@ -83,12 +98,12 @@ def _paginate(strips: list[Strip], height: float) -> list[list[Strip]]:
 
 
 def calculation_sheet(
-    project: Project, assessments: list[Assessment], style: Style, date: datetime.date
+    project: Project, assessments: list[Assessment], style: Style, date: datetime.date, *, short: bool = False
 ) -> list[Page]:
     width, height = OFFICE_PAPERS[project.sheet_paper]
     right, top = width - _RIGHT, height - _TOP
     typesetter = Typesetter(paper_ruler, right - _LEFT, style)
-    strips = [strip for block in _blocks(project, assessments, style, date) for strip in typesetter.strips(block)]
+    strips = _strips(_blocks(project, assessments, style, date, short), typesetter)
     contents = _paginate(strips, top - _BOTTOM)
     title, *rest = typesetter.wrap(project.title, 0.6 * typesetter.width, SMALL)
     stamp = tr(

@@ -153,7 +153,9 @@ class Typesetter(NamedTuple):
     def _formula(self, formula: Formula) -> Iterator[Strip]:
         source_width = self.ruler(formula.source, "regular") * SMALL
         beside = source_width < 0.55 * self.width
-        shapes, height = self._lines(formula.title, 0, -0.6, self.width - (source_width + 4) * beside)
+        shapes, height = self._lines(
+            formula.title, 0, -0.6, self.width - source_width - 4 if beside else self.width
+        )
         source, lines = self._lines(
             formula.source,
             0,
