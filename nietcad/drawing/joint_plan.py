@@ -47,12 +47,12 @@ def draw_centre_lines(joint: Joint, block: Block) -> None:
 def draw_cutting_plane(joint: Joint, block: Block, letter: str) -> None:
     """Marks it in the plates' margins, where no dimension's line passes."""
     box, size = plan_box(joint), min(PLATE_SHOWN * joint.hole / (8 * block.pen.scale), 1.0)
-    spans = row_spans(joint, below=True) + row_spans(joint, below=False) + overall_spans(joint, for_shop=False)
+    spans = row_spans(joint, below=True) + row_spans(joint, below=False) + overall_spans(joint, for_shop=True)
     lines = {0.0, joint.length, *(end[0] for span in spans for end in (span.a, span.b))}
     room = 12 * size * block.pen.scale
     rivets = [first_holes(joint)[0] + index * joint.spacing(0) for index in range(min(holes_per_row(joint)[0], 6))]
     kinks = 0.8 * joint.length + np.array([-1.5, 1.5]) * block.pen.scale
-    lines |= {*kinks.tolist()} if size < 1 else set()
+    lines |= set(kinks.tolist())
     if not joint.endless:
         lines.add(joint.length / 2)
     clear = [
@@ -60,7 +60,11 @@ def draw_cutting_plane(joint: Joint, block: Block, letter: str) -> None:
         for x in (*rivets[2:], *rivets[1::-1], joint.length / 2)
         if not any(x - room < line < x - 1e-6 for line in lines)
     ]
-    x = clear[0] if clear else max(pairwise(sorted(lines)), key=lambda ends: ends[1] - ends[0])[1]
+    if clear:
+        x = clear[0]
+    else:
+        before, x = max(pairwise(sorted(lines)), key=lambda ends: ends[1] - ends[0])
+        size *= min((x - before) / room, 1)
     block.cutting_plane((x, box.bottom), (x, box.top), (-1, 0), letter, size)
 
 

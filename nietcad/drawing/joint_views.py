@@ -179,7 +179,7 @@ class JointViews(Views):
     def parts_shown(self) -> list[Part]:
         """Two pitches say all of a part that goes on beyond its breaks."""
         return (
-            JointLayout(replace(self.joint, length=2.4 * self.joint.pitch)).assembly.parts()
+            JointLayout(replace(self.joint, length=2.2 * self.joint.pitch)).assembly.parts()
             if self.joint.endless
             else self.parts()
         )

@@ -15,7 +15,7 @@ from nietcad.layout.marking import HoleLine, hole_lines
 from nietcad.model.text import Text, joined, tr
 
 _MOST_CORNERS, _MOST_LINES = 12, 30
-_TEXT_WIDTH = 130.0
+_TEXT_WIDTH, _ROLLED_TEXT_WIDTH = 72.0, 130.0
 
 
 def _is_broken(piece: Piece, axis: int, at: float) -> bool:
@@ -70,7 +70,7 @@ def marking_rows(part: Part, pen: Pen) -> list[list[str]]:
     centres = (part.holes.centres - datum) * (1, upward)
     endless = _is_broken(part.piece, 0, part_box(part).right)
     rows: dict[tuple[int, str], list[str]] = {}
-    for line in hole_lines(centres):
+    for line in hole_lines(centres, in_rows=part.piece.seat is None):
         along = style.text(_running(line, pen, endless=endless and line.along == 0))
         rows.setdefault((line.along, along), []).append(unbroken(pen.size(line.offset)))
     if len(rows) > _MOST_LINES:
@@ -177,12 +177,12 @@ def part_view(part: Part, number: int, assembly: Assembly, pen: Pen) -> Block:
         if datum_of(part)[1] > 0
         else tr("From the datum, x runs to the right and y downward.")
     )
-    width = max(_TEXT_WIDTH, min(part_box(part).width / pen.scale, 260))
+    width = max(_ROLLED_TEXT_WIDTH if piece.seat else _TEXT_WIDTH, min(part_box(part).width / pen.scale, 260))
     rows = marking_rows(part, pen)
     last = way if rows else tr("Take the holes from the drilling table.")
     block.add_beside(
         paragraphs([" ".join(map(style.text, (*part_texts(part, assembly, pen), last)))], width), "bottom", 3
     )
     if rows:
-        block.add_beside(table(rows, column_widths(rows, (0.3 * width, 0.7 * width))), "bottom", 2)
+        block.add_beside(table(rows, column_widths(rows, (max(0.3 * width, 32), 0.7 * width))), "bottom", 2)
     return block

@@ -35,13 +35,13 @@ class HoleLine(NamedTuple):
         return runs
 
 
-def hole_lines(centres: Floats) -> list[HoleLine]:
-    """Each hole goes with the fuller of the two lines on which it lies."""
+def hole_lines(centres: Floats, *, in_rows: bool = False) -> list[HoleLine]:
+    """Each hole goes with the fuller of the two lines on which it lies; or, `in_rows`, with that along x."""
     keys = [tuple(centre) for centre in (centres.round(4) + 0.0).tolist()]
     on_x, on_y = (Counter(key[axis] for key in keys) for axis in (0, 1))
     members: dict[tuple[int, float], list[int]] = {}
     for index, (x, y) in enumerate(keys):
-        members.setdefault((0, y) if on_y[y] >= on_x[x] else (1, x), []).append(index)
+        members.setdefault((0, y) if in_rows or on_y[y] >= on_x[x] else (1, x), []).append(index)
     lines = []
     for (along, offset), holes in sorted(members.items()):
         holes.sort(key=lambda index: keys[index][along])

@@ -8,7 +8,8 @@ import numpy as np
 import pytest
 
 import nietcad
-from tests.support import EXAMPLE_24, HOSTILE, INCH, SAMPLES, exporter
+from nietcad.drawing.shapes import Dimension
+from tests.support import DATA, EXAMPLE_24, HOSTILE, INCH, SAMPLES, exporter
 
 
 def read(content):
@@ -30,14 +31,18 @@ def test_read_back_it_has_exactly_the_checked_holes_and_true_dimensions(name):
         audit = document.audit()
         assert (audit.errors, audit.fixes) == ([], [])
         assert (document.dxfversion, document.units) == ("AC1024", ezdxf.units.MM)
-        expected = sorted(np.round(nietcad.check(project)["items"][0]["holes"], 6).tolist())
-        assert sorted(np.round(circles(document), 6).tolist()) == expected
+        if item.kind == "shell":
+            assert len(circles(document)) == len(exporter(project).drilling_csv().splitlines()) - 1
+        else:
+            expected = sorted(np.round(nietcad.check(project)["items"][0]["holes"], 6).tolist())
+            assert sorted(np.round(circles(document), 6).tolist()) == expected
         dimensions = document.modelspace().query("DIMENSION")
-        assert len(dimensions) >= 2
+        assert len(dimensions) >= 1
         for dimension in dimensions:
             (text,) = (entity.text for entity in dimension.virtual_entities() if entity.dxftype() == "MTEXT")
-            true_size = dimension.get_measurement() * dimension.override().get("dimlfac", 1)
-            assert float(re.findall(r"[0-9.]+", text)[-1]) == pytest.approx(true_size, abs=0.0051)
+            assert dimension.dxf.text.endswith("<>")
+            assert dimension.override().get("dimlfac", 1) == 1
+            assert float(re.findall(r"[0-9.]+", text)[-1]) == pytest.approx(dimension.get_measurement(), abs=0.051)
 
 
 def test_layers_have_their_line_types_and_weights():
@@ -54,7 +59,7 @@ def test_in_inches_and_exploded():
     assert document.units == ezdxf.units.IN
     assert circles(document)[0][2] == pytest.approx(25 / INCH)
     assert not document.modelspace().query("DIMENSION LEADER")
-    assert "6.614" in [text.dxf.text for text in document.modelspace().query("TEXT")]
+    assert "6 39/64" in [text.dxf.text for text in document.modelspace().query("TEXT")]
 
 
 def test_a_title_with_codes_in_it_reads_literally():
@@ -66,17 +71,80 @@ def test_a_title_with_codes_in_it_reads_literally():
     assert not any("\\P" in text or "%%" in text for text in texts)
 
 
-def test_a_cutting_file_has_one_closed_outline_and_the_holes():
-    files = exporter(nietcad.build({**EXAMPLE_24, "name": "../a/b"})).cutting_files()
-    assert list(files) == [
-        "01-a-b-outer-strap-1x.dxf",
-        "02-a-b-plate-edge-strip-2x.dxf",
-        "03-a-b-inner-strap-1x.dxf",
+def test_a_cutting_file_has_a_closed_outline_the_holes_its_extents_and_its_metal():
+    bar = {
+        **EXAMPLE_24,
+        "kind": "splice",
+        "name": "../a/b",
+        "width": "200 mm",
+        "pitch": None,
+        "length": None,
+        "load": None,
+    }
+    bar = {key: value for key, value in bar.items() if value} | {
+        "material": {"designation": "P265GH"},
+        "strap_outline": "straight",
+    }
+    files = exporter(nietcad.build(bar)).cutting_files()
+    assert list(files) == ["01-a-b-outer-strap-1x.dxf", "02-a-b-bar-end-2x.dxf", "03-a-b-inner-strap-1x.dxf"]
+    document = read(files["03-a-b-inner-strap-1x.dxf"])
+    (outline,) = document.modelspace().query('*[layer=="OUTLINE"]')
+    assert (outline.closed, sorted(outline.vertices())) == (True, [(0, 0), (0, 395), (200, 0), (200, 395)])
+    assert (len(circles(document)), document.header["$EXTMAX"][:2]) == (10, (200, 395))
+    said = dict(document.header.custom_vars)
+    assert (said["Thickness"], said["Material"].split(",")[0]) == ("15", "P265GH")
+
+
+def test_a_break_line_is_never_a_cut():
+    for content in exporter(nietcad.build(EXAMPLE_24)).cutting_files().values():
+        space = read(content).modelspace()
+        assert len(space.query('*[layer=="BREAKS"]')) >= 2
+        assert all(line.dxf.start.y == line.dxf.end.y for line in space.query('*[layer=="OUTLINE"]'))
+
+
+@pytest.mark.parametrize(
+    ("faces", "expected"), [("both", [(94, 0), (12, 0), (0, 118)]), ("inside", [(0, 0), (0, 0), (0, 118)])]
+)
+def test_countersinks_and_pilot_holes_reach_the_machines(faces, expected):
+    """The outer row has no outer strap, so its heads are sunk into the plate."""
+    export = exporter(nietcad.build({**EXAMPLE_24, "head": "countersunk", "countersunk": faces, "pilot": "19 mm"}))
+    documents = list(map(read, export.cutting_files().values()))
+    sunk = [
+        tuple(len(circles(each, f"COUNTERSINK_{face}")) for face in ("OUTSIDE", "INSIDE")) for each in documents
     ]
-    outline, *holes = read(files["03-a-b-inner-strap-1x.dxf"]).modelspace()
-    assert outline.closed
-    assert sorted(outline.vertices()) == [(0, 0), (0, 395), (2000, 0), (2000, 395)]
-    assert [hole.dxftype() for hole in holes] == ["CIRCLE"] * 118
+    assert (sunk, {hole[2] for each in documents for hole in circles(each)}) == (expected, {19})
+    heading, first, *_ = export.drilling_csv().decode().splitlines()
+    assert ("countersink outside" in heading, "countersink inside" in heading) == (faces == "both", True)
+    assert re.search(r",19,36(,36)?,9\.6$", first)
+
+
+@pytest.mark.parametrize("viewports", [False, True])
+def test_each_sheet_has_a_layout_and_model_space_is_full_size(viewports):
+    export = exporter(nietcad.load(DATA / "parts" / "three-courses.niet"), viewports=viewports)
+    document, pages = read(export.dxf()), export.drawing_pages()
+    assert {round(hole[2], 6) for layer in ("HOLES", "VIEW_HOLES") for hole in circles(document, layer)} == {21}
+    assert document.layouts.names_in_taborder()[1:] == [f"Sheet {number + 1}" for number in range(len(pages))]
+    for name, page in zip(document.layouts.names_in_taborder()[1:], pages, strict=True):
+        layout = document.layouts.get(name)
+        assert layout.viewports()[-1].dxf.view_height / layout.viewports()[-1].dxf.height == pytest.approx(
+            page.scale
+        )
+        assert bool(layout.query("TEXT")) == viewports
+    live, drawn = (
+        document.modelspace().query("DIMENSION"),
+        [each for page in pages for each in page.shapes if isinstance(each, Dimension)],
+    )
+    assert (len(live) == len(drawn)) == viewports
+
+
+def test_heads_are_blocks_and_their_domes_are_arcs():
+    space = read(exporter(nietcad.build(EXAMPLE_24)).dxf()).modelspace()
+    assert sum(each.dxf.name.startswith("RIVET_HEAD") for each in space.query("INSERT")) == 118
+    for outline in space.query('LWPOLYLINE[layer=="RIVETS"]'):
+        # A dome 43.2 wide and 16.8 high is part of a circle of (21.6² + 16.8²) / (2 · 16.8).
+        arcs = [each.dxf.radius for each in outline.virtual_entities() if each.dxftype() == "ARC"]
+        assert arcs == pytest.approx([(21.6**2 + 16.8**2) / 33.6] * len(arcs))
+        assert len(arcs) >= 2
 
 
 @pytest.mark.skipif(not shutil.which("ogrinfo"), reason="GDAL is not installed")

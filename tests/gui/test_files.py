@@ -1,12 +1,17 @@
+import re
 import subprocess
 import sys
 
+import pypdf
+import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QPushButton
 
 import nietcad
+from nietcad.drawing.shapes import Box, Page
+from nietcad.gui.preview import print_sheets, set_paper, stacked
 from nietcad.gui.record_dialog import RecordDialog
 from tests.support import EXAMPLE_24, HOSTILE, pdf_pages, saved
 
@@ -155,3 +160,21 @@ def test_an_example_opens_in_the_windows_language(user):
     entry = next(action for action in menu.actions() if action.text() == "Zweiflammrohrkessel, 13 at")
     user.click(menu, menu.actionGeometry(entry).center())
     assert (user.item.name, user.window.document.path) == ("Kesselmantel", None)
+
+
+def test_a_new_imperial_project_is_in_inch_stock(user):
+    user.menu("units-imperial")
+    user.will_answer("Discard")
+    user.shortcut(Qt.Key.Key_N)
+    assert (user.window.document.project.stock, user.editor("thickness").text()) == ("inch", "1/2 in")
+    assert re.fullmatch(r"auto: [0-9 /]+ in", user.editor("pitch").placeholderText())
+
+
+def test_printing_gives_each_sheet_its_own_paper(user, tmp_path):
+    pages = [Page([], Box(0, 0, *size)) for size in ((594, 420), (420, 297))]
+    printer = QPrinter()
+    printer.setOutputFileName(str(tmp_path / "a.pdf"))
+    set_paper(printer, pages[0].paper)
+    print_sheets(stacked(pages), printer)
+    widths = [float(page.mediabox.width) * 25.4 / 72 for page in pypdf.PdfReader(tmp_path / "a.pdf").pages]
+    assert widths == pytest.approx([594, 420], abs=1)

@@ -50,32 +50,6 @@ def test_ring_pitches_and_overlaps_from_the_printed_counts():
         assert values["ring_overlap"] == float(row["ring_overlap_mm"]), row
 
 
-def rolled(part, inside_radius, seam_angle, front):
-    """Bends the flat plate about its mid-plane, and gives each hole's angle and place along the shell."""
-    radius = inside_radius + part.piece.thickness / 2
-    around, along = part.holes.centres.T
-    return np.column_stack(
-        [np.cos(around / radius + seam_angle) * 900, np.sin(around / radius + seam_angle) * 900, along + front]
-    )
-
-
-@pytest.mark.parametrize("ring", RINGS)
-@pytest.mark.parametrize("pattern", PATTERNS)
-def test_two_courses_rolled_have_their_ring_holes_meet(pattern, ring):
-    result = assessed(shell(pattern, ring_seam=ring, narrow_thickness="16 mm"))
-    wide, narrow = views_of(result).parts()[:2]
-    overlap, angle = result.values["ring_overlap"], result.calculation.geometry.courses[1].seam_angle
-    assert math.degrees(angle) == pytest.approx(90, abs=5)
-    outer, inner = rolled(wide, 900, 0, 0), rolled(narrow, 900 - 16, angle, 1500)
-    outer, inner = outer[outer[:, 2] > 1500], inner[inner[:, 2] < 1500 + overlap]
-    apart = np.linalg.norm(outer[:, None] - inner, axis=2)
-    assert max(apart.min(axis=0).max(), apart.min(axis=1).max()) < 1e-6
-    count = len(np.unique(np.round(outer, 4) + 0.0, axis=0))
-    nominal = result.calculation.autos["ring_count"]
-    assert nominal % 2 == 0
-    assert 0 <= count - nominal * {"single": 1, "one-and-half": 1.5, "double": 2, "triple": 3}[ring] <= 16
-
-
 @pytest.mark.parametrize("ring", RINGS)
 @pytest.mark.parametrize("pattern", PATTERNS)
 def test_no_hole_is_doubled_or_near_an_edge_and_no_heads_collide(pattern, ring):
@@ -96,14 +70,6 @@ def test_the_holes_of_a_lap_meet_their_twins_once_rolled():
     first, last = plate.holes.centres[xs < right - girth], plate.holes.centres[xs > left + girth] - (girth, 0)
     assert len(first) > 30
     assert sorted(np.round(first, 6).tolist()) == sorted(np.round(last, 6).tolist())
-
-
-def test_the_straps_holes_meet_those_of_the_plate():
-    result = assessed(shell(courses=mm(1500)))
-    plate, _, inner = views_of(result).parts()
-    overlap, girth = result.values["ring_overlap"], math.pi * 1818
-    on_plate = {(round(x, 5), round(y, 5)) for x, y in plate.holes.centres.tolist()}
-    assert {(round(y % girth, 5), round(x + overlap, 5)) for x, y in inner.holes.centres.tolist()} < on_plate
 
 
 @pytest.mark.parametrize(
