@@ -112,7 +112,8 @@ class Block:
         places: list[float] = []
         for _, point in targets:
             places.append(max(point[along], places[-1] + _BALLOON_STEP * unit) if places else point[along])
-        back = (places[-1] - targets[-1][1][along]) / 2
+        # Slanting, so that no leader runs along a row of rivets.
+        back = (places[-1] - targets[-1][1][along]) / 2 - 5 * unit
         for (number, point), place in zip(targets, places, strict=True):
             x, y = (line, place - back) if along else (place - back, line)
             share = _BALLOON / 2 * unit / math.dist((x, y), point)

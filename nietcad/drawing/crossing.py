@@ -180,7 +180,11 @@ class Crossing:
     def _targets(self, rivets: dict[int, Point]) -> list[tuple[int, Point]]:
         lines = rivet_schedule(self.assembly)
         seen = [(line.number, [rivets[each] for each in line.rivets.tolist() if each in rivets]) for line in lines]
-        return [(number, max(points, key=lambda at: (round(at[1]), at[0]))) for number, points in seen if points]
+        return [
+            (number, max(points, key=lambda at: (round(at[1]), at[0]) if self.straps else (round(at[0]), at[1])))
+            for number, points in seen
+            if points
+        ]
 
     def block(self, pen: Pen, letter: str, title: Text) -> Block:
         block, rivets, window = Block(pen), self._rivets(), self.window

@@ -32,6 +32,14 @@ def making_notes(joint: Joint, holes: str, riveting: str, pen: Pen) -> list[Text
     fields, rivet = leaf_fields(Seam), joint.rivet
     ways = {"holes": fields["holes"].kind.options[holes], "riveting": fields["riveting"].kind.options[riveting]}  # type: ignore[attr-defined]
     notes: list[Text] = [tr("Holes {holes}, through all plies together. Riveted {riveting}.", **ways)]
+    if holes == "drilled":
+        notes = [
+            tr(
+                "Mark out each part, and drill a few tack holes small. Bolt up, drill through all plies together, and deburr. "
+                "Riveted {riveting}.",
+                riveting=ways["riveting"],
+            )
+        ]
     if joint.pilot:
         sizes = {"pilot": pen.size(joint.pilot), "hole": pen.size(joint.hole)}
         notes = [
@@ -43,9 +51,11 @@ def making_notes(joint: Joint, holes: str, riveting: str, pen: Pen) -> list[Text
         ]
     head = {"diameter": pen.size(rivet.head_diameter), "height": pen.size(rivet.head_height)}
     if standard := HEADS[rivet.head].standard:
-        notes.append(tr("Heads Ø{diameter} × {height}, after {standard}.", **head, standard=standard))
+        notes.append(tr("Rivet heads Ø{diameter} × {height}, after {standard}.", **head, standard=standard))
     else:
-        notes.append(tr("Heads Ø{diameter} × {height}, to no standard: confirm with the rivet maker.", **head))
+        notes.append(
+            tr("Rivet heads Ø{diameter} × {height}, to no standard: confirm with the rivet maker.", **head)
+        )
     if joint.caulked:
         notes.append(
             tr("Bevel 1:3 and caulk the edges that have a heavy dashed line beside them in the parts' views.")
@@ -224,6 +234,15 @@ class JointViews(Views):
         )
         if joint.arrangement.sides == 2:
             notes.append(tr("The holes are symmetric about the butt."))
+        if item.load.diameter and item.load.direction != "ring":
+            size = pen.size(item.load.diameter)
+            notes.append(
+                tr(
+                    "The seam is drawn flat. In the shell of Ø{diameter}, mark out one ply only, and drill the others "
+                    "from it once they are bent.",
+                    diameter=size,
+                )
+            )
         if joint.endless:
             notes.append(tr("The seam goes on beyond the break lines. Masses are for the metal shown."))
         else:

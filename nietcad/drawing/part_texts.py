@@ -61,7 +61,7 @@ def _forming(piece: Piece, pen: Pen) -> list[Text]:
     if piece.is_welded:
         texts.append(tr("Butt-weld its ends through, and dress the weld flush in the ring seams."))
     if piece.scarfs:
-        texts.append(tr("The right-hand end laps outside the left."))
+        texts.append(tr("The right-hand end laps outside the left. Set it out by the plate's thickness."))
     return texts
 
 
@@ -76,9 +76,9 @@ def _scarfs(piece: Piece, pen: Pen) -> list[Text]:
             )  # fmt: skip
         else:
             text = tr(
-                "Hatched corners on the {side}: thin them from the {face} over {length}, to a feather edge at the plate's end.",
-                side=tr("left") if scarf.is_outside else tr("right"), length=length,
-                face=tr("outside") if scarf.is_outside else tr("inside"),
+                "Scarf the {end} {side} corner, {width} wide: thin it from the {face} over {length}, to a feather edge at its end.",
+                end=tr("front") if scarf.thin_edge[0][1] < 1e-6 else tr("rear"), side=tr("left") if scarf.is_outside else tr("right"),
+                face=tr("outside") if scarf.is_outside else tr("inside"), length=length, width=pen.size(math.dist(*scarf.thin_edge)),
             )  # fmt: skip
         texts[text] = None
     return list(texts)

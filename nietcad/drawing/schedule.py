@@ -39,21 +39,25 @@ def rivet_schedule(assembly: Assembly) -> list[RivetLine]:
     numbers, pieces = part_numbers(assembly), assembly.pieces
     on_site = np.zeros(len(assembly.sound), bool) if assembly.on_site is None else assembly.on_site
     by_stack = defaultdict(list)
-    for rivet, key in enumerate(zip(assembly.stacks(), on_site.tolist(), strict=True)):
+    for rivet, key in enumerate(
+        zip(assembly.stacks(), on_site.tolist(), assembly.grips().round(4).tolist(), strict=True)
+    ):
         by_stack[key].append(rivet)
-    lines: dict[tuple[bool, float], tuple[list[int], dict[Text, float]]] = defaultdict(lambda: ([], {}))
-    for (stack, is_on_site), rivets in by_stack.items():
+    lines: dict[tuple[bool, float], tuple[list[int], dict[tuple[Text, float], None]]] = defaultdict(
+        lambda: ([], {})
+    )
+    for (stack, is_on_site, grip), rivets in by_stack.items():
         held = sorted((pieces[index] for index in stack), key=lambda piece: -piece.bottom)
-        grip = sum(piece.thickness for piece in held)
         members, stacks = lines[is_on_site, assembly.rivet.length_to_order(grip)]
         members += rivets
         stacks[
             joined(
                 *(str(numbers[piece.id]) if piece.id in numbers else piece.name for piece in held), separator=" + "
-            )
-        ] = grip
+            ),
+            grip,
+        ] = None
     return [
-        RivetLine(number, length, is_on_site, np.array(members), list(stacks.items()))
+        RivetLine(number, length, is_on_site, np.array(members), list(stacks))
         for number, ((is_on_site, length), (members, stacks)) in enumerate(
             sorted(lines.items(), key=lambda line: line[0]), len(assembly.parts()) + 1
         )

@@ -24,7 +24,7 @@ from nietcad.layout.assembly import Assembly, Piece
 from nietcad.layout.holes import Floats, Point
 from nietcad.layout.joint_layout import JointLayout
 from nietcad.layout.shell import FRONT, REAR, ShellLayout
-from nietcad.model.boiler import LONG_SEAM, RING_SEAM, Shell
+from nietcad.model.boiler import LONG_SEAM, Shell
 from nietcad.model.joint import Joint
 from nietcad.model.text import Text, joined, tr
 from nietcad.rules.calculation import Assessment
@@ -207,7 +207,8 @@ class ShellViews(Views):
             block.caption(title)
             return block
 
-        seams = [(self.layout.ring, RING_SEAM)]
+        counts = sorted({len(rows[0][1]) for rows in self.layout.rings})
+        seams = [(self.layout.ring, tr("Ring seam at its thinnest; in a row: {counts}", counts=counts))]
         if (seam := self.layout.courses[0].seam) is not None:
             seams.insert(0, (seam, LONG_SEAM))
         views: list[Callable[[Pen], Block]] = [
@@ -252,7 +253,9 @@ class ShellViews(Views):
 
     def notes(self, pen: Pen) -> list[Text]:
         layout, seam = self.layout, self.layout.courses[0].seam
-        front, rear = map(pen.size, layout.sizes.heads)
+        front, rear = (
+            f"{pen.size(layout.head_diameter(end))} × {pen.size(layout.sizes.heads[end])}" for end in (FRONT, REAR)
+        )
         notes = [
             *making_notes(layout.ring, self.shell.holes, self.shell.riveting, pen),
             *rivet_legend(layout.ring.rivet, self.assembly().on_site, pen.rivets_as),
@@ -263,23 +266,33 @@ class ShellViews(Views):
             ),
             tr(
                 "The diameter is inside the wide courses. "
-                "Narrow courses and heads fit inside, and are {clearance} smaller than the bore.",
+                "Each part that enters another is {clearance} smaller, and enters by {overlap}.",
                 clearance=pen.size(layout.sizes.clearance),
+                overlap=pen.size(layout.overlap),
             ),
             tr(
-                "The heads are not on this drawing. Their flanges are {front} thick at the front and {rear} at the rear. "
+                "The end plates are not on this drawing. Their flanges are Ø{front} at the front and Ø{rear} at the rear. "
                 "Drill them from the shell.",
                 front=front,
                 rear=rear,
             ),
+            tr("The view from above leaves out the rivets near the shell's sides. The rings go all round."),
         ]
-        if seam and seam.straps:
+        pieces, numbers = layout.assembly.pieces, part_numbers(layout.assembly)
+        if lipped := {
+            numbers[piece.id]: piece.scarfs[0].thickness for piece in pieces if piece.is_strap and piece.scarfs
+        }:
             notes.append(
                 tr(
-                    "The strap on a course's free side runs to its end. "
-                    "The other's lip goes under the next plate, whose edge is set over it."
+                    "The lips of parts {parts} go under the next plate. "
+                    "Set its edge over each, {depth} deep and {length} back, and caulk it.",
+                    parts=sorted(lipped),
+                    depth=pen.size(max(lipped.values())),
+                    length=pen.size(layout.tuck),
                 )
             )
+        if seam and seam.straps:
+            notes.append(tr("Close each butt tight, and caulk its two ends."))
         for first, *others in kinds_of_crossing(layout):
             if others:
                 named = [end_name(*each) for each in others]

@@ -19,7 +19,7 @@ from nietcad.drawing.part_views import part_view
 from nietcad.drawing.pictures import views_of
 from nietcad.drawing.schedule import Entry, rivet_schedule
 from nietcad.drawing.shapes import Box, Page, Shape
-from nietcad.drawing.titles import pressure_notes, revision_rows, titles_of
+from nietcad.drawing.titles import pressure_notes, revision_rows, rivet_metal, titles_of
 from nietcad.model.errors import InputError
 from nietcad.model.project import Project
 from nietcad.model.stock import INCHES
@@ -77,6 +77,8 @@ class _Composer:
 
     def _notes(self) -> list[Text]:
         notes = self.views.notes(self.pen(1)) + pressure_notes(self.project.title_block, self.assessment)
+        if self.views.assembly():
+            notes.append(rivet_metal(self.assessment))
         if not self.assessment.passes:
             notes.insert(0, tr("Failing check: {title}.", title=self.assessment.governing.title))
         return [*notes, NO_SUBSTITUTE]

@@ -4,6 +4,7 @@ A page that serves in several places is printed once, and a key shows where it g
 """
 
 import math
+from collections.abc import Sequence
 from itertools import product
 from typing import NamedTuple
 
@@ -13,8 +14,8 @@ import shapely
 from nietcad.drawing.block import Block, part_box
 from nietcad.drawing.dimensions import Pen
 from nietcad.drawing.geometry import bounds, placed
-from nietcad.drawing.lettering import column_widths, fitted, paragraphs, table
-from nietcad.drawing.part_views import marking_rows
+from nietcad.drawing.lettering import column_widths, fitted, paragraphs, table, unbroken
+from nietcad.drawing.part_views import datum_of, marking_rows
 from nietcad.drawing.shapes import Box, Label, Layer, Line, Page, Shape, circle, rectangle, union
 from nietcad.layout.assembly import Indices, Part
 from nietcad.layout.holes import Floats, loose_holes
@@ -129,10 +130,30 @@ def _tile_page(part: Part, tile: Box, pilot: float | None, caption: Text, style:
     block.outline(shapely.line_merge(shapely.clip_by_rect(part.piece.edges, *window)))
     centres = part.holes.centres[_inside(part.holes.centres, window)]
     block.holes(loose_holes(centres, pilot or part.holes.diameters.max(initial=0)), Layer.HOLES, crosses=True)
+    for scarf in part.piece.scarfs:
+        block.outline(shapely.line_merge(shapely.clip_by_rect(scarf.area.exterior, *window)), Layer.HIDDEN)
     shapes = [rectangle(tile, Layer.GRID), *block.shapes, *_check_bars(tile, style)]
     shapes += [shape for corner in tile.corners for shape in _register_mark(*corner)]
     shapes += fitted(style.text(caption), Box(tile.left + 8, tile.bottom - 30, tile.right, tile.bottom - 18), 2.5)
     return Page(shapes, Box(tile.left - _MARGIN, tile.bottom - _FOOT, tile.right + _MARGIN, tile.top + _MARGIN))
+
+
+def _place_name(number: int, leaf: Leaf, tile: Tile) -> str:
+    turned = (sign for sign, own, first in zip("hv", tile.flips, leaf.tiles[0].flips, strict=True) if own != first)
+    return f"{number}{''.join(turned)}"
+
+
+def _corner_list(part: Part, leaves: list[Leaf], pen: Pen) -> str:
+    (x, y), upward = datum_of(part)
+    places = (
+        unbroken(
+            f"{_place_name(number, leaf, tile)}: {pen.size(tile.box.left - x)} / {pen.size(upward * (tile.box.bottom - y))}"
+        )
+        for number, leaf in enumerate(leaves, 1)
+        for tile in leaf.tiles
+        if not leaf.repeats
+    )
+    return "; ".join(places)
 
 
 def _key_page(name: Text, part: Part, leaves: list[Leaf], size: tuple[float, float], style: Style) -> Page:
@@ -143,28 +164,22 @@ def _key_page(name: Text, part: Part, leaves: list[Leaf], size: tuple[float, flo
     block = Block(Pen(style, scale, for_shop=True))
     block.outline(part.piece.edges, Layer.HATCH)
     for number, leaf in enumerate(leaves, 1):
-        for tile in leaf.tiles:
-            turned = "".join(
-                sign
-                for sign, own, first in zip("hv", tile.flips, leaf.tiles[0].flips, strict=True)
-                if own != first
-            )
-            # Where the pages from both ends meet, two overlap.
-            nudge = tile.box.height / 5 * tile.flips[0] + tile.box.height / 12 * tile.flips[1]
-            text, at = f"{number}{turned}", (tile.box.centre[0], tile.box.centre[1] + nudge)
-            block.shapes += [
-                rectangle(tile.box, Layer.THIN),
-                Label(at, text, min(2.5 * scale, tile.box.width / 4.2), "centre"),
-            ]
+        # A page that repeats is stepped off by its holes, so its places are one strip.
+        strips = shapely.union_all([shapely.box(*tile.box.grown(0.01)) for tile in leaf.tiles])
+        places = [(Box(*strip.bounds), f"{number} …") for strip in shapely.get_parts(strips)]
+        if not leaf.repeats:
+            places = [(tile.box, _place_name(number, leaf, tile)) for tile in leaf.tiles]
+        for box, text in places:
+            block.shapes.append(rectangle(box, Layer.GRID if leaf.repeats else Layer.THIN))
+            block.shapes.append(Label(box.centre, text, min(2.5 * scale, box.width / 4.5), "centre"))
+    block.shapes.append(circle(datum_of(part)[0], 3 * scale, Layer.OUTLINE))
     shapes = placed(block.shapes, _MARGIN - whole.left / scale, height - _MARGIN - whole.top / scale, 1 / scale)
     texts = [
         tr("{name}: where its pages go", name=name),
+        tr("The ring is the datum. With h, turn the page over from left to right; with v, from top to bottom."),
+        tr("Lay the lower left register mark at x / y: {places}", places=_corner_list(part, leaves, block.pen)),
         tr(
-            "Pages meet at their register marks. With h, turn the page over from left to right; with v, from top to bottom."
-        ),
-        tr(
-            "A page that repeats holds equal pitches. "
-            "Lay its first holes on the last that are marked, and check each run against these sizes."
+            "A page with … repeats. Lay its first holes on the last that are marked, and check each run against the sizes below."
         ),
     ]
     rows = marking_rows(part, block.pen)
@@ -177,7 +192,7 @@ def _key_page(name: Text, part: Part, leaves: list[Leaf], size: tuple[float, flo
     return Page(shapes, Box(0, min(0, bounds(shapes).bottom - 8), width, height))
 
 
-def template_pages(parts: list[tuple[Text, Part, float | None]], paper: str, style: Style) -> list[Page]:
+def template_pages(parts: Sequence[tuple[Text, Part, float | None]], paper: str, style: Style) -> list[Page]:
     """Each part has its name, and the pilot holes' diameter if there are any."""
     size = OFFICE_PAPERS[paper]
     width, height = size[0] - 2 * _MARGIN, size[1] - _MARGIN - _FOOT
@@ -192,11 +207,18 @@ def template_pages(parts: list[tuple[Text, Part, float | None]], paper: str, sty
                     most=_MOST_PLACES,
                 )
             )
+        hole = Pen(style, 1, for_shop=True).size(pilot or float(part.holes.diameters.max(initial=0)))
         leaves, first = _leaves(part, width, height), len(pages)
         if len(leaves) > 1:
             pages.append(_key_page(name, part, leaves, size, style))
         for number, leaf in enumerate(leaves, 1):
-            caption = tr("{name}: page {number} of {count}", name=name, number=number, count=len(leaves))
+            caption = tr(
+                "{name}: page {number} of {count}, outside up, holes Ø{hole}",
+                name=name,
+                number=number,
+                count=len(leaves),
+                hole=hole,
+            )
             if leaf.repeats:
                 caption = tr("{caption}. It repeats.", caption=caption)
             fullest = max(

@@ -6,7 +6,9 @@ from dataclasses import replace
 from nietcad.drawing.dimensions import Pen
 from nietcad.drawing.frame import Titles
 from nietcad.drawing.part_texts import material_name
+from nietcad.model.items import GRADES, Material
 from nietcad.model.project import Project, TitleBlock
+from nietcad.model.records import value_at
 from nietcad.model.style import Style
 from nietcad.model.text import Amount, Text, tr
 from nietcad.model.units import INCH, LENGTH, PRESSURE
@@ -22,7 +24,7 @@ def scale_name(scale: float, style: Style) -> str:
 
 def material_of(assessment: Assessment) -> Text:
     item = assessment.item
-    material = getattr(item, "material")  # noqa: B009 - every kind has one, and declares it in its own place
+    material: Material = value_at(item, "material")
     if material.grade is None and not material.designation and assessment.rule_set.id in ("reuleaux", "unwin"):
         material = replace(material, grade="wrought-iron")
     tensile = material.tensile or assessment.calculation.autos.get("material.tensile")
@@ -30,6 +32,15 @@ def material_of(assessment: Assessment) -> Text:
         material,
         tensile if isinstance(tensile, float) and not assessment.rule_set.takes_allowable_stresses else None,
     )
+
+
+def rivet_metal(assessment: Assessment) -> Text:
+    material: Material = value_at(assessment.item, "material")
+    rivets = material.rivets or assessment.calculation.autos.get("material.rivets")
+    if material.grade == "copper" or rivets is None:
+        return tr("Rivets are of the plate's kind of metal, and as strong as the calculation sheet takes them.")
+    metal = GRADES["steel" if rivets == "steel" else "wrought-iron"]
+    return tr("Rivets are of {metal}, and as strong as the calculation sheet takes them.", metal=metal)
 
 
 def _tolerances(assessment: Assessment, pen: Pen) -> Text:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 from nietcad.drawing.pictures import views_of
+from nietcad.drawing.schedule import part_numbers
 from nietcad.drawing.shapes import Page
 from nietcad.files import tables
 from nietcad.files.dxf import cutting_folder
@@ -109,9 +110,11 @@ class Export:
     def template_pdf(self) -> bytes:
         from nietcad.drawing.template import template_pages
 
-        named = [
-            (_caption(each, part), part, assembly.pilot) for each, assembly, part in self._parts(to_cut=False)
-        ]
+        block, named = self.project.title_block, []
+        for assessment, assembly, part in self._parts(to_cut=False):
+            number = tr("part {number}", number=part_numbers(assembly)[part.piece.id])
+            words = (f"{block.number} {block.revision}".strip(), _caption(assessment, part), number)
+            named.append((joined(*filter(None, words), separator=", "), part, assembly.pilot))
         return self._pdf(template_pages(named, self.project.sheet_paper, self.drawing_style))
 
     def dxf(self) -> bytes:

@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -69,8 +70,8 @@ class Job(QObject):
             return
         except Exception as error:  # noqa: BLE001 - handed to the window's thread, which shows or raises it
             result = error
-        with self._alive:
-            # Once it is cancelled, the job itself may be gone.
+        # The job is gone if its window has closed, and nobody then wants the result.
+        with self._alive, suppress(RuntimeError):
             if not stop.is_set():
                 self._ended.emit(stop, [result])
 

@@ -67,6 +67,15 @@ class Piece(NamedTuple):
     def top(self) -> float:
         return self.bottom + self.thickness
 
+    def thickness_at(self, points: Floats) -> Floats:
+        """Less in a scarf, the nearer its thin edge."""
+        thicknesses = np.full(len(points), self.thickness)
+        for scarf in self.scarfs:
+            inside = shapely.contains_xy(scarf.area, points[:, 0], points[:, 1])
+            from_edge = shapely.distance(shapely.points(points[inside]), shapely.LineString(scarf.thin_edge))
+            thicknesses[inside] = scarf.thickness * from_edge * math.dist(*scarf.thin_edge) / scarf.area.area
+        return thicknesses
+
     def on_shell(self, points: Floats) -> Floats:
         """Points of a rolled piece as the place along the shell and the angle."""
         assert self.seat is not None
@@ -145,8 +154,8 @@ class Assembly(NamedTuple):
     def grips(self) -> Floats:
         """For each rivet, the thickness of its stack."""
         grips = np.zeros(len(self.sound))
-        for piece, (_, rivets) in zip(self.pieces, self.drillings, strict=True):
-            np.add.at(grips, rivets, piece.thickness)
+        for piece, (holes, rivets) in zip(self.pieces, self.drillings, strict=True):
+            np.add.at(grips, rivets, piece.thickness_at(holes.centres))
         return grips
 
     def stacks(self) -> list[tuple[int, ...]]:

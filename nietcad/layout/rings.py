@@ -20,13 +20,18 @@ def snap_room(joint: Joint) -> float:
     return joint.rivet.widest_head / 2 + 0.15 * joint.hole
 
 
+def step_distance(ring: Joint) -> float:
+    """At which the ring's rivets are placed from a strap's or a lap's edge. It leaves room to caulk that."""
+    return snap_room(ring) + 0.2 * ring.hole
+
+
 def _across_straps(ring: Joint, reach: float) -> list[float]:
     """On one side of the butt: beside it, on to the edge of the strap that takes the ring's rivets, and clear of that."""
     first, last = ring.edge, reach - ring.edge
     least = ring.rivet.widest_head + 0.1 * ring.hole
     steps = min(max(round((last - first) / ring.spacing(0) + 0.2), 1), int((last - first) / least))
     inside = np.linspace(first, last, steps + 1).tolist() if steps > 0 else [first]
-    return [*inside, max(reach + snap_room(ring), inside[-1] + least)]
+    return [*inside, max(reach + step_distance(ring), inside[-1] + least)]
 
 
 def crossing_arcs(seam: Joint | None, ring: Joint, strap_reach: float) -> list[float]:
@@ -41,7 +46,7 @@ def crossing_arcs(seam: Joint | None, ring: Joint, strap_reach: float) -> list[f
         one_side = _across_straps(ring, strap_reach) if strap_reach else [ring.edge]
         return [*(-arc for arc in reversed(one_side)), *one_side]
     half = seam.reach(seam.plies[0]) / 2
-    outside = half + max(snap_room(ring), ring.rivet.widest_head + 0.1 * ring.hole - seam.edge)
+    outside = half + max(step_distance(ring), ring.rivet.widest_head + 0.1 * ring.hole - seam.edge)
     return [-outside, *sorted(position - half for position in seam.row_positions), outside]
 
 

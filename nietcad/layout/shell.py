@@ -236,7 +236,8 @@ class ShellLayout:
             inner = edge - outward * seam.edge
             shapes.append(shapely.box(min(inner, tip), -reach, max(inner, tip), reach))
             if not self.runs_out(index, end, ply):
-                area = shapely.box(min(edge, tip), -reach, max(edge, tip), reach)
+                shoulder = edge - outward * self.sizes.clearance
+                area = shapely.box(min(shoulder, tip), -reach, max(shoulder, tip), reach)
                 scarfs.append(
                     Scarf(area, ((tip, -reach), (tip, reach)), _LIP * ply.thickness, ply.id != "inner-strap")
                 )
@@ -274,10 +275,15 @@ class ShellLayout:
         order = np.lexsort(centres.round(6).T)
         return piece, Drilling(loose_holes(centres[order], seam.hole), numbers[order])
 
+    def head_diameter(self, end: int) -> float:
+        """Outside its flange."""
+        course = self.courses[-end]
+        return 2 * course.radius - course.thickness - self.sizes.clearance
+
     def _head(self, end: int) -> tuple[Piece, Drilling]:
         """The flange of the head in an end ring. It is another item, and is here for the rivets' length."""
-        course, name, s = self.courses[-end], tr("head"), self.sizes.heads[end]
-        radius = course.radius - (course.thickness + self.sizes.clearance + s) / 2
+        course, name, s = self.courses[-end], tr("end plate"), self.sizes.heads[end]
+        radius = (self.head_diameter(end) - s) / 2
         along, angles, numbers = self._ring_holes(end * (len(self.courses) - 1), end)
         low = end * (course.length - self.overlap)
         flange = shapely.box(-math.pi * radius, low, math.pi * radius, low + self.overlap)

@@ -67,7 +67,10 @@ def _inputs(assessment: Assessment, style: Style, *, new_page: bool) -> Iterator
         "Numbers go into the formulas in {units}, unless a unit stands in square brackets after a symbol.",
         units=list(dict.fromkeys(units)),
     )
-    yield Paragraph(style.text(text))
+    rounding = tr(
+        "The verdict rounds to the safe side: permitted loads and margins down, required thicknesses up."
+    )
+    yield Paragraph(f"{style.text(text)} {style.text(rounding)}")
 
 
 def _checks(

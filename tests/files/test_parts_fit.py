@@ -101,6 +101,17 @@ def stacks(pieces):
             yield places[index], [owners[each] for each in near]
 
 
+def scarfed_away(stack, along, angle):
+    """A scarf runs from the plate's full thickness to nothing at its end."""
+    for piece in stack:
+        for scarf in shapely.get_parts(piece.scarfs):
+            _, low, _, high = scarf.bounds
+            if any(area.contains(shapely.Point(along, angle)) for area in turns(scarf)):
+                share = (angle - low) % math.tau / (high - low)
+                return piece.thickness * (1 - share if low == pytest.approx(piece.area.bounds[1]) else share)
+    return 0
+
+
 def assert_fits(project):
     pieces, shell = pieces_of(project), project.items[0]
     result = assess(shell, searches=False)
@@ -116,10 +127,10 @@ def assert_fits(project):
             shapely.distance(true_size.exterior, shapely.points(piece.holes * (1, piece.inside))).min()
             > 0.95 * piece.hole
         )
-    for (along, _), stack in found:
+    for (along, angle), stack in found:
         head = [size for size, end in zip((heads[0], heads[-1]), ends, strict=True) if abs(along - end) < overlap]
         assert len(stack) + len(head) > 1
-        grips.append(sum(piece.thickness for piece in stack) + sum(head))
+        grips.append(sum(piece.thickness for piece in stack) + sum(head) - scarfed_away(stack, along, angle))
     for one, other in combinations(pieces, 2):
         if min(one.inside + one.thickness, other.inside + other.thickness) - max(one.inside, other.inside) > 1e-3:
             solid, others = one.area.difference(one.scarfs), turns(other.area.difference(other.scarfs))
@@ -129,7 +140,7 @@ def assert_fits(project):
         entry.sizes[1] - CLOSING_HEAD * entry.sizes[0] for entry in rivets for _ in range(entry.quantity)
     )
     assert len(lengths) == len(grips)
-    assert all(length >= grip for length, grip in zip(lengths, sorted(grips), strict=True))
+    assert all(length >= grip - 1e-6 for length, grip in zip(lengths, sorted(grips), strict=True))
     return pieces
 
 

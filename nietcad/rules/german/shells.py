@@ -7,7 +7,7 @@ from typing import NamedTuple
 from nietcad.formula.checks import Check, Mark, Mechanism, Permits, Status, at_most
 from nietcad.formula.terms import PI, Step, Symbol
 from nietcad.layout.clearances import refuse_too_many
-from nietcad.layout.rings import snap_room
+from nietcad.layout.rings import snap_room, step_distance
 from nietcad.layout.shell import ShellLayout, ShellSizes
 from nietcad.layout.walls import pair
 from nietcad.model.boiler import LONG_SEAM, RING_SEAM, Shell, needed
@@ -143,8 +143,8 @@ def _slip_over_course(shell: Shell, layout: ShellLayout, joint: Joint) -> Check:
         range(len(layout.courses)), key=lambda index: planes(index) / layout.free_length(layout.courses[index])
     )
     D, p = Symbol("D", shell.load.bore, LENGTH), pressure_symbol(shell.load.pressure)
-    length = Symbol("l", layout.free_length(layout.courses[worst]), LENGTH)
-    section = Symbol("n", planes(worst)) * PI * Symbol("d", joint.hole, LENGTH) ** 2 / 4
+    length = Symbol("l_f", layout.free_length(layout.courses[worst]), LENGTH)
+    section = Symbol("n_f", planes(worst)) * PI * Symbol("d", joint.hole, LENGTH) ** 2 / 4
     k_n = legal_slip(shell.material)
     stress = (
         Step(
@@ -169,7 +169,11 @@ def _crossing_checks(layout: ShellLayout) -> list[Check]:
         return []
     ring, mark = layout.ring, Mark(seam="crossings")
     needed_room = Step("r_s", snap_room(ring), LENGTH, tr("Half the head, and 0.15 d for the snap's rim"), OWN)
-    room = Symbol("e_s", min(joint.edge for joint in (ring, *layout.sizes.seams.values()) if joint), LENGTH)
+    room = Symbol(
+        "e_s",
+        min(step_distance(ring), *(joint.edge for joint in (ring, *layout.sizes.seams.values()) if joint)),
+        LENGTH,
+    )
     widest = Symbol("t_x", layout.widest_spacing, LENGTH)
     usual = Step(
         "t_x,max",
