@@ -12,7 +12,7 @@ from nietcad.layout.assembly import Assembly, Load, Piece, drilling
 from nietcad.layout.holes import Floats, Point, loose_holes
 from nietcad.model.group import Group
 from nietcad.model.patterns import arrange
-from nietcad.model.rivets import usual_rivet
+from nietcad.model.rivets import Rivet
 from nietcad.model.text import Text, tr
 
 _SLANT = cmath.exp(0.7j)
@@ -58,8 +58,8 @@ def elastic_forces(centres: Floats, weights: Floats, force: Point, at: Point, mo
 
 
 class GroupLayout:
-    def __init__(self, group: Group) -> None:
-        self.group, load = group, group.load
+    def __init__(self, group: Group, rivet: Rivet) -> None:
+        self.group, self.rivet, load = group, rivet, group.load
         self.centres: Floats = np.array(group.points, float) * group.point_size
         self.centroid: Floats = self.centres.mean(axis=0)
         self.polar = float(((self.centres - self.centroid) ** 2).sum())  # Σr² about the centroid
@@ -103,6 +103,4 @@ class GroupLayout:
             pieces.append(piece("inner-strap", tr("inner strap"), straps[-1], -straps[-1]))
         every = np.ones(len(self.centres), bool)
         drilled = drilling(loose_holes(self.centres, group.hole), every)
-        return Assembly(
-            tuple(pieces), (drilled,) * len(pieces), usual_rivet(group.hole, group.stock), every, (self.load,)
-        )
+        return Assembly(tuple(pieces), (drilled,) * len(pieces), self.rivet, every, (self.load,))

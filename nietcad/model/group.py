@@ -18,7 +18,7 @@ from nietcad.model.items import (
 )
 from nietcad.model.patterns import LAP
 from nietcad.model.records import REQUIRED, declare
-from nietcad.model.seams import JOINTS, double_shear_field, hole_field, straps_field
+from nietcad.model.seams import JOINTS, double_shear_field, hole_field, shank_field, straps_field, stress_on_field
 from nietcad.model.text import tr
 from nietcad.model.units import FORCE, MOMENT
 
@@ -72,8 +72,10 @@ class Group(Item):
     )
     load: GroupLoad = load_field(GroupLoad)
     material: Material = material_field()
+    shank: float | None = shank_field()
     safety_factor: float | None = safety_factor_field()
     double_shear_factor: float | None = double_shear_field()
+    stress_on: str = stress_on_field()
 
     @property
     def point_size(self) -> float:

@@ -61,6 +61,7 @@ class Rivet(NamedTuple):
     head_height: float
     sunk_faces: str = BOTH  # of a countersunk rivet; on the other face it has a round head
     stock: str = METRIC
+    counts_undriven: bool = False  # the stresses refer to the shank, however well it fills its hole
 
     @property
     def is_countersunk(self) -> bool:
@@ -88,9 +89,12 @@ class Rivet(NamedTuple):
         overhang = (self.head_diameter - self.shank) / ((usual.diameter - 1) * self.shank)
         return min(overhang, self.head_height / (usual.height * self.shank)) < 0.5
 
+    def fills(self, hole: float) -> bool:
+        return hole - self.shank <= min(_FILLS_UP_TO, _FILLS_SHARE * hole) + 1e-9
+
     def driven(self, hole: float) -> float:
         """The diameter that shears and bears: the hole's, unless the shank is too thin to fill it."""
-        return hole if hole - self.shank <= min(_FILLS_UP_TO, _FILLS_SHARE * hole) + 1e-9 else self.shank
+        return hole if self.fills(hole) and not self.counts_undriven else self.shank
 
     def length_to_order(self, grip: float) -> float:
         return stock_length(grip + self.allowance, self.stock)

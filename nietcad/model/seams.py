@@ -71,6 +71,18 @@ def hole_field(default: Any = None) -> Any:
     return declare(HOLE, tr("Hole"), help, symbol="d", section=SIZES, default=default)
 
 
+def shank_field() -> Any:
+    return declare(
+        HOLE, tr("Shank"), tr("Diameter of the rivet before it is driven."), symbol="d_r", section=MAKING
+    )
+
+
+def stress_on_field() -> Any:
+    diameters = Choice({"hole": tr("the driven rivet"), "shank": tr("the undriven rivet")})
+    help = tr("The diameter that shears and bears. Old US stresses refer to the undriven rivet.")
+    return declare(diameters, tr("Stresses refer to"), help, default="hole", section=FACTORS)
+
+
 def straps_field(section: Message = SIZES) -> Any:
     help = tr("The straps' thicknesses: outer; inner. One value serves both.")
     return declare(ListOf(THICKNESS, 2, 0), tr("Straps"), help, symbol="s_a; s_i", section=section)
@@ -171,9 +183,7 @@ class JointItem(Item):
     )
     pilot: float | None = pilot_field()
     site_rivets: str = site_field({"one-side": tr("those below the butt")})
-    shank: float | None = declare(
-        HOLE, tr("Shank"), tr("Diameter of the rivet before it is driven."), symbol="d_r", section=MAKING
-    )
+    shank: float | None = shank_field()
     head_diameter: float | None = declare(
         DISTANCE,
         tr("Head diameter"),
@@ -200,6 +210,7 @@ class JointItem(Item):
     )
     safety_factor: float | None = safety_factor_field()
     double_shear_factor: float | None = double_shear_field()
+    stress_on: str = stress_on_field()
     condition: JointCondition = condition_field(JointCondition)
 
     @property

@@ -13,15 +13,15 @@ from nietcad.layout.group import GroupLayout, least_distance
 from nietcad.model.errors import InputError
 from nietcad.model.group import Group
 from nietcad.model.patterns import arrange
-from nietcad.model.rivets import usual_rivet
+from nietcad.model.rivets import Rivet, head_sizes
 from nietcad.model.text import Amount, Text, joined, tr
 from nietcad.model.units import AREA, FORCE, LENGTH, MOMENT, STRESS
 from nietcad.rules.draft import Draft
 from nietcad.rules.floor.checks import floor_check
 from nietcad.rules.floor.collapse import collapse_of, searches_cuts
 from nietcad.rules.floor.strengths import FLOOR, Strengths
-from nietcad.rules.joints.clearances import edge_check, head_check
-from nietcad.rules.joints.proposals import one_each
+from nietcad.rules.joints.clearances import edge_check, head_check, shank_advice
+from nietcad.rules.joints.proposals import one_each, settled_shank
 from nietcad.rules.joints.tear_path import TOO_MANY_FOR_PATH
 from nietcad.rules.modes import Mode
 from nietcad.rules.sources import GEOMETRY
@@ -31,7 +31,9 @@ _LONGEST_LISTING = 200
 
 
 class OneRivet(NamedTuple):
-    d: Symbol
+    d: Symbol  # of the hole
+    d_n: Symbol  # that shears and bears
+    shank: float
     q: Step
     planes: int
     thinnest: Term  # the plate, or the thinner strap for each shear plane
@@ -52,15 +54,26 @@ class GroupRules(NamedTuple):
     strengths: Strengths | None  # for the floor; None if the plate's is not known
 
 
-def _one_rivet(item: Group, nearest: float) -> OneRivet:
+def _rivet(item: Group, draft: Draft, *, counts_undriven: bool) -> Rivet:
+    shank = settled_shank(item, item.hole, draft)
+    rivet = Rivet(shank, "round", *head_sizes("round", shank), stock=item.stock, counts_undriven=counts_undriven)
+    if rivet.head_diameter <= item.hole:
+        raise InputError(
+            tr("The head does not cover the hole of {hole}.", hole=Amount(item.hole, LENGTH)), "shank"
+        )
+    return rivet
+
+
+def _one_rivet(item: Group, rivet: Rivet, nearest: float) -> OneRivet:
     d, s = Symbol("d", item.hole, LENGTH), Symbol("s", item.thickness, LENGTH)
     arrangement = arrange(item.joint, (1,))
     thinnest: Term = s
     if item.straps:
         straps = one_each(item.straps, arrangement.strap_count, "straps")
         thinnest = least(s, len(straps) * Symbol("s_l", min(straps), LENGTH))
-    q = Step("q", PI * d**2 / 4, AREA, tr("Section of a driven rivet"), GEOMETRY)
-    return OneRivet(d, q, arrangement.shear_planes[0], thinnest, nearest)
+    d_n = d if rivet.driven(item.hole) == item.hole else Symbol("d_r", rivet.shank, LENGTH)
+    q = Step("q", PI * d_n**2 / 4, AREA, tr("Section of a driven rivet"), GEOMETRY)
+    return OneRivet(d, d_n, rivet.shank, q, arrangement.shear_planes[0], thinnest, nearest)
 
 
 def _greatest_force(item: Group, layout: GroupLayout) -> Step:
@@ -141,7 +154,7 @@ class GroupMethod:
 
     def __call__(self, item: Group, draft: Draft) -> None:
         load = item.load
-        layout = draft.geometry = GroupLayout(item)
+        layout = draft.geometry = GroupLayout(item, _rivet(item, draft, counts_undriven=item.stress_on == "shank"))
         centres = layout.centres
         if (nearest := least_distance(centres)) <= item.hole:
             raise overlapping(item.hole, nearest, "points")
@@ -149,7 +162,7 @@ class GroupMethod:
             raise cutting_edge(item.hole, item.edge, "edge")
         if load.moment and len(centres) == 1:
             raise InputError(tr("One rivet alone cannot carry a moment."), "load.moment")
-        rivet = _one_rivet(item, nearest)
+        rivet = _one_rivet(item, layout.rivet, nearest)
         force = None if (load.fx, load.fy, load.moment) == (None, None, None) else _greatest_force(item, layout)
         if force:
             stress = Step(
@@ -181,10 +194,9 @@ class GroupMethod:
                 _floor(layout, force, strengths.with_typed(item.material, item.double_shear_factor))
             )
         if math.isfinite(rivet.nearest):
-            draft.checks.append(
-                head_check(usual_rivet(item.hole, item.stock).head_diameter, rivet.nearest, mark=Mark())
-            )
+            draft.checks.append(head_check(layout.rivet.head_diameter, rivet.nearest, mark=Mark()))
         if item.edge:
             draft.checks.append(edge_check(item.hole, item.edge, Mark()))
+        draft.checks += shank_advice(layout.rivet, item.hole)
         draft.checks += _what_is_not_known(item, layout, strengths)
         draft.omissions.append(tr("Pull on the rivets, and fatigue."))

@@ -178,7 +178,7 @@ def _in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> GroupRules:
             tr("Bearing"),
             Mechanism.BEARING,
             PARALLEL,
-            rivet.d * rivet.thinnest * _crushing(item, draft),
+            rivet.d_n * rivet.thinnest * _crushing(item, draft),
         ),
     ]
     return GroupRules(resistances, _for_floor(k_z, draft.results["safety_factor"], item.material))

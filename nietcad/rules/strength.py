@@ -37,6 +37,12 @@ def _stresses(item: Loaded, draft: Draft) -> Stresses:
         draft.note(
             tr("With a safety factor of 1, the stresses given must be allowable ones, not breaking strengths.")
         )
+    if item.shank and item.stress_on == "hole":
+        draft.note(
+            tr(
+                "The stresses are taken on the driven rivet. If they refer to the undriven one, say so under Factors."
+            )
+        )
     return Stresses(K, K_s, K_c, m, S)
 
 
@@ -54,7 +60,7 @@ def group_method(
         shear = K_s and (m if rivet.planes == 2 else 1) * rivet.q * K_s / S
         found = [Resistance("rivet-shear", SHEAR, Mechanism.RIVET_SHEAR, source, shear, NO_STRESS)]
         if knows_crushing:
-            bearing = K_c and rivet.d * rivet.thinnest * K_c / S
+            bearing = K_c and rivet.d_n * rivet.thinnest * K_c / S
             found.append(Resistance("bearing", BEARING, Mechanism.BEARING, source, bearing, NO_STRESS))
         return GroupRules(found, stresses.for_floor(item.material, binds_at))
 

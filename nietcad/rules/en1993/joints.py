@@ -25,7 +25,6 @@ from nietcad.rules.net_width import net_width_along
 from nietcad.rules.sources import OWN
 
 ADDING_UP = EN_1_8.at("3.7(1)")
-_PLAY_OF_A_RIVET = 1.6  # mm, which takes in 1/16 in
 
 
 class EurocodeProposer(Proposer):
@@ -116,9 +115,7 @@ class _Judge:
         thickness: Term = terms.thickness(ply)
         if joint.rivet.is_countersunk and (ply.is_strap or joint.rows[row].planes == 1):
             thickness -= Symbol("h_k", min(joint.rivet.head_height, ply.thickness), LENGTH) / 2
-        # With more play than a rivet is driven with, it may be a bolt, which bears with its shank.
-        is_driven = joint.hole - joint.rivet.shank <= _PLAY_OF_A_RIVET
-        shank = terms.d_n if is_driven else Symbol("d_r", joint.rivet.shank, LENGTH)
+        shank = en.bearing_diameter(terms.d_n, joint.rivet.shank, joint.hole)
         title = tr("Bearing resistance at a rivet, {place}", place=at.place)
         return Step(
             "F_b", en.bearing_resistance(factors, self.steel.f_u, shank, thickness), FORCE, title, FASTENERS

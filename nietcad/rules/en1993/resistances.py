@@ -17,6 +17,7 @@ FASTENERS, POSITIONS = EN_1_8.table("3.4"), EN_1_8.table("3.3")
 UNCONFIRMED = EN_1_8.at(tr("not confirmed"))
 GAMMA_M0, GAMMA_M2 = Symbol("γ_M0", 1.0), Symbol("γ_M2", 1.25)
 _S235_TENSILE, _RIVET_TENSILE = 360, 400
+_PLAY_OF_A_RIVET = 1.6  # mm, which takes in 1/16 in
 _S235_YIELD = {40: 235, 80: 215}  # up to this thickness: EN 1993-1-1, table 3.1
 
 
@@ -100,6 +101,11 @@ def k_1(d0: Term, e2: Term | None, p2: Term | None) -> Term:
     """Tiny distances turn the factor negative, which must not cancel another negative one."""
     beside = ([2.8 * e2 / d0 - 1.7] if e2 else []) + ([1.4 * p2 / d0 - 1.7] if p2 else [])
     return greatest(0, k) if (k := least(*beside, 2.5)).value < 0 else k
+
+
+def bearing_diameter(driven: Symbol, shank: float, hole: float) -> Symbol:
+    """With more play than a rivet is driven with, it may be a bolt, which bears with its shank."""
+    return driven if hole - shank <= _PLAY_OF_A_RIVET else Symbol("d_r", shank, LENGTH)
 
 
 def bearing_resistance(factors: Term, f_u: Term, d: Term, s: Term) -> Term:

@@ -67,7 +67,9 @@ def _in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> GroupRules:
             BEARING,
             Mechanism.BEARING,
             FASTENERS,
-            en.bearing_resistance(factors, steel.f_u, rivet.d, rivet.thinnest),
+            en.bearing_resistance(
+                factors, steel.f_u, en.bearing_diameter(rivet.d_n, rivet.shank, item.hole), rivet.thinnest
+            ),
         ),
     ]
     return GroupRules(resistances, steel.for_floor(item.material))

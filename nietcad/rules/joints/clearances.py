@@ -6,6 +6,7 @@ from nietcad.formula.checks import Check, Mark, at_most, not_checked, requiremen
 from nietcad.formula.terms import Step, Symbol
 from nietcad.layout.clearances import nearest_centres, outer_strap_clearance, side_distance
 from nietcad.model.joint import Joint
+from nietcad.model.rivets import Rivet
 from nietcad.model.text import tr
 from nietcad.model.units import LENGTH
 from nietcad.rules.sources import GEOMETRY, OWN
@@ -28,6 +29,13 @@ def head_check(head: float, nearest: float, mark: Mark) -> Check:
     return at_most("head-clearance", tr("Heads clear each other"), *sides, OWN, remark=remark, mark=mark)
 
 
+def shank_advice(rivet: Rivet, hole: float) -> list[Check]:
+    if rivet.fills(hole):
+        return []
+    remark = tr("So thin a shank does not fill its hole. It shears and bears with its own diameter.")
+    return [requirement("shank", tr("The shank fills the hole"), False, OWN, remark, binding=False)]
+
+
 def clearance_checks(joint: Joint) -> list[Check]:
     head, rows = Symbol("d_k", joint.rivet.widest_head, LENGTH), tuple(range(len(joint.rows)))
     checks = [edge_check(joint.hole, min(joint.edge, side_distance(joint)), Mark(edge_row=rows[-1]))]
@@ -43,9 +51,7 @@ def clearance_checks(joint: Joint) -> list[Check]:
                 "strap-clearance", title, radius, Symbol("c", clearance, LENGTH), OWN, remark=remark, mark=mark
             )
         )
-    if joint.driven < joint.hole:
-        remark = tr("So thin a shank does not fill its hole. It shears and bears with its own diameter.")
-        checks.append(requirement("shank", tr("The shank fills the hole"), False, OWN, remark, binding=False))
+    checks += shank_advice(joint.rivet, joint.hole)
     if joint.rivet.has_scant_head:
         reason = tr("They are far smaller than any usual head, and every formula takes the heads to hold.")
         checks.append(not_checked("heads", tr("Strength of the heads"), OWN, reason))

@@ -11,6 +11,7 @@ from nietcad.layout.shares import share_at
 from nietcad.layout.straps import can_be_scalloped, gross_width
 from nietcad.model import limits
 from nietcad.model.errors import InputError
+from nietcad.model.group import Group
 from nietcad.model.joint import DIAMOND, SCALLOPED, STRAIGHT, Joint, Ply
 from nietcad.model.patterns import PATTERNS, SINGLE_STRAP
 from nietcad.model.rivets import Rivet, head_sizes
@@ -48,6 +49,7 @@ class Proposer:
         self.draft = draft
         self.arrangement = item.arrangement
         self.s = Symbol("s", item.thickness, LENGTH)
+        self.counts_undriven = item.stress_on == "shank"
         self.duty = item.duty if isinstance(item, Seam) else "strong"
 
     def joint(self) -> Joint:
@@ -173,11 +175,7 @@ class Proposer:
 
     def _rivet(self, hole: float) -> Rivet:
         item, settle = self.item, self.draft.settle
-        shank = settle("shank", item.shank, usual_shank(hole, self.draft.stock))
-        if shank > hole:
-            raise InputError(
-                tr("The shank is thicker than the hole of {hole}.", hole=Amount(hole, LENGTH)), "shank"
-            )
+        shank = settled_shank(item, hole, self.draft)
         head = settle("head", item.head, "round" if self.duty == "strong" else "boiler")
         usual_diameter, usual_height = head_sizes(head, shank)
         diameter = settle("head_diameter", item.head_diameter, usual_diameter)
@@ -185,7 +183,7 @@ class Proposer:
             reason = tr("The head does not cover the hole of {hole}.", hole=Amount(hole, LENGTH))
             raise InputError(reason, "head_diameter" if item.head_diameter else "shank")
         height = settle("head_height", item.head_height, usual_height)
-        return Rivet(shank, head, diameter, height, item.countersunk, self.draft.stock)
+        return Rivet(shank, head, diameter, height, item.countersunk, self.draft.stock, self.counts_undriven)
 
     def _row_gaps(self, joint: Joint) -> tuple[float, ...]:
         count = len(joint.row_gaps)
@@ -237,6 +235,13 @@ class Proposer:
                 tr("Scallops need a seam whose second row has rivets between those of the first."), "strap_outline"
             )
         return outline
+
+
+def settled_shank(item: Seam | Splice | Group, hole: float, draft: Draft) -> float:
+    shank = draft.settle("shank", item.shank, usual_shank(hole, draft.stock))
+    if shank > hole:
+        raise InputError(tr("The shank is thicker than the hole of {hole}.", hole=Amount(hole, LENGTH)), "shank")
+    return shank
 
 
 def one_each(given: tuple[float, ...], count: int, key: str) -> tuple[float, ...]:
