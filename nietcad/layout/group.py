@@ -1,4 +1,4 @@
-"""A group laid out into an assembly, and the force on each of its rivets by the elastic method."""
+"""A group laid out into an assembly, with the force on each of its rivets."""
 
 import cmath
 import math
@@ -9,14 +9,14 @@ import numpy as np
 import shapely
 
 from nietcad.layout.assembly import Assembly, Load, Piece, drilling
+from nietcad.layout.group_forces import about_instantaneous_centre, elastic_forces, moment_about
 from nietcad.layout.holes import Floats, Point, loose_holes
-from nietcad.model.group import Group
+from nietcad.model.group import INSTANTANEOUS_CENTRE, Group
 from nietcad.model.patterns import arrange
 from nietcad.model.rivets import Rivet
 from nietcad.model.text import Text, tr
 
 _SLANT = cmath.exp(0.7j)
-_ON_THE_LINE = 1e-6  # mm
 _NO_EDGE = 2.5  # how much of a plate without a known edge is shown, in hole diameters
 
 
@@ -39,24 +39,6 @@ def least_distance(centres: Floats) -> float:
     return least
 
 
-def elastic_forces(centres: Floats, weights: Floats, force: Point, at: Point, moment: float) -> Floats:
-    """On each rivet, as (x, y): its part of the force by its weight, and of the moment by weight and distance.
-
-    One rivet alone cannot carry a moment, and its force is then infinite.
-    """
-    centroid = weights @ centres / weights.sum()
-    arms = centres - centroid
-    lever = np.asarray(at) - centroid
-    turning = moment + lever[0] * force[1] - lever[1] * force[0]
-    shared = np.outer(weights / weights.sum(), force)
-    if abs(turning) <= _ON_THE_LINE * math.hypot(*force):
-        return shared
-    polar = float(weights @ (arms**2).sum(axis=1))
-    if polar < _ON_THE_LINE:
-        return np.where(weights[:, None] > 0, np.inf, shared)
-    return np.asarray(shared + weights[:, None] * arms[:, ::-1] * (-turning / polar, turning / polar))
-
-
 class GroupLayout:
     def __init__(self, group: Group, rivet: Rivet) -> None:
         self.group, self.rivet, load = group, rivet, group.load
@@ -64,8 +46,13 @@ class GroupLayout:
         self.centroid: Floats = self.centres.mean(axis=0)
         self.polar = float(((self.centres - self.centroid) ** 2).sum())  # Σr² about the centroid
         x, y = self.centroid.tolist()
-        self.load = Load(0, (load.fx or 0.0, load.fy or 0.0), (x, y), load.moment or 0.0)
-        self.forces = elastic_forces(self.centres, np.ones(len(self.centres)), *self.load[1:])
+        at = (load.at[0] * group.point_size, load.at[1] * group.point_size) if load.at else (x, y)
+        self.load = Load(0, (load.fx or 0.0, load.fy or 0.0), at, load.moment or 0.0)
+        self.turning = moment_about(self.centroid, *self.load[1:])  # the moment about the centroid
+        self.elastic = self.forces = elastic_forces(self.centres, np.ones(len(self.centres)), *self.load[1:])
+        self.instantaneous_centre: Point | None = None
+        if group.method == INSTANTANEOUS_CENTRE and self.turning and np.isfinite(self.elastic).all():
+            self.forces, self.instantaneous_centre = about_instantaneous_centre(self.centres, *self.load[1:])
 
     @property
     def most_loaded(self) -> int:

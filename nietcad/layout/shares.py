@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from nietcad.layout.group import elastic_forces
+from nietcad.layout.group_forces import elastic_forces
 from nietcad.layout.holes import field_holes, sound_in_field
 from nietcad.model.joint import Joint, Ply
 

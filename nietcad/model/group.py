@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 
 from nietcad.model import limits
-from nietcad.model.fields import ListOf, Measure, Numbers
+from nietcad.model.fields import Choice, ListOf, Measure, Numbers
 from nietcad.model.items import (
     DISTANCE,
+    FACTORS,
     POINT_UNITS,
     SIZES,
     Item,
@@ -24,19 +25,27 @@ from nietcad.model.units import FORCE, MOMENT
 
 _SIGNED_FORCE = Measure(FORCE, -1e10, 1e10)
 _RIVETS = tr("Rivets")
+ELASTIC, INSTANTANEOUS_CENTRE = "elastic", "instantaneous-centre"
 
 
 @dataclass(frozen=True, kw_only=True)
 class GroupLoad:
     fx: float | None = declare(
-        _SIGNED_FORCE, tr("Force to the right"), tr("At the rivets' centroid."), symbol="F_x"
+        _SIGNED_FORCE, tr("Force to the right"), tr("It acts at the point of action."), symbol="F_x"
     )
-    fy: float | None = declare(_SIGNED_FORCE, tr("Force upward"), tr("At the rivets' centroid."), symbol="F_y")
+    fy: float | None = declare(
+        _SIGNED_FORCE, tr("Force upward"), tr("It acts at the point of action."), symbol="F_y"
+    )
     moment: float | None = declare(
         Measure(MOMENT, -1e14, 1e14),
         tr("Moment"),
-        tr("About the centroid, counter-clockwise positive."),
+        tr("Besides the force's own, counter-clockwise positive."),
         symbol="M",
+    )
+    at: tuple[float, ...] | None = declare(
+        Numbers("x", "y"),
+        tr("Point of action"),
+        tr("x y, in the unit of the points. Left open: the rivets' centroid."),
     )
 
 
@@ -76,6 +85,13 @@ class Group(Item):
     safety_factor: float | None = safety_factor_field()
     double_shear_factor: float | None = double_shear_field()
     stress_on: str = stress_on_field()
+    method: str = declare(
+        Choice({ELASTIC: tr("elastic"), INSTANTANEOUS_CENTRE: tr("instantaneous centre")}),
+        tr("Method"),
+        tr("How the rivets share a moment. The instantaneous centre relies on their yielding."),
+        default=ELASTIC,
+        section=FACTORS,
+    )
 
     @property
     def point_size(self) -> float:

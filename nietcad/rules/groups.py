@@ -1,4 +1,4 @@
-"""Rivet groups by the elastic method. A rule set says only what one rivet may carry."""
+"""Rivet groups. A rule set says only what one rivet may carry."""
 
 import math
 from collections.abc import Callable
@@ -6,27 +6,27 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from nietcad.formula.checks import Check, Mark, Mechanism, Permits, not_checked
-from nietcad.formula.exhibits import Listing
-from nietcad.formula.terms import PI, Source, Step, Symbol, Term, least, sqrt
+from nietcad.formula.terms import PI, Source, Step, Symbol, Term, least
 from nietcad.layout.clearances import cutting_edge, overlapping
 from nietcad.layout.group import GroupLayout, least_distance
+from nietcad.layout.group_forces import AT_LAST_SLIP
 from nietcad.model.errors import InputError
-from nietcad.model.group import Group
+from nietcad.model.group import INSTANTANEOUS_CENTRE, Group
 from nietcad.model.patterns import arrange
 from nietcad.model.rivets import Rivet, head_sizes
 from nietcad.model.text import Amount, Text, joined, tr
-from nietcad.model.units import AREA, FORCE, LENGTH, MOMENT, STRESS
+from nietcad.model.units import AREA, FORCE, LENGTH, STRESS
 from nietcad.rules.draft import Draft
 from nietcad.rules.floor.checks import floor_check
 from nietcad.rules.floor.collapse import collapse_of, searches_cuts
 from nietcad.rules.floor.strengths import FLOOR, Strengths
+from nietcad.rules.group_forces import elastic_force, force_listing, greatest_force
 from nietcad.rules.joints.clearances import edge_check, head_check, shank_advice
 from nietcad.rules.joints.proposals import one_each, settled_shank
 from nietcad.rules.joints.tear_path import TOO_MANY_FOR_PATH
 from nietcad.rules.modes import Mode
 from nietcad.rules.sources import GEOMETRY
 
-ELASTIC = Source(tr("Elastic method"))
 _LONGEST_LISTING = 200
 
 
@@ -38,6 +38,7 @@ class OneRivet(NamedTuple):
     planes: int
     thinnest: Term  # the plate, or the thinner strap for each shear plane
     nearest: float  # to another rivet
+    turns: bool  # whether the load has a moment about the centroid
 
 
 class Resistance(NamedTuple):
@@ -64,7 +65,8 @@ def _rivet(item: Group, draft: Draft, *, counts_undriven: bool) -> Rivet:
     return rivet
 
 
-def _one_rivet(item: Group, rivet: Rivet, nearest: float) -> OneRivet:
+def _one_rivet(layout: GroupLayout, nearest: float) -> OneRivet:
+    item, rivet = layout.group, layout.rivet
     d, s = Symbol("d", item.hole, LENGTH), Symbol("s", item.thickness, LENGTH)
     arrangement = arrange(item.joint, (1,))
     thinnest: Term = s
@@ -73,50 +75,22 @@ def _one_rivet(item: Group, rivet: Rivet, nearest: float) -> OneRivet:
         thinnest = least(s, len(straps) * Symbol("s_l", min(straps), LENGTH))
     d_n = d if rivet.driven(item.hole) == item.hole else Symbol("d_r", rivet.shank, LENGTH)
     q = Step("q", PI * d_n**2 / 4, AREA, tr("Section of a driven rivet"), GEOMETRY)
-    return OneRivet(d, d_n, rivet.shank, q, arrangement.shear_planes[0], thinnest, nearest)
-
-
-def _greatest_force(item: Group, layout: GroupLayout) -> Step:
-    index, load = layout.most_loaded, item.load
-    n, J = Symbol("n", len(layout.centres)), Symbol("Σr²", layout.polar, AREA)
-    x, y = (
-        Symbol(name, float(arm), LENGTH)
-        for name, arm in zip("xy", layout.centres[index] - layout.centroid, strict=True)
-    )
-    along, up = Symbol("F_x", load.fx or 0, FORCE) / n, Symbol("F_y", load.fy or 0, FORCE) / n
-    if load.moment:
-        M = Symbol("M", load.moment, MOMENT)
-        along, up = along - M * y / J, up + M * x / J
-    title = tr("Force on rivet {number}, which lies at x and y from the centroid", number=index + 1)
-    H, V = Step("H", along, FORCE, title, ELASTIC), Step("V", up, FORCE, tr("The same, upward"), ELASTIC)
-    return Step("P_n", sqrt(H**2 + V**2), FORCE, tr("Greatest force on a rivet"), ELASTIC)
-
-
-def _force_listing(layout: GroupLayout) -> Listing:
-    rows = tuple(
-        (
-            number,
-            Amount(x, LENGTH),
-            Amount(y, LENGTH),
-            *(Amount(round(force, 6), FORCE) for force in (h, v, math.hypot(h, v))),
-        )
-        for number, ((x, y), (h, v)) in enumerate(
-            zip((layout.centres - layout.centroid).round(9).tolist(), layout.forces.tolist(), strict=True), 1
-        )
-    )
-    x, y = (Amount(value, LENGTH) for value in layout.centroid.tolist())
-    caption = tr("The centroid lies at {x} and {y}. Σr² is {polar}.", x=x, y=y, polar=Amount(layout.polar, AREA))
-    return Listing(tr("Force on each rivet"), (tr("Rivet"), "x", "y", "H", "V", "P"), rows, caption)
+    return OneRivet(d, d_n, rivet.shank, q, arrangement.shear_planes[0], thinnest, nearest, bool(layout.turning))
 
 
 def _floor(layout: GroupLayout, greatest: Step | None, strengths: Strengths) -> Check:
     """Like the rules' modes, it permits a force on the most loaded rivet. With no load, the worst of four directions."""
     loads, on_rivet = [layout.load], greatest.value if greatest else 0.0
     if not on_rivet:
+        x, y = layout.centroid.tolist()
         forces = ((1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0))
-        loads, on_rivet = [layout.load._replace(force=force) for force in forces], 1 / len(layout.centres)
+        loads, on_rivet = (
+            [layout.load._replace(force=force, at=(x, y)) for force in forces],
+            1 / len(layout.centres),
+        )
+    shared = layout.forces / AT_LAST_SLIP if layout.instantaneous_centre else None
     collapse = min(
-        (collapse_of(layout.assembly, load, strengths) for load in loads), key=lambda each: each.multiple
+        (collapse_of(layout.assembly, load, strengths, shared) for load in loads), key=lambda each: each.multiple
     )
     reached: Term = collapse.resistance
     if not math.isclose(collapse.driving, on_rivet):
@@ -151,6 +125,7 @@ def _what_is_not_known(item: Group, layout: GroupLayout, strengths: Strengths | 
 @dataclass(frozen=True)
 class GroupMethod:
     resistances: Callable[[Group, OneRivet, Draft], GroupRules]
+    lets_rivets_yield: bool = False
 
     def __call__(self, item: Group, draft: Draft) -> None:
         load = item.load
@@ -160,21 +135,33 @@ class GroupMethod:
             raise overlapping(item.hole, nearest, "points")
         if item.edge and item.edge <= item.hole / 2:
             raise cutting_edge(item.hole, item.edge, "edge")
-        if load.moment and len(centres) == 1:
-            raise InputError(tr("One rivet alone cannot carry a moment."), "load.moment")
-        rivet = _one_rivet(item, layout.rivet, nearest)
-        force = None if (load.fx, load.fy, load.moment) == (None, None, None) else _greatest_force(item, layout)
+        if layout.turning and len(centres) == 1:
+            raise InputError(
+                tr("One rivet alone cannot carry a moment."), "load.moment" if load.moment else "load.at"
+            )
+        if item.method == INSTANTANEOUS_CENTRE and not self.lets_rivets_yield:
+            raise InputError(tr("{rules} knows only the elastic method.", rules=item.rules), "method")
+        rivet = _one_rivet(layout, nearest)
+        force = None if (load.fx, load.fy, load.moment) == (None, None, None) else greatest_force(layout)
         if force:
             stress = Step(
                 "σ_n",
                 force / (rivet.planes * rivet.q),
                 STRESS,
                 tr("Stress in a shear plane of that rivet"),
-                ELASTIC,
+                force.source,
             )
             draft.results |= {"max_rivet_force": force, "rivet_stress": stress}
+        if layout.instantaneous_centre:
+            draft.information.append(elastic_force(layout, "P_el"))
+            draft.note(
+                tr(
+                    "The instantaneous centre uses a curve that was measured on bolts. "
+                    "It does not suit brittle rivets or changing loads."
+                )
+            )
         if force and draft.thorough and len(centres) <= _LONGEST_LISTING:
-            draft.exhibits.append(_force_listing(layout))
+            draft.exhibits.append(force_listing(layout))
         self._judge(item, layout, rivet, force, draft)
 
     def _judge(self, item: Group, layout: GroupLayout, rivet: OneRivet, force: Step | None, draft: Draft) -> None:

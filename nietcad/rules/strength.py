@@ -52,6 +52,7 @@ def group_method(
     *,
     knows_crushing: bool = True,
     binds_at: float = 0.75,
+    lets_rivets_yield: bool = False,
 ) -> GroupMethod:
     def resistances(item: Group, rivet: OneRivet, draft: Draft) -> GroupRules:
         stresses = stresses_of(item, draft)
@@ -64,7 +65,7 @@ def group_method(
             found.append(Resistance("bearing", BEARING, Mechanism.BEARING, source, bearing, NO_STRESS))
         return GroupRules(found, stresses.for_floor(item.material, binds_at))
 
-    return GroupMethod(resistances)
+    return GroupMethod(resistances, lets_rivets_yield)
 
 
 def _judge(item: Seam | Splice, joint: Joint, draft: Draft) -> Basis:
@@ -80,7 +81,11 @@ RULE_SET = RuleSet(
     "strength",
     tr("Failure modes, own stresses"),
     tr("The classical failure modes, with the stresses that the user gives; no code"),
-    {Seam: _JOINTS, Splice: _JOINTS, Group: group_method(_stresses, CLASSICAL, binds_at=_NO_CODE)},
+    {
+        Seam: _JOINTS,
+        Splice: _JOINTS,
+        Group: group_method(_stresses, CLASSICAL, binds_at=_NO_CODE, lets_rivets_yield=True),
+    },
     frozenset({"material.tensile", "material.shear", "material.crushing", "safety_factor", "double_shear_factor"}),
     takes_allowable_stresses=True,
 )

@@ -48,6 +48,7 @@ _MEANINGS: dict[str, Text] = {
     r"u_[0-9]+": tr("Stagger of a slanting link"),
     r"v_[0-9]+": tr("Gauge of a slanting link"),
     r"[xy]": tr("Distance of the rivet from the centroid"),
+    r"[xy]_F": tr("Distance of the point of action from the centroid"),
     r"z": tr("Number of rivets"),
     r"Δs": tr("Surplus of thickness"),
     r"Σd": tr("Sum of the holes in the cut"),

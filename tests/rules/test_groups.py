@@ -1,10 +1,10 @@
-"""The elastic method, against statics."""
+"""The elastic method and the instantaneous centre, against statics and ezbolt."""
 
 import math
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from nietcad.model.errors import InputError
@@ -91,3 +91,58 @@ def test_under_every_rule_set(rules):
         True,
         False,
     ]
+
+
+def test_a_point_of_action_is_the_moment_worked_out_by_hand():
+    """400 mm to the right of the centroid and 30 above it: −10 kN · 400 mm − 2 kN · 30 mm."""
+    force, keys = {"fx": "2 kN", "fy": "-10 kN"}, {"rules": "en1993", "edge": "40 mm"}
+    placed = group(load={**force, "at": [450, 80]}, **keys)
+    by_hand = group(load={**force, "moment": "-4060 N*m"}, **keys)
+    assert placed.values == pytest.approx(by_hand.values)
+
+
+def test_one_rivet_takes_a_force_only_on_its_line():
+    assert group([[5, 5]], load={"fy": "4 kN", "at": [5, 90]}).values["max_rivet_force"] == 4000
+    with pytest.raises(InputError, match="cannot carry a moment"):
+        group([[5, 5]], load={"fy": "4 kN", "at": [6, 90]})
+
+
+@pytest.mark.parametrize(
+    "material", [{}, {"tensile": "125 MPa", "crushing": "300 MPa"}], ids=["alone", "with floor"]
+)
+@pytest.mark.parametrize(("method", "values"), [("elastic", 2.12), ("instantaneous-centre", 2.36)])
+def test_four_in_a_line_loaded_aside(method, values, material):
+    """In rivet values, from ezbolt 0.3.0."""
+    result = group(
+        [[0, 0], [0, 3], [0, 6], [0, 9]],
+        point_unit="in",
+        edge="50 mm",
+        method=method,
+        material={"shear": "100 MPa", **material},
+        load={"fy": "-10 kN", "at": [4, 0]},
+    )
+    assert result.values["load_factor"] * 10e3 / SHEAR == pytest.approx(values, abs=0.005)
+
+
+@given(
+    st.lists(st.tuples(st.integers(-9, 9), st.integers(-9, 9)), min_size=2, max_size=12, unique=True),
+    *[st.integers(-99, 99)] * 3,
+)
+def test_about_the_instantaneous_centre_the_rivets_follow_the_curve_and_hold_the_load(spots, fx, fy, moment):
+    assume(moment)
+    load = {"fx": f"{fx} kN", "fy": f"{fy} kN", "moment": f"{moment} kN*m"}
+    result = group([[50 * x, 50 * y] for x, y in spots], load=load, method="instantaneous-centre")
+    layout = result.calculation.geometry
+    forces, (x, y) = layout.forces, (layout.centres - layout.centroid).T
+    assert [*forces.sum(axis=0), (x * forces[:, 1] - y * forces[:, 0]).sum() / 1000] == pytest.approx(
+        [1e3 * fx, 1e3 * fy, 1e3 * moment], abs=1
+    )
+    radii = np.hypot(*(layout.centres - layout.instantaneous_centre).T)
+    shares = (1 - np.exp(-3.4 * radii / radii.max())) ** 0.55
+    assert np.hypot(*forces.T) / result.values["max_rivet_force"] == pytest.approx(shares, abs=1e-3)
+
+
+@pytest.mark.parametrize("rules", ["german-1908", "en1993", "asme", "ibr", "reuleaux"])
+def test_rules_that_do_not_let_rivets_yield_refuse_the_instantaneous_centre(rules):
+    with pytest.raises(InputError, match="only the elastic method"):
+        group(rules=rules, method="instantaneous-centre")

@@ -20,7 +20,7 @@ from nietcad.rules.joints.failure_modes import BEARING, SHEAR
 from nietcad.rules.joints.method import JointMethod
 
 
-def _extent(item: Group) -> tuple[float, bool]:
+def _extent(item: Group, *, turns: bool) -> tuple[float, bool]:
     """The group's length along the force, and whether it is one line that is loaded across itself."""
     centres, load = np.array(item.points, float) * item.point_size, item.load
     force = np.array([load.fx or 0, load.fy or 0])
@@ -28,7 +28,7 @@ def _extent(item: Group) -> tuple[float, bool]:
     spread = centres - centres.mean(axis=0)
     across = np.linalg.eigh(spread.T @ spread)[1][:, 0]
     in_line = np.ptp(centres @ across) < item.hole
-    lengthwise = len(centres) > 1 and force.any() and not load.moment and abs(along @ across) < 1e-6
+    lengthwise = len(centres) > 1 and force.any() and not turns and abs(along @ across) < 1e-6
     return float(np.ptp(centres @ along)), bool(in_line and not lengthwise)
 
 
@@ -50,7 +50,7 @@ def _in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> GroupRules:
     if e is None:
         title, reason = tr("Bearing towards an edge"), tr("No edge distance is given.")
         draft.checks.append(not_checked("bearing-at-edge", title, FASTENERS, reason))
-    length, one_row = _extent(item)
+    length, one_row = _extent(item, turns=rivet.turns)
     if one_row and rivet.planes == 1:
         factors = en.in_a_single_lap(factors)
     shear = rivet.planes * en.rivet_resistance(steel.f_ur, rivet.q)

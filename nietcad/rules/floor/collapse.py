@@ -12,8 +12,8 @@ import shapely
 from nietcad.formula.checks import Mark, Mechanism
 from nietcad.formula.terms import ZERO, Step, Symbol, Term, total
 from nietcad.layout.assembly import Assembly, Indices, Load
-from nietcad.layout.group import elastic_forces
-from nietcad.layout.holes import Point
+from nietcad.layout.group_forces import elastic_forces
+from nietcad.layout.holes import Floats, Point
 from nietcad.layout.tear import can_be_searched
 from nietcad.model.text import Text, joined, tr
 from nietcad.model.units import FORCE
@@ -66,18 +66,20 @@ def _all_rivets(rivets: Rivets, pulled: Pulled, driving: float) -> Collapse:
     return _of_rivets(rivets, pulled, sound, together, driving)
 
 
-def _first_rivet(rivets: Rivets) -> Collapse:
+def _first_rivet(rivets: Rivets, forces: Floats | None) -> Collapse:
     """Where the field would turn. A rivet's force may then point any way, so its shortest clear length counts."""
     pulled, sound = rivets.pulled(None), np.flatnonzero(rivets.sound)
-    if (
-        not pulled.holds.any()
-        or not np.isfinite(forces := elastic_forces(rivets.centres, pulled.holds, *rivets.load[1:])).all()
-    ):
+    title = tr("The rivet that gives way first, under the forces about the instantaneous centre")
+    if forces is None and pulled.holds.any():
+        forces = elastic_forces(rivets.centres, pulled.holds, *rivets.load[1:])
+        title = tr(
+            "The rivet that gives way first, when each takes force and moment in proportion to what it holds"
+        )
+    if forces is None or not np.isfinite(forces).all():
         nothing = Step("B", ZERO, FORCE, tr("The rivets that are left cannot hold this load at all"), FLOOR)
         return Collapse(Mechanism.RIVETS, TITLES[Mechanism.RIVETS], nothing, 1.0)
     sizes = np.hypot(*forces.T)
     worst = sound[(sizes[sound] / np.maximum(pulled.holds[sound], 1e-300)).argmax()]
-    title = tr("The rivet that gives way first, when each takes force and moment in proportion to what it holds")
     alone = Step("B", pulled.kinds[pulled.kind_of[worst]].way.load, FORCE, title, FLOOR)
     return _of_rivets(rivets, pulled, np.array([worst]), alone, float(sizes[worst]))
 
@@ -189,10 +191,10 @@ def searches_cuts(assembly: Assembly) -> bool:
     return can_be_searched(len(assembly.sound), endless=bool(assembly.period))
 
 
-def _mechanisms(rivets: Rivets) -> Iterator[Collapse]:
+def _mechanisms(rivets: Rivets, forces: Floats | None) -> Iterator[Collapse]:
     (fx, fy), assembly, size = rivets.load.force, rivets.assembly, math.hypot(*rivets.load.force)
     if not size:
-        yield _first_rivet(rivets)
+        yield _first_rivet(rivets, forces)
         return
     pull, is_assumed = (fx / size, fy / size), assembly.pieces[rivets.load.piece].is_assumed
     lines = _outer_lines(rivets, pull)
@@ -206,13 +208,17 @@ def _mechanisms(rivets: Rivets) -> Iterator[Collapse]:
         pulled, driving = rivets.pulled(slide), fx * slide[0] + fy * slide[1]
         yield _all_rivets(rivets, pulled, driving)
         if slide is pull and (askew or rivets.load.moment or not _is_balanced(rivets, pulled)):
-            yield _first_rivet(rivets)
+            yield _first_rivet(rivets, forces)
         if (slide is pull or is_assumed) and searches_cuts(assembly) and len(rivets.edges[rivets.load.piece]):
             yield from _cuts(rivets, pulled, slide, driving)
 
 
-def collapse_of(assembly: Assembly, load: Load, strengths: Strengths) -> Collapse:
-    """The weakest mechanism under this load, which must not be nil. Of equals, the simplest is named."""
+def collapse_of(assembly: Assembly, load: Load, strengths: Strengths, forces: Floats | None = None) -> Collapse:
+    """The weakest mechanism under this load, which must not be nil. Of equals, the simplest is named.
+
+    `forces` are those on the rivets of a field that turns, if they are not to be shared elastically.
+    """
     return min(
-        _mechanisms(Rivets(assembly, load, strengths)), key=lambda collapse: float(f"{collapse.multiple:.9g}")
+        _mechanisms(Rivets(assembly, load, strengths), forces),
+        key=lambda collapse: float(f"{collapse.multiple:.9g}"),
     )
