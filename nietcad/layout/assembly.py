@@ -151,6 +151,11 @@ class Assembly(NamedTuple):
     pilot: float | None = None  # to which the parts are drilled before they are assembled
     on_site: Flags | None = None  # for each rivet, whether it is driven on site; None if none is
 
+    @property
+    def has_loose_rivets(self) -> bool:
+        """Whether they may stand anywhere, as in a group, and not in rows square to the load."""
+        return any(piece.is_assumed for piece in self.pieces)
+
     def grips(self) -> Floats:
         """For each rivet, the thickness of its stack."""
         grips = np.zeros(len(self.sound))

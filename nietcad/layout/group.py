@@ -11,6 +11,7 @@ import shapely
 from nietcad.layout.assembly import Assembly, Load, Piece, drilling
 from nietcad.layout.group_forces import about_instantaneous_centre, elastic_forces, moment_about
 from nietcad.layout.holes import Floats, Point, loose_holes
+from nietcad.model.errors import InputError
 from nietcad.model.group import INSTANTANEOUS_CENTRE, Group
 from nietcad.model.patterns import arrange
 from nietcad.model.rivets import Rivet
@@ -39,10 +40,22 @@ def least_distance(centres: Floats) -> float:
     return least
 
 
+def _outline(group: Group) -> shapely.Polygon | None:
+    if group.outline is None:
+        return None
+    corners = np.array(group.outline, float) * group.point_size
+    corners = corners[(corners != np.roll(corners, -1, axis=0)).any(axis=1)]
+    outline = shapely.Polygon(corners if len(corners) > 2 else None)
+    if not outline.is_valid or outline.area < group.hole**2 / 2:
+        raise InputError(tr("The outline crosses itself, or has no area."), "outline")
+    return outline
+
+
 class GroupLayout:
     def __init__(self, group: Group, rivet: Rivet) -> None:
         self.group, self.rivet, load = group, rivet, group.load
         self.centres: Floats = np.array(group.points, float) * group.point_size
+        self.outline = _outline(group)
         self.centroid: Floats = self.centres.mean(axis=0)
         self.polar = float(((self.centres - self.centroid) ** 2).sum())  # Σr² about the centroid
         x, y = self.centroid.tolist()
@@ -59,8 +72,22 @@ class GroupLayout:
         return int(np.einsum("ij,ij->i", self.forces, self.forces).argmax())
 
     @cached_property
+    def edge_distances(self) -> Floats:
+        """From each rivet to the outline: negative off the plate, and infinite if there is no outline."""
+        if self.outline is None:
+            return np.full(len(self.centres), np.inf)
+        distances = shapely.distance(shapely.points(self.centres), self.outline.exterior)
+        return np.where(shapely.contains_xy(self.outline, *self.centres.T), distances, -distances)
+
+    @property
+    def least_edge(self) -> float | None:
+        """Of all that are known."""
+        least = min(float(self.edge_distances.min()), self.group.edge or math.inf)
+        return least if math.isfinite(least) else None
+
+    @cached_property
     def assembly(self) -> Assembly:
-        """No outline is given. Each piece reaches at least the edge distance beyond the rivets."""
+        """A piece without an outline reaches at least the edge distance beyond the rivets."""
         group, count = self.group, arrange(self.group.joint, (1,)).strap_count
         outline = shapely.MultiPoint(self.centres).convex_hull.buffer(group.edge or _NO_EDGE * group.hole)
         corners = [(x, y) for x, y in shapely.get_coordinates(outline).tolist()]
@@ -81,8 +108,11 @@ class GroupLayout:
 
         straps = group.straps or (group.thickness,)
         pieces = [piece("plate", tr("plate"), group.thickness, 0.0)]
+        if self.outline:
+            pieces[0] = pieces[0]._replace(outline=self.outline, breaks=(), is_assumed=False)
         if count == 0:
-            pieces.append(piece("second-plate", tr("second plate"), group.thickness, -group.thickness))
+            second = group.second_thickness or group.thickness
+            pieces.append(piece("second-plate", tr("second plate"), second, -second))
         elif count == 1:
             pieces.append(piece("strap", tr("strap"), straps[0], group.thickness))
         else:

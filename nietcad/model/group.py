@@ -9,6 +9,7 @@ from nietcad.model.items import (
     FACTORS,
     POINT_UNITS,
     SIZES,
+    THICKNESS,
     Item,
     Material,
     load_field,
@@ -61,6 +62,12 @@ class Group(Item):
         default=REQUIRED,
         section=_RIVETS,
     )
+    outline: tuple[tuple[float, ...], ...] | None = declare(
+        ListOf(Numbers("x", "y"), limits.CORNERS, 3),
+        tr("Outline"),
+        tr("x y of each corner of the loaded plate, in their order around it."),
+        section=_RIVETS,
+    )
     point_unit: str = point_unit_field(_RIVETS)
     joint: str = declare(
         JOINTS,
@@ -70,12 +77,19 @@ class Group(Item):
         section=_RIVETS,
     )
     thickness: float = thickness_field()
+    second_thickness: float | None = declare(
+        THICKNESS,
+        tr("Second plate"),
+        tr("The other plate of a lap. Left open: as thick as the first."),
+        symbol="s_2",
+        section=SIZES,
+    )
     straps: tuple[float, ...] | None = straps_field()
     hole: float = hole_field(REQUIRED)
     edge: float | None = declare(
         DISTANCE,
         tr("Edge distance"),
-        tr("The least from any hole's centre to any edge."),
+        tr("The least from any hole's centre to any edge, in the pieces that have no outline."),
         symbol="e",
         section=SIZES,
     )

@@ -6,4 +6,5 @@ ITEMS = 1_000
 ROWS = 40
 SEAM_LENGTH = 1_000_000.0
 RIVETS = 200_000
+CORNERS = 400  # of a plate's outline
 CELLS = 2_000_000  # of an imported table; also the entities of a drawing

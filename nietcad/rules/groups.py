@@ -12,7 +12,7 @@ from nietcad.layout.group import GroupLayout, least_distance
 from nietcad.layout.group_forces import AT_LAST_SLIP
 from nietcad.model.errors import InputError
 from nietcad.model.group import INSTANTANEOUS_CENTRE, Group
-from nietcad.model.patterns import arrange
+from nietcad.model.patterns import LAP, arrange
 from nietcad.model.rivets import Rivet, head_sizes
 from nietcad.model.text import Amount, Text, joined, tr
 from nietcad.model.units import AREA, FORCE, LENGTH, STRESS
@@ -25,6 +25,7 @@ from nietcad.rules.joints.clearances import edge_check, head_check, shank_advice
 from nietcad.rules.joints.proposals import one_each, settled_shank
 from nietcad.rules.joints.tear_path import TOO_MANY_FOR_PATH
 from nietcad.rules.modes import Mode
+from nietcad.rules.plate_section import PlateStresses, section_check, stresses_from
 from nietcad.rules.sources import GEOMETRY
 
 _LONGEST_LISTING = 200
@@ -38,6 +39,7 @@ class OneRivet(NamedTuple):
     planes: int
     thinnest: Term  # the plate, or the thinner strap for each shear plane
     nearest: float  # to another rivet
+    edge: float | None  # the least edge distance that is known
     turns: bool  # whether the load has a moment about the centroid
 
 
@@ -53,6 +55,7 @@ class Resistance(NamedTuple):
 class GroupRules(NamedTuple):
     resistances: list[Resistance]
     strengths: Strengths | None  # for the floor; None if the plate's is not known
+    in_plate: PlateStresses | None = None  # if they are not those strengths over their factor
 
 
 def _rivet(item: Group, draft: Draft, *, counts_undriven: bool) -> Rivet:
@@ -70,12 +73,24 @@ def _one_rivet(layout: GroupLayout, nearest: float) -> OneRivet:
     d, s = Symbol("d", item.hole, LENGTH), Symbol("s", item.thickness, LENGTH)
     arrangement = arrange(item.joint, (1,))
     thinnest: Term = s
+    if item.second_thickness:
+        thinnest = least(s, Symbol("s_2", item.second_thickness, LENGTH))
     if item.straps:
         straps = one_each(item.straps, arrangement.strap_count, "straps")
         thinnest = least(s, len(straps) * Symbol("s_l", min(straps), LENGTH))
     d_n = d if rivet.driven(item.hole) == item.hole else Symbol("d_r", rivet.shank, LENGTH)
     q = Step("q", PI * d_n**2 / 4, AREA, tr("Section of a driven rivet"), GEOMETRY)
-    return OneRivet(d, d_n, rivet.shank, q, arrangement.shear_planes[0], thinnest, nearest, bool(layout.turning))
+    return OneRivet(
+        d,
+        d_n,
+        rivet.shank,
+        q,
+        arrangement.shear_planes[0],
+        thinnest,
+        nearest,
+        layout.least_edge,
+        bool(layout.turning),
+    )
 
 
 def _floor(layout: GroupLayout, greatest: Step | None, strengths: Strengths) -> Check:
@@ -109,17 +124,44 @@ def _floor(layout: GroupLayout, greatest: Step | None, strengths: Strengths) -> 
 
 
 def _what_is_not_known(item: Group, layout: GroupLayout, strengths: Strengths | None) -> list[Check]:
-    reason = tr("Its outline is not known, so it was not checked between the load and the rivets.")
+    reason = tr("Its outline is not known, so only the metal around the holes was checked.")
     if strengths is None:
         reason = tr("No tensile strength is given.")
     elif not item.edge:
         reason = tr("Neither its outline nor an edge distance is known, so only its bearing was checked.")
     elif not searches_cuts(layout.assembly):
         reason = joined(reason, TOO_MANY_FOR_PATH)
-    gaps = [not_checked("plate", tr("The plate"), FLOOR, reason)]
-    if item.joint != "lap" and not item.straps:
+    gaps = [not_checked("plate", tr("The plate"), FLOOR, reason)] if not (item.outline and strengths) else []
+    if item.joint != LAP and not item.straps:
         gaps.append(not_checked("straps", tr("The straps"), FLOOR, tr("No thickness is given for them.")))
+    elif item.outline:
+        gaps.append(not_checked("behind", tr("What the plate is riveted to"), FLOOR, reason))
     return gaps
+
+
+def _edge_checks(item: Group, layout: GroupLayout) -> list[Check]:
+    if layout.least_edge is None:
+        return []
+    nearest = layout.centres[layout.edge_distances <= layout.least_edge + 1e-6]
+    return [edge_check(item.hole, layout.least_edge, Mark(points=tuple((x, y) for x, y in nearest.tolist())))]
+
+
+def _refuse_impossible(item: Group, layout: GroupLayout, nearest: float) -> None:
+    if nearest <= item.hole:
+        raise overlapping(item.hole, nearest, "points")
+    if item.edge and item.edge <= item.hole / 2:
+        raise cutting_edge(item.hole, item.edge, "edge")
+    index = int(layout.edge_distances.argmin())
+    if layout.edge_distances[index] < 0:
+        raise InputError(tr("Rivet {number} lies outside the outline.", number=index + 1), "points")
+    if layout.edge_distances[index] <= item.hole / 2:
+        raise cutting_edge(item.hole, float(layout.edge_distances[index]), "points")
+    if layout.turning and len(layout.centres) == 1:
+        raise InputError(
+            tr("One rivet alone cannot carry a moment."), "load.moment" if item.load.moment else "load.at"
+        )
+    if item.second_thickness and item.joint != LAP:
+        raise InputError(tr("Only a lap has a second plate. Give the straps' thickness."), "second_thickness")
 
 
 @dataclass(frozen=True)
@@ -131,14 +173,8 @@ class GroupMethod:
         load = item.load
         layout = draft.geometry = GroupLayout(item, _rivet(item, draft, counts_undriven=item.stress_on == "shank"))
         centres = layout.centres
-        if (nearest := least_distance(centres)) <= item.hole:
-            raise overlapping(item.hole, nearest, "points")
-        if item.edge and item.edge <= item.hole / 2:
-            raise cutting_edge(item.hole, item.edge, "edge")
-        if layout.turning and len(centres) == 1:
-            raise InputError(
-                tr("One rivet alone cannot carry a moment."), "load.moment" if load.moment else "load.at"
-            )
+        nearest = least_distance(centres)
+        _refuse_impossible(item, layout, nearest)
         if item.method == INSTANTANEOUS_CENTRE and not self.lets_rivets_yield:
             raise InputError(tr("{rules} knows only the elastic method.", rules=item.rules), "method")
         rivet = _one_rivet(layout, nearest)
@@ -166,7 +202,7 @@ class GroupMethod:
 
     def _judge(self, item: Group, layout: GroupLayout, rivet: OneRivet, force: Step | None, draft: Draft) -> None:
         mark = Mark(points=(tuple(layout.centres[layout.most_loaded].tolist()),))
-        resistances, strengths = self.resistances(item, rivet, draft)
+        resistances, strengths, in_plate = self.resistances(item, rivet, draft)
         for id, title, mechanism, source, permitted, missing in resistances:
             if permitted is None:
                 draft.checks.append(not_checked(id, title, source, missing))
@@ -177,13 +213,16 @@ class GroupMethod:
             mode = Mode(id, title, mechanism, source, limit, mark, force, limit)
             draft.checks.append(mode.check(Permits(rivet_force=limit)))
         if strengths:
-            draft.checks.append(
-                _floor(layout, force, strengths.with_typed(item.material, item.double_shear_factor))
-            )
+            strengths = strengths.with_typed(item.material, item.double_shear_factor)
+            if item.outline:
+                draft.checks.append(section_check(layout, force, in_plate or stresses_from(strengths)))
+                draft.omissions.append(
+                    tr("Buckling of the plate, and the seat or pin by which the load enters it.")
+                )
+            draft.checks.append(_floor(layout, force, strengths))
         if math.isfinite(rivet.nearest):
             draft.checks.append(head_check(layout.rivet.head_diameter, rivet.nearest, mark=Mark()))
-        if item.edge:
-            draft.checks.append(edge_check(item.hole, item.edge, Mark()))
+        draft.checks += _edge_checks(item, layout)
         draft.checks += shank_advice(layout.rivet, item.hole)
         draft.checks += _what_is_not_known(item, layout, strengths)
         draft.omissions.append(tr("Pull on the rivets, and fatigue."))

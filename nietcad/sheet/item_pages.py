@@ -83,7 +83,7 @@ def _checks(
         yield picture(views, style, 110, 52, whole=False, marked=floor.mark)
     for check in checks:
         yield Heading(style.text(check.title), 2)
-        if check is floor and not check.mark.seam:
+        if check in floors and not check.mark.seam:
             yield picture(views, style, 110, 52, whole=False, marked=check.mark)
         yield from check_working(check, seen, style, legend)
 

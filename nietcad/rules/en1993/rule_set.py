@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from nietcad.formula.checks import Mechanism, at_most, not_checked
-from nietcad.formula.terms import Step, Symbol, Term
+from nietcad.formula.terms import Step, Symbol, Term, sqrt
 from nietcad.model.group import Group
 from nietcad.model.seams import Seam, Splice
 from nietcad.model.text import tr
@@ -18,6 +18,7 @@ from nietcad.rules.en1993.resistances import FASTENERS, POSITIONS
 from nietcad.rules.groups import GroupMethod, GroupRules, OneRivet, Resistance
 from nietcad.rules.joints.failure_modes import BEARING, SHEAR
 from nietcad.rules.joints.method import JointMethod
+from nietcad.rules.plate_section import PlateStresses
 
 
 def _extent(item: Group, *, turns: bool) -> tuple[float, bool]:
@@ -34,9 +35,9 @@ def _extent(item: Group, *, turns: bool) -> tuple[float, bool]:
 
 def _in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> GroupRules:
     """The force may point any way, so the least edge distance and spacing stand for both directions."""
-    steel = en.steel(item.material, item.thickness, draft)
+    steel = en.steel(item.material, max(item.thickness, item.second_thickness or 0), draft)
     p = Symbol("p", rivet.nearest, LENGTH) if math.isfinite(rivet.nearest) else None
-    e = Symbol("e", item.edge, LENGTH) if item.edge else None
+    e = Symbol("e", rivet.edge, LENGTH) if rivet.edge else None
     for id, title, factor, distance in (
         ("least-spacing", tr("Least spacing"), 2.4, p),
         ("least-edge", tr("Least edge distance"), 1.2, e),
@@ -47,7 +48,7 @@ def _in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> GroupRules:
             )
     factors: Term = Step("k_1", en.k_1(rivet.d, e, p), NUMBER, tr("Factor across the load"), FASTENERS)
     factors *= Step("α_b", en.alpha_b(steel, rivet.d, e, p), NUMBER, tr("Factor along the load"), FASTENERS)
-    if e is None:
+    if item.edge is None:
         title, reason = tr("Bearing towards an edge"), tr("No edge distance is given.")
         draft.checks.append(not_checked("bearing-at-edge", title, FASTENERS, reason))
     length, one_row = _extent(item, turns=rivet.turns)
@@ -72,7 +73,8 @@ def _in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> GroupRules:
             ),
         ),
     ]
-    return GroupRules(resistances, steel.for_floor(item.material))
+    in_plate = PlateStresses(steel.f_y / en.GAMMA_M0, steel.f_y / (sqrt(3) * en.GAMMA_M0), 1.0)
+    return GroupRules(resistances, steel.for_floor(item.material), in_plate)
 
 
 _JOINTS = JointMethod(EurocodeProposer, judge)

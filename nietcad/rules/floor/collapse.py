@@ -150,6 +150,8 @@ def _cuts(rivets: Rivets, pulled: Pulled, pull: Point, driving: float) -> Iterat
     loaded = rivets.load.piece
     others = [index for index in range(len(rivets.assembly.pieces)) if index != loaded]
     yield from _one_piece(rivets, pulled, pull, loaded, driving)
+    if not len(rivets.edges[others[0]]):
+        return
     if len(others) == 1:
         yield from _one_piece(rivets, pulled, pull, others[0], driving)
     else:
@@ -196,20 +198,20 @@ def _mechanisms(rivets: Rivets, forces: Floats | None) -> Iterator[Collapse]:
     if not size:
         yield _first_rivet(rivets, forces)
         return
-    pull, is_assumed = (fx / size, fy / size), assembly.pieces[rivets.load.piece].is_assumed
+    pull, are_loose = (fx / size, fy / size), assembly.has_loose_rivets
     lines = _outer_lines(rivets, pull)
     slides = [line for line in lines if math.dist(line, pull) > 1e-6]
-    askew = is_assumed and len(slides) == len(lines)
+    askew = are_loose and len(slides) == len(lines)
     if askew:
         slides = list(dict.fromkeys([*slides, *_inner_lines(rivets, pull)]))
-    elif not is_assumed:
+    elif not are_loose:
         slides += [_halfway(pull, slide) for slide in slides]
     for slide in (pull, *slides):
         pulled, driving = rivets.pulled(slide), fx * slide[0] + fy * slide[1]
         yield _all_rivets(rivets, pulled, driving)
         if slide is pull and (askew or rivets.load.moment or not _is_balanced(rivets, pulled)):
             yield _first_rivet(rivets, forces)
-        if (slide is pull or is_assumed) and searches_cuts(assembly) and len(rivets.edges[rivets.load.piece]):
+        if (slide is pull or are_loose) and searches_cuts(assembly) and len(rivets.edges[rivets.load.piece]):
             yield from _cuts(rivets, pulled, slide, driving)
 
 

@@ -53,10 +53,10 @@ def weakest_tear(rivets: Rivets, pull: Point, piece: int, holds: Floats) -> Torn
     turn = np.array([[-py, -px], [px, -py]])  # so that the rivets push the piece towards −y
     turned, sides, slants = centres @ turn, np.full((len(centres), 2), np.inf), None
     readings = [turned]
-    if assembly.pieces[piece].is_assumed:
+    if assembly.has_loose_rivets:
         aligned = np.column_stack([_in_columns(turned[:, 0], rivets.hole / 4), turned[:, 1]])
         readings += [] if np.allclose(aligned, turned) else [aligned]
-    elif not assembly.period:
+    if not (assembly.period or assembly.pieces[piece].is_assumed):
         left, right = (ways_to_side(centres, across, push, edges) for across in ((py, -px), (-py, px)))
         sides, slants = np.column_stack([left[0], right[0]]), np.column_stack([left[1], right[1]])
     as_widths, shear = holds[places] / (metal.s.value * metal.K.value), metal.K_v.value / metal.K.value

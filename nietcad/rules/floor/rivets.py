@@ -60,8 +60,8 @@ class Pulled(NamedTuple):
 class Metal:
     """One piece's strengths at its holes, as they are printed."""
 
-    def __init__(self, piece: Piece, K: Step, strengths: Strengths) -> None:
-        self.s = Symbol("s_l" if piece.is_strap else "s", piece.thickness, LENGTH)
+    def __init__(self, piece: Piece, K: Step, strengths: Strengths, plate: float) -> None:
+        self.s = Symbol("s_l" if piece.is_strap or piece.thickness != plate else "s", piece.thickness, LENGTH)
         self.K: Symbol = K
         if strengths.punched:
             weakened = equations.punching_loss(piece.thickness, strengths) * K
@@ -87,7 +87,9 @@ class Rivets:
         driven = assembly.rivet.driven(hole)
         self.hole, self.d = hole, Symbol("d" if driven == hole else "d_r", driven, LENGTH)
         K = strengths.plate()
-        self.metals = [Metal(piece, K, strengths) for piece in assembly.pieces]
+        self.metals = [
+            Metal(piece, K, strengths, assembly.pieces[load.piece].thickness) for piece in assembly.pieces
+        ]
         self.edges = [piece.edge_segments() for piece in assembly.pieces]
         self._holds: dict[tuple[object, ...], Step] = {}
 

@@ -1,0 +1,154 @@
+"""Straight cuts through a plate of any outline, with the forces that each must carry.
+
+A cut runs from edge to edge, and parts the plate in two. Its forces follow from the statics of one part alone.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from nietcad.layout.assembly import Flags, Indices, Load
+from nietcad.layout.holes import Floats, Point
+
+MOST_RIVETS = 200
+_DIRECTIONS, _STATIONS, _MOST_CORNERS = 36, 24, 24
+_ASIDE = 1e-4  # mm, by which a cut passes a corner or a centre on either side
+
+
+class Sections(NamedTuple):
+    """One entry for each cut."""
+
+    ends: Floats  # x1, y1, x2, y2
+    net: Floats  # its length less the holes
+    modulus: Floats  # of the net section for each mm of thickness, at the end farther from its centroid
+    normal: Floats  # this and the next two without their signs
+    shear: Floats
+    moment: Floats  # about the net section's centroid
+
+
+class _Chords(NamedTuple):
+    starts: Floats
+    stops: Floats
+    start_sides: Indices  # the side of the outline on which each starts
+    stop_sides: Indices
+
+    def where(self, chosen: Flags) -> "_Chords":
+        return _Chords(self.starts[chosen], self.stops[chosen], self.start_sides[chosen], self.stop_sides[chosen])
+
+
+def _cross(a: Floats, b: Floats) -> Floats:
+    return np.asarray(a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0])
+
+
+def _angle(a: Floats, b: Floats) -> Floats:
+    return np.asarray(np.arctan2(_cross(a, b), (a * b).sum(axis=-1)))
+
+
+def _inner_corners(ring: Floats) -> Floats:
+    """Where the outline turns into the metal. A neck begins at one of these."""
+    sides = np.diff(ring, axis=0)
+    return np.asarray(ring[:-1][_cross(np.roll(sides, 1, axis=0), sides) < 0])
+
+
+def _directions(ring: Floats) -> Floats:
+    """Every five degrees, and along and square to the longest sides."""
+    sides = np.diff(ring, axis=0)
+    x, y = sides[np.argsort(-np.hypot(*sides.T))[:_MOST_CORNERS]].T
+    angles = np.concatenate([np.arange(_DIRECTIONS) * np.pi / _DIRECTIONS, np.arctan2(y, x), np.arctan2(x, -y)])
+    return np.unique((angles % np.pi).round(12))
+
+
+def _chords_at(angle: float, ring: Floats, through: Floats) -> _Chords:
+    """Beside each of the points, and at even steps across the plate."""
+    along, across = np.array([np.cos(angle), np.sin(angle)]), np.array([-np.sin(angle), np.cos(angle)])
+    heights, places = ring @ across, np.unique((through @ across).round(6))
+    steps = np.linspace(heights.min(), heights.max(), _STATIONS + 2)[1:-1] + _ASIDE / 3
+    above = heights - np.concatenate([places - _ASIDE, places + _ASIDE, steps])[:, None]
+    line, side = np.nonzero((above[:, :-1] > 0) != (above[:, 1:] > 0))
+    share = above[line, side] / (above[line, side] - above[line, side + 1])
+    points = ring[side] + share[:, None] * (ring[side + 1] - ring[side])
+    # Along a line, the crossings enter and leave the metal by turns.
+    order = np.lexsort((points @ along, line))
+    return _Chords(points[order[::2]], points[order[1::2]], side[order[::2]], side[order[1::2]])
+
+
+def _distances(chords: _Chords, point: Floats) -> Floats:
+    spans = chords.stops - chords.starts
+    share = np.clip(((point - chords.starts) * spans).sum(axis=1) / (spans**2).sum(axis=1), 0, 1)
+    return np.asarray(np.hypot(*(chords.starts + share[:, None] * spans - point).T))
+
+
+def _worth_trying(chords: _Chords, entry: Floats, spread: float, necks: Floats) -> Flags:
+    """Close to where the load enters, the stress depends on the seat or pin. Only a neck is tried there."""
+    far = _distances(chords, entry) >= spread
+    for corner in necks:
+        far |= _distances(chords, corner) < 10 * _ASIDE
+    return far
+
+
+def _on_the_right(chords: _Chords, ring: Floats, points: Floats) -> Flags:
+    """By cut and point. Seen from a point in a part, the part's stretch of the outline spans over half a turn."""
+    rays = ring[:, None] - points
+    swept = np.concatenate([np.zeros((1, len(points))), np.cumsum(_angle(rays[:-1], rays[1:]), axis=0)])
+    first, last = (
+        swept[sides] + _angle(rays[sides], ends[:, None] - points)
+        for ends, sides in ((chords.starts, chords.start_sides), (chords.stops, chords.stop_sides))
+    )
+    wraps = chords.stop_sides < chords.start_sides
+    return np.asarray(last - first + 2 * np.pi * wraps[:, None] > np.pi)
+
+
+def _net_sections(lengths: Floats, places: Floats, asides: Floats, radius: float) -> tuple[Floats, Floats, Floats]:
+    """The net length, its centroid from the cut's start, and its second moment. Holes are given by cut and hole."""
+    gaps = 2 * np.sqrt(np.maximum(radius**2 - asides**2, 0)) * ((places > 0) & (places < lengths[:, None]))
+    net = lengths - gaps.sum(axis=1)
+    centroid = (lengths**2 / 2 - (gaps * places).sum(axis=1)) / net
+    whole = lengths**3 / 12 + lengths * (lengths / 2 - centroid) ** 2
+    return net, centroid, whole - (gaps**3 / 12 + gaps * (places - centroid[:, None]) ** 2).sum(axis=1)
+
+
+def _sections(
+    chords: _Chords, ring: Floats, holes: Floats, hole: float, pushes: Floats, load: Load, entry: Floats
+) -> Sections:
+    spans = chords.stops - chords.starts
+    lengths = np.hypot(*spans.T)
+    along = spans / lengths[:, None]
+    to_holes = holes - chords.starts[:, None]
+    places, asides = (to_holes * along[:, None]).sum(axis=2), _cross(along[:, None], to_holes)
+    net, centroid, inertia = _net_sections(lengths, places, asides, hole / 2)
+
+    # A rivet presses on the side of its hole towards which it pushes.
+    contacts = holes + hole / 2 * pushes / np.maximum(np.hypot(*pushes.T), 1e-300)[:, None]
+    acting = _on_the_right(chords, ring, np.vstack([contacts, entry]))
+    forces = np.vstack([pushes, load.force])
+    about_origin = _cross(np.vstack([holes, load.at]), forces)
+    about_origin[-1] += load.moment
+    force = acting @ forces
+    moment = acting @ about_origin - _cross(chords.starts + centroid[:, None] * along, force)
+    modulus = inertia / np.maximum(centroid, lengths - centroid)
+    normal, shear = np.abs(_cross(along, force)), np.abs((force * along).sum(axis=1))
+    return Sections(np.hstack([chords.starts, chords.stops]), net, modulus, normal, shear, np.abs(moment))
+
+
+def entry_of(outline: Polygon, at: Point, within: float) -> Floats | None:
+    """A point just inside the metal, at which the load enters; None if it acts farther off the plate than this."""
+    line = shapely.shortest_line(outline.buffer(-100 * _ASIDE), shapely.Point(at))
+    return shapely.get_coordinates(line)[0] if line.length <= within else None
+
+
+def straight_cuts(
+    outline: Polygon, holes: Floats, hole: float, carried: Floats, load: Load, entry: Floats
+) -> Sections:
+    """`carried` is the force on each rivet. No cut is tried within two holes of the `entry`, but at a neck."""
+    ring = shapely.get_coordinates(shapely.geometry.polygon.orient(outline))
+    necks = _inner_corners(ring)
+    through = np.vstack([holes, necks, ring[:-1] if len(ring) <= _MOST_CORNERS else ring[:0]])
+    found = []
+    for angle in _directions(ring).tolist():
+        chords = _chords_at(angle, ring, through)
+        chords = chords.where(np.hypot(*(chords.stops - chords.starts).T) > 100 * _ASIDE)
+        chords = chords.where(_worth_trying(chords, entry, 2 * hole, necks))
+        found.append(_sections(chords, ring, holes, hole, -carried, load, entry))
+    return Sections(*(np.concatenate(column) for column in zip(*found, strict=True)))
