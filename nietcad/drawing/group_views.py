@@ -1,6 +1,9 @@
-"""A rivet group in plan, with the force on each rivet as an arrow."""
+"""A rivet group in plan, with its plate, and with the load and the force on each rivet as arrows."""
+
+import math
 
 import numpy as np
+import shapely
 
 from nietcad.drawing.block import Block
 from nietcad.drawing.dimensions import Pen, Span, chain
@@ -11,9 +14,10 @@ from nietcad.drawing.views import Handle, Views
 from nietcad.formula.checks import Mark
 from nietcad.layout.assembly import Assembly
 from nietcad.layout.group import GroupLayout
-from nietcad.layout.holes import Holes, loose_holes
+from nietcad.layout.holes import Holes, Point, loose_holes
 from nietcad.model.group import Group
 from nietcad.model.text import Text, tr
+from nietcad.model.units import FORCE
 from nietcad.rules.calculation import Assessment
 
 _MOST_LINES, _MOST_ARROWS = 14, 400
@@ -25,6 +29,8 @@ class GroupViews(Views):
         self.group, self.layout = group, layout
 
     def extent(self) -> Box:
+        if self.layout.outline:
+            return Box(*self.layout.outline.bounds)
         centres = self.layout.centres
         return Box(*centres.min(axis=0).tolist(), *centres.max(axis=0).tolist()).grown(2.5 * self.group.hole)
 
@@ -46,14 +52,17 @@ class GroupViews(Views):
 
     def main(self, pen: Pen) -> Block:
         block, box, group = Block(pen), self.extent(), self.group
-        block.broken_out(box)
+        if self.layout.outline:
+            block.outline(self.layout.outline.exterior)
+        else:
+            block.broken_out(box)
         block.holes(self.holes(), Layer.HOLES, crosses=True)
         if pen.for_shop:
             block.shapes += rivet_marks(self.layout.centres, self.assembly().rivet, None, pen.rivets_as)
         block.dimension("bottom", box, self._spans(0, pen))
         block.dimension("left", box, self._spans(1, pen))
         corner = self.layout.centres[self.layout.centres.sum(axis=1).argmax()]
-        knee = (box.right + 3 * pen.scale, box.top + 3 * pen.scale)
+        knee = (min(box.right, corner[0] + box.top - corner[1]) + 3 * pen.scale, box.top + 3 * pen.scale)
         block.call_out(
             (corner[0], corner[1]),
             group.hole,
@@ -62,7 +71,33 @@ class GroupViews(Views):
             "hole",
         )
         block.edge_view(box, group.thickness)
+        if pen.for_shop and self.layout.outline:
+            block.balloons(self._balloons(), "right")
         return block
+
+    def _balloons(self) -> list[tuple[int, Point]]:
+        """The plate, and the rivets, which all have one length."""
+        assert self.layout.outline is not None
+        bare = self.layout.outline.difference(shapely.MultiPoint(self.layout.centres).buffer(self.group.hole))
+        in_plate = (self.layout.outline if bare.is_empty else bare).representative_point()
+        x, y = min(points_of(self.layout.centres), key=lambda at: (-at[0], at[1]))
+        return [(1, (in_plate.x, in_plate.y)), (2, (x + self.group.hole / 2, y))]
+
+    def _load_arrow(self, pen: Pen) -> list[Shape]:
+        """It starts at the point of action."""
+        (x, y), (fx, fy) = self.layout.load.at, self.layout.load.force
+        if self.group.load.at is None:
+            return []
+        shapes: list[Shape] = [circle((x, y), 2 * pen.scale, Layer.FORCES)]
+        if size := math.hypot(fx, fy):
+            tip = (x + fx / size * 14 * pen.scale, y + fy / size * 14 * pen.scale)
+            at = (tip[0] + 2 * pen.scale, tip[1] + (pen.scale if fy >= 0 else -pen.height))
+            shapes += [
+                Line([(x, y), tip], Layer.FORCES),
+                arrow_head(tip, (x, y), 4 * pen.scale, Layer.FORCES),
+                Label(at, pen.style.quantity(size, FORCE), pen.height, "left", Layer.FORCES),
+            ]
+        return shapes
 
     def overlay(self, pen: Pen, view: Box) -> list[Shape]:
         centres, centroid, forces = self.layout.centres, self.layout.centroid, self.layout.forces
@@ -75,6 +110,7 @@ class GroupViews(Views):
                 Layer.DIMENSIONS,
             ),
         ]
+        shapes += self._load_arrow(pen)
         greatest = float(np.hypot(*forces.T).max())
         if len(centres) > _MOST_ARROWS:
             return shapes
@@ -96,13 +132,23 @@ class GroupViews(Views):
         return shapes
 
     def handles(self) -> list[Handle]:
-        centres = points_of(self.layout.centres[:_MOST_ARROWS])
+        """The load comes first, as it may lie on a corner or a rivet."""
+        group = self.group
+        corners = points_of(np.array(group.outline) * group.point_size) if group.outline else []
+        places = {
+            "load.at": [self.layout.load.at] if group.load.at else [],
+            "points": points_of(self.layout.centres[:_MOST_ARROWS]),
+            "outline": corners,
+        }
         return [
-            Handle(f"points:{index}", Box(x, y, x, y).grown(self.group.hole / 2), None, 0)
-            for index, (x, y) in enumerate(centres)
+            Handle(f"{key}:{index}", Box(x, y, x, y).grown(group.hole / 2), None, 0)
+            for key, points in places.items()
+            for index, (x, y) in enumerate(points)
         ]
 
     def notes(self, pen: Pen) -> list[Text]:
+        if self.layout.outline:
+            return [tr("What the plate is riveted to is not drawn. The cutting file has every corner and hole.")]
         return [tr("Only the holes are drawn, not the plates' outlines. The drilling table has every coordinate.")]
 
     def failure(self, mark: Mark, pen: Pen) -> list[Shape]:

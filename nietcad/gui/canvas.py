@@ -1,5 +1,6 @@
 """The live picture of the item in hand. Its sizes can be dragged, or clicked and typed."""
 
+import math
 from typing import NamedTuple
 
 from PySide6.QtCore import QPoint, QPointF, QRectF, Qt, Signal
@@ -16,7 +17,7 @@ from nietcad.gui.messages import tooltip
 from nietcad.gui.painter import Painter
 from nietcad.gui.viewport import Viewport
 from nietcad.layout.holes import Point
-from nietcad.model.edits import with_point
+from nietcad.model.edits import with_load_at, with_point
 from nietcad.model.errors import InputError
 from nietcad.model.group import Group
 from nietcad.model.items import Item
@@ -30,6 +31,7 @@ from nietcad.sizing.sizes import field_key, measure_of, settled, shop_step, with
 
 # Screen pixels to a mm of an imagined paper, which sets the size of the figures.
 _PAPER_MM = 3.7
+_TREMBLE = 2.5  # pixels
 
 
 class Scene(NamedTuple):
@@ -56,6 +58,7 @@ class Canvas(Viewport):
         self.stale_reason = ""
         self.focus_key = ""
         self._failure: list[Simple] = []
+        self._fails = False
         self._drag: _Drag | None = None
         self._typed_key = ""
         self.editor = QLineEdit(self)
@@ -85,7 +88,8 @@ class Canvas(Viewport):
     def forget(self) -> None:
         self.scene, self.following = None, True
 
-    def show_failure(self, mark: Mark) -> None:
+    def show_failure(self, mark: Mark, *, fails: bool) -> None:
+        self._fails = fails
         if self.scene and not self.stale_reason:
             self._failure = list(exploded(self.scene.views.failure(mark, self.scene.picture.pen)))
             self.update()
@@ -111,7 +115,9 @@ class Canvas(Viewport):
                 ]
                 Painter(qt, self.camera, colours.inks(), 2.5).paint([*glow, *self.scene.shapes])
                 Painter(qt, self.camera, dict.fromkeys(Layer, QColor(colours.advice)), 11).paint(exploded(lit))
-                Painter(qt, self.camera, colours.inks(), _PAPER_MM).paint(self._failure)
+                # Red means failure only.
+                inks = colours.inks() if self._fails else {**colours.inks(), Layer.WARNING: QColor(colours.accent)}
+                Painter(qt, self.camera, inks, _PAPER_MM).paint(self._failure)
             if self.stale_reason:
                 qt.setOpacity(1)
                 qt.setFont(self.font())
@@ -156,13 +162,20 @@ class Canvas(Viewport):
 
     def _dragged(self, drag: _Drag, to: Point) -> Item:
         (handle, start, before), step = drag, shop_step(self.text_style)
+        moves = [now - then for now, then in zip(to, start, strict=True)]
+        # A hand that trembles must not snap a size to the grid, nor take it off *auto*.
+        if (math.hypot(*moves) if handle.axis is None else abs(moves[handle.axis])) * self.camera.zoom < _TREMBLE:
+            return before.item
         if handle.axis is None:
             assert isinstance(before.item, Group)
             x, y = (
                 round((centre + now - then) / step) * step
                 for centre, now, then in zip(handle.box.centre, to, start, strict=True)
             )
-            return with_point(before.item, int(handle.key.partition(":")[2]), (x, y))
+            key, _, index = handle.key.partition(":")
+            if key == "load.at":
+                return with_load_at(before.item, (x, y))
+            return with_point(before.item, int(index), (x, y), key)
         size = round((handle.value + handle.gain * (to[handle.axis] - start[handle.axis])) / step) * step
         return with_size(before, handle.key, Quantity(size, self.text_style.unit(LENGTH)))
 

@@ -12,7 +12,7 @@ from nietcad.files.encodings import CODE_PAGE_NOTICE
 from nietcad.files.examples import in_stock, starter
 from nietcad.files.export import OUTPUTS, Export
 from nietcad.files.project_file import SUFFIX
-from nietcad.formula.checks import Check, Mark
+from nietcad.formula.checks import Check, Mark, Status
 from nietcad.gui import theme
 from nietcad.gui.canvas_menu import edits_at
 from nietcad.gui.checks_panel import ChecksPanel
@@ -35,6 +35,7 @@ from nietcad.model.records import leaf_fields
 from nietcad.model.seams import JointItem
 from nietcad.model.style import Style
 from nietcad.model.text import Text, joined, tr
+from nietcad.sizing.sizes import shop_step
 
 Area = Qt.DockWidgetArea
 
@@ -179,11 +180,15 @@ class MainWindow(QMainWindow):
         self.refresh()
 
     def _show_failure(self, check: Check | None) -> None:
-        self.tabs.canvas.show_failure(check.mark if check else Mark())
+        self.tabs.canvas.show_failure(
+            check.mark if check else Mark(), fails=bool(check and check.status is Status.FAIL)
+        )
 
     def _show_canvas_menu(self, point: Point, position: QPoint) -> None:
         outcome, menu = self.document.outcome(self.document.item), QMenu(self)
-        for text, item in () if isinstance(outcome, InputError) else edits_at(outcome, point):
+        for text, item in (
+            () if isinstance(outcome, InputError) else edits_at(outcome, point, shop_step(self.style_of_texts))
+        ):
             menu.addAction(self.style_of_texts.text(text), partial(self._take_item, item))
         menu.addSeparator()
         menu.addActions([self.menus.actions[name] for name in ("fit", "home")])

@@ -208,6 +208,37 @@ def test_rivets_of_a_group_are_added_moved_and_removed_on_the_canvas(user):
     assert (len(user.item.points), user.item.points[0]) == (6, (80, 0))
 
 
+def test_a_bracket_gets_a_plate_and_its_load_is_dragged_until_it_fails(user):
+    user.menu("add-group")
+    steps = [user.item]
+    for step in (
+        lambda: user.context_menu((120, 80), "Let the load act here"),
+        lambda: user.context_menu((40, 40), "Give the plate an outline"),
+        lambda: user.drag(user.item.outline[1], (user.item.outline[1][0] + 30, user.item.outline[1][1])),
+        lambda: user.context_menu((40, user.item.outline[0][1] - 5), "Add a corner here"),
+        lambda: user.context_menu(user.item.outline[1], "Remove this corner"),
+    ):
+        step()
+        assert user.item != steps[-1]
+        steps.append(user.item)
+    assert user.item.load.at == pytest.approx((120, 80), abs=1.5)
+    assert (len(steps[4].outline), steps[5]) == (5, steps[3])
+    assert "FAILS" not in user.verdict
+    user.drag(user.item.load.at, (400, 80))
+    assert "FAILS" in user.verdict
+    for before in reversed(steps):
+        user.shortcut(Qt.Key.Key_Z)
+        assert user.item == before
+
+
+def test_a_drag_that_moves_nothing_changes_nothing(user):
+    user.type("edge", "")
+    before = user.item
+    user.drag((170, 37.5), (172, 37.5))
+    user.drag((170, 160), (190, 160))
+    assert user.item == before
+
+
 def test_the_compare_tab_has_a_row_for_each_rule_set(user):
     user.shortcut(Qt.Key.Key_5)
     user.wait_for(user.window.tabs.comparison.job)
