@@ -148,6 +148,8 @@ def _samples():
     pulled = seam(
         "diamond-3", 12, "en1993", kind="splice", width="240 mm", load={"force": "300 kN", "tension": "50 kN"}
     )
+    old_steel = {"tensile": "60 ksi", "yield_strength": "33 ksi"}
+    yield "aisc", nietcad.build({**pulled, "rules": "aisc", "material": old_steel})
     yield "other-rules", nietcad.build(estimate, pulled, {**EXAMPLE_24, "rules": "ibr", "row_gaps": mm(62, 40)})
     yield "walls", nietcad.build(*WALLS)
     for path in (*example_paths(), resource("starters.niet")):

@@ -6,7 +6,7 @@ from itertools import combinations
 from nietcad.layout.holes import first_holes, holes_per_row
 from nietcad.model import limits
 from nietcad.model.errors import InputError
-from nietcad.model.joint import Joint
+from nietcad.model.joint import STRAIGHT, Joint, Ply
 from nietcad.model.text import Amount, tr
 from nietcad.model.units import LENGTH
 
@@ -35,6 +35,17 @@ def diagonal_pitch(joint: Joint) -> float:
 def nearest_centres(joint: Joint) -> float:
     across_butt = 2 * joint.edge if joint.arrangement.sides == 2 else math.inf
     return min(least_spacing(joint), diagonal_pitch(joint), across_butt)
+
+
+def clear_before(joint: Joint, ply: Ply, row: int) -> float:
+    """The least metal before a rivet of this row, along the load: to the ply's end, or to a hole in its way."""
+    firsts, ys = first_holes(joint), joint.row_positions
+    # A shaped edge may come as near as the edge distance.
+    is_shaped = ply.is_strap and joint.strap_outline != STRAIGHT
+    to_end = joint.edge + (0 if is_shaped else abs(ys[row] - ys[ply.rows[-1]])) - joint.hole / 2
+    behind = ply.rows[ply.rows.index(row) + 1 :]
+    in_the_way = [other for other in behind if sideways_offset(joint, firsts, row, other) < joint.hole]
+    return max(min([to_end, *(abs(ys[row] - ys[other]) - joint.hole for other in in_the_way)]), 0)
 
 
 def side_distance(joint: Joint) -> float:

@@ -12,6 +12,7 @@ from nietcad.model.items import (
     THICKNESS,
     Item,
     Material,
+    basis_field,
     load_field,
     material_field,
     point_unit_field,
@@ -99,6 +100,7 @@ class Group(Item):
     safety_factor: float | None = safety_factor_field()
     double_shear_factor: float | None = double_shear_field()
     stress_on: str = stress_on_field()
+    basis: str = basis_field()
     method: str = declare(
         Choice({ELASTIC: tr("elastic"), INSTANTANEOUS_CENTRE: tr("instantaneous centre")}),
         tr("Method"),

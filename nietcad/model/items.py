@@ -18,6 +18,8 @@ STRENGTH = Measure(STRESS, 5, 3000)
 WORKING_PRESSURE = Measure(PRESSURE, 1e-4, 50)
 LOAD = Measure(FORCE, 0.01, 1e10)
 
+LRFD, ASD = "lrfd", "asd"
+
 SIZES, MAKING, FACTORS = tr("Sizes"), tr("Making"), tr("Factors")
 
 GRADES = {
@@ -109,6 +111,11 @@ def thickness_field() -> Any:
     return declare(
         THICKNESS, tr("Plate"), tr("The plate's thickness."), default=REQUIRED, symbol="s", section=SIZES
     )
+
+
+def basis_field() -> Any:
+    bases = Choice({LRFD: tr("factored loads, LRFD"), ASD: tr("service loads, ASD")})
+    return declare(bases, tr("Basis"), tr("What kind of load is given."), default=LRFD, section=FACTORS)
 
 
 def safety_factor_field() -> Any:

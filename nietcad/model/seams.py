@@ -19,6 +19,7 @@ from nietcad.model.items import (
     THICKNESS,
     Item,
     Material,
+    basis_field,
     load_field,
     material_field,
     pressure_field,
@@ -211,6 +212,7 @@ class JointItem(Item):
     safety_factor: float | None = safety_factor_field()
     double_shear_factor: float | None = double_shear_field()
     stress_on: str = stress_on_field()
+    basis: str = basis_field()
     condition: JointCondition = condition_field(JointCondition)
 
     @property

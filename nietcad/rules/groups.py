@@ -168,10 +168,13 @@ def _refuse_impossible(item: Group, layout: GroupLayout, nearest: float) -> None
 class GroupMethod:
     resistances: Callable[[Group, OneRivet, Draft], GroupRules]
     lets_rivets_yield: bool = False
+    always_undriven: bool = False
 
     def __call__(self, item: Group, draft: Draft) -> None:
         load = item.load
-        layout = draft.geometry = GroupLayout(item, _rivet(item, draft, counts_undriven=item.stress_on == "shank"))
+        layout = draft.geometry = GroupLayout(
+            item, _rivet(item, draft, counts_undriven=self.always_undriven or item.stress_on == "shank")
+        )
         centres = layout.centres
         nearest = least_distance(centres)
         _refuse_impossible(item, layout, nearest)

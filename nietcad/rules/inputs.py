@@ -13,7 +13,7 @@ from nietcad.rules.sources import OWN
 _SPECIAL_KEYS = frozenset({
     *(f"material.{key}" for key in leaf_fields(Material) if key != "designation"),
     "safety_factor", "double_shear_factor", "load.tension", "annealed", "exposed",
-    "stays", "fired", "dry", "doubling", "diagonals", "temperature", "stay_diameter", "eccentric",
+    "stays", "fired", "dry", "doubling", "diagonals", "temperature", "stay_diameter", "eccentric", "basis",
 })  # fmt: skip
 _RIVET_KEYS = frozenset(
     f"material.{key}" for key in ("shear", "crushing", "plate_shear", "rivets", "rivet_tensile")

@@ -9,6 +9,7 @@ from nietcad.model.items import Item
 from nietcad.model.project import Project
 from nietcad.model.text import tr
 from nietcad.rules import asme, ibr, reuleaux, strength
+from nietcad.rules.aisc import rule_set as aisc
 from nietcad.rules.calculation import Assessment, RuleSet
 from nietcad.rules.conclusion import conclude
 from nietcad.rules.en1993 import rule_set as en1993
@@ -29,6 +30,7 @@ RULE_SETS = {
         asme.RULE_SET,
         ibr.RULE_SET,
         en1993.RULE_SET,
+        aisc.RULE_SET,
         unwin.RULE_SET,
     )
 }

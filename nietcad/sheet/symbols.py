@@ -54,6 +54,8 @@ _MEANINGS: dict[str, Text] = {
     r"Σd": tr("Sum of the holes in the cut"),
     r"Σr²": tr("Sum of the squared distances from the centroid"),
     r"γ_M[0-9]": tr("Partial factor"),
+    r"φ_[ry]": tr("Resistance factor"),
+    r"Ω(_y)?": tr("Safety factor"),
     r"η": tr("Share of the load that goes this way"),
     r"η_max": tr("Highest permitted utilisation"),
     r"ρ": tr("Ratio of the tests to the estimate"),

@@ -13,6 +13,7 @@ RULES = {
     "asme": {},
     "ibr": {},
     "en1993": {},
+    "aisc": {"material": {"tensile": "60 ksi", "yield_strength": "33 ksi"}},
 }
 
 

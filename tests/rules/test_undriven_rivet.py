@@ -53,7 +53,7 @@ def test_a_rivet_of_a_group_shears_and_bears_with_its_shank(crushing, expected):
         (item, each.id)
         for item, kind in ((SPLICE, Splice), (GROUP, Group))
         for each in rule_sets_for(kind)
-        if each.is_code
+        if each.id not in ("unwin", "aisc")
     ],
 )
 def test_no_rule_set_passes_over_it(item, rules):

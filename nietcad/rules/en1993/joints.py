@@ -7,7 +7,7 @@ from nietcad.formula.terms import Source, Step, Symbol, Term, as_term, least, to
 from nietcad.layout.joint_paths import can_search, plates_to_search, weakest_line
 from nietcad.layout.shares import full_share, planes_in
 from nietcad.model.errors import InputError
-from nietcad.model.joint import STRAIGHT, Joint, Ply
+from nietcad.model.joint import Joint, Ply
 from nietcad.model.seams import Seam, Splice
 from nietcad.model.text import Text, joined, tr
 from nietcad.model.units import FORCE, LENGTH, NUMBER
@@ -17,33 +17,18 @@ from nietcad.rules.en1993.resistances import EN_1_1, EN_1_8, FASTENERS
 from nietcad.rules.en1993.spacing import Spacing, widest_spacing
 from nietcad.rules.joints.blocks import BLOCK_TEARING, blocks, l_blocks
 from nietcad.rules.joints.failure_modes import BEARING, SHEAR
-from nietcad.rules.joints.proposals import Proposer, rounded_up
+from nietcad.rules.joints.proposals import RoomyProposer
 from nietcad.rules.joints.tear_path import TEAR_PATH, TOO_MANY_FOR_PATH
 from nietcad.rules.joints.terms import Basis, JointTerms, Section
 from nietcad.rules.modes import REQUIRED_THICKNESS, Mode
 from nietcad.rules.net_width import net_width_along
-from nietcad.rules.sources import OWN
 
 ADDING_UP = EN_1_8.at("3.7(1)")
 
 
-class EurocodeProposer(Proposer):
-    """The standard proposes nothing, so these are roomy sizes within its limits."""
-
-    def propose_edge(self, d: Symbol) -> float:
-        return self.shown(Step("e", 2 * d, LENGTH, tr("Edge distance"), OWN))
-
-    def propose_pitch(self, d: Symbol) -> float:
-        return rounded_up(self.shown(Step("t", max(self.arrangement.rows) * 3 * d, LENGTH, tr("Pitch"), OWN)), 1)
-
-    def propose_gap(self, joint: Joint, index: int) -> float:
-        return rounded_up(3 * joint.hole)
-
+class EurocodeProposer(RoomyProposer):
     def propose_strap(self, joint: Joint, strap: Ply) -> float:
         return max(super().propose_strap(joint, strap), min(widest_spacing(joint), 200) / 14)
-
-    def propose_outline(self, joint: Joint) -> str:
-        return STRAIGHT
 
 
 class _Judge:
@@ -220,7 +205,7 @@ class _Judge:
         modes = [
             self.mode(f"block-tearing-{ply.id}", title, Mechanism.BLOCK, f"eff{ply.id[0]}",
                       en.block_resistance(in_tension, in_shear, self.steel, eccentric=self.item.eccentric) / share, source, mark)
-            for in_tension, in_shear, share, mark in shapes
+            for in_tension, in_shear, share, mark, _ in shapes
         ]  # fmt: skip
         return sorted(modes, key=lambda mode: mode.capacity.value)[:1]
 

@@ -19,6 +19,7 @@ class Block(NamedTuple):
     in_shear: Step
     share: Term  # of the joint's load
     mark: Mark
+    gross_shear: Term
 
 
 def _field_of(joint: Joint, ply: Ply) -> tuple[int, list[int], float]:
@@ -44,13 +45,15 @@ def blocks(terms: JointTerms, ply: Ply, source: Source) -> list[Block]:
             # With more than two lines, the inner rivets would still hold a block torn outward.
             if count == 2 and not (ply.is_strap and joint.strap_outline == DIAMOND):
                 across = least(across, 2 * Symbol("e_2", side, LENGTH) - d)
-        along = Symbol("l", abs(ys[row] - free), LENGTH) - cut * d
+        length = Symbol("l", abs(ys[row] - free), LENGTH)
+        along = length - cut * d
         corners = (side, free), (side, ys[row]), (joint.pitch - side, ys[row]), (joint.pitch - side, free)
         return Block(
             Step("A_nt", across * s, AREA, tr("Net area in tension"), source),
             Step("A_nv", 2 * along * s, AREA, tr("Net area in shear"), source),
             terms.share(Section(ply, row)),
             Mark(cuts=(corners,)),
+            2 * length * s,
         )
 
     return [torn_at(row) for row in ply.rows[: ply.rows.index(full[0]) + 1]]
@@ -68,12 +71,14 @@ def l_blocks(terms: JointTerms, ply: Ply, source: Source) -> list[Block]:
         side = (joint.pitch + gross_width(joint, ply, row)) / 2
         at_corner = 0.5 if row == full[0] else 0
         across = Symbol("b_t", side - line, LENGTH) - (joint.rows[row].holes - at_corner) * d
-        along = Symbol("l", abs(ys[row] - free), LENGTH) - (len(full) - at_corner) * d
+        length = Symbol("l", abs(ys[row] - free), LENGTH)
+        along = length - (len(full) - at_corner) * d
         return Block(
             Step("A_nt", across * s, AREA, tr("Net area in tension"), source),
             Step("A_nv", along * s, AREA, tr("Net area in shear"), source),
             terms.share(Section(ply, row)),
             Mark(cuts=(((line, free), (line, ys[row]), (side, ys[row])),)),
+            length * s,
         )
 
     return [torn_at(row) for row in ply.rows[: ply.rows.index(full[0]) + 1]]

@@ -228,7 +228,7 @@ class FailureModes:
         plies = (*plates_to_search(self.joint), *self.terms.distinct_straps)
         title, S = tr("Permitted load: {mode}", mode=BLOCK_TEARING), self.stresses.safety
         modes = []
-        for in_tension, in_shear, share, mark in (
+        for in_tension, in_shear, share, mark, _ in (
             block for ply in plies for block in blocks(self.terms, ply, OWN)
         ):
             limit = Step("P_b", (in_tension * K + in_shear * K_v) / (share * S), FORCE, title, OWN)

@@ -21,7 +21,7 @@ from nietcad.model.text import Amount, tr
 from nietcad.model.units import LENGTH
 from nietcad.rules.draft import Draft
 from nietcad.rules.joints import bach
-from nietcad.rules.sources import HANDBOOK
+from nietcad.rules.sources import HANDBOOK, OWN
 
 PITCHES_SHOWN = 4
 SMALLEST_HOLE = 3.0
@@ -44,12 +44,14 @@ _BY_THE_BOOK = Room()
 class Proposer:
     """Proposes Bach's proportions. A rule set with its own overrides the methods named `propose_…`."""
 
+    always_undriven = False  # whether the rules' stresses refer to the shank
+
     def __init__(self, item: Seam | Splice, draft: Draft, room: Room = _BY_THE_BOOK) -> None:
         self.item, self.room = item, room
         self.draft = draft
         self.arrangement = item.arrangement
         self.s = Symbol("s", item.thickness, LENGTH)
-        self.counts_undriven = item.stress_on == "shank"
+        self.counts_undriven = self.always_undriven or item.stress_on == "shank"
         self.duty = item.duty if isinstance(item, Seam) else "strong"
 
     def joint(self) -> Joint:
@@ -235,6 +237,22 @@ class Proposer:
                 tr("Scallops need a seam whose second row has rivets between those of the first."), "strap_outline"
             )
         return outline
+
+
+class RoomyProposer(Proposer):
+    """For rules that propose nothing: sizes well within their limits."""
+
+    def propose_edge(self, d: Symbol) -> float:
+        return self.shown(Step("e", 2 * d, LENGTH, tr("Edge distance"), OWN))
+
+    def propose_pitch(self, d: Symbol) -> float:
+        return rounded_up(self.shown(Step("t", max(self.arrangement.rows) * 3 * d, LENGTH, tr("Pitch"), OWN)), 1)
+
+    def propose_gap(self, joint: Joint, index: int) -> float:
+        return rounded_up(3 * joint.hole)
+
+    def propose_outline(self, joint: Joint) -> str:
+        return STRAIGHT
 
 
 def settled_shank(item: Seam | Splice | Group, hole: float, draft: Draft) -> float:

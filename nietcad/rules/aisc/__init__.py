@@ -1,0 +1,1 @@
+"""Existing rivets under AISC 360-22, appendix 5."""

@@ -1,0 +1,59 @@
+"""The specification as a rule set, and what it lets one rivet of a group carry."""
+
+import math
+
+from nietcad.formula.checks import Mechanism
+from nietcad.formula.terms import Symbol, least
+from nietcad.model.group import Group
+from nietcad.model.seams import Seam, Splice
+from nietcad.model.text import tr
+from nietcad.model.units import LENGTH
+from nietcad.rules.aisc import resistances as aisc
+from nietcad.rules.aisc.joints import judge
+from nietcad.rules.aisc.resistances import BEARING_CLAUSE, RIVETS
+from nietcad.rules.calculation import RuleSet
+from nietcad.rules.draft import Draft
+from nietcad.rules.groups import GroupMethod, GroupRules, OneRivet, Resistance
+from nietcad.rules.joints.failure_modes import BEARING, SHEAR
+from nietcad.rules.joints.method import JointMethod
+from nietcad.rules.joints.proposals import RoomyProposer
+from nietcad.rules.plate_section import PlateStresses
+
+
+class _Proposer(RoomyProposer):
+    always_undriven = True
+
+
+def _in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> GroupRules:
+    """The force may point any way, so the least clear length counts."""
+    steel = aisc.steel(item.material, item.basis, draft)
+    shear = steel.at_rupture(rivet.planes * steel.F_nv * rivet.q)
+    resistances = [Resistance("rivet-shear", SHEAR, Mechanism.RIVET_SHEAR, RIVETS, shear)]
+    in_plate = None
+    if steel.F_u:
+        clear = min(rivet.nearest - item.hole, (rivet.edge or math.inf) - item.hole / 2)
+        l_c = Symbol("l_c", clear, LENGTH) if math.isfinite(clear) else None
+        bearing = steel.at_rupture(aisc.at_a_hole(rivet.d_n, l_c, rivet.thinnest, steel.F_u))
+        resistances.append(Resistance("bearing", BEARING, Mechanism.BEARING, BEARING_CLAUSE, bearing))
+        tension = steel.at_rupture(steel.F_u)
+        tension = least(tension, steel.at_yield(steel.F_y)) if steel.F_y else tension
+        in_plate = PlateStresses(tension, 0.6 * tension, steel.F_u.value / tension.value)
+    draft.checks += steel.gaps()
+    return GroupRules(resistances, steel.for_floor(item.material), in_plate)
+
+
+_JOINTS = JointMethod(_Proposer, judge)
+_MATERIAL_KEYS = ("grade", "rivets", "tensile", "yield_strength", "shear", "rivet_tensile")
+
+RULE_SET = RuleSet(
+    "aisc",
+    tr("AISC, existing rivets"),
+    tr("AISC 360-22 with its appendix 5, from a copy that lacks two footnotes"),
+    {
+        Seam: _JOINTS,
+        Splice: _JOINTS,
+        Group: GroupMethod(_in_a_group, lets_rivets_yield=True, always_undriven=True),
+    },
+    frozenset({*(f"material.{key}" for key in _MATERIAL_KEYS), "load.tension", "eccentric", "basis"}),
+    rates_boilers=False,
+)
