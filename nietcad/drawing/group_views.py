@@ -91,11 +91,11 @@ class GroupViews(Views):
         shapes: list[Shape] = [circle((x, y), 2 * pen.scale, Layer.FORCES)]
         if size := math.hypot(fx, fy):
             tip = (x + fx / size * 14 * pen.scale, y + fy / size * 14 * pen.scale)
-            at = (tip[0] + 2 * pen.scale, tip[1] + (pen.scale if fy >= 0 else -pen.height))
+            at = (tip[0], tip[1] + (pen.scale if fy >= 0 else -pen.scale - pen.height))
             shapes += [
                 Line([(x, y), tip], Layer.FORCES),
                 arrow_head(tip, (x, y), 4 * pen.scale, Layer.FORCES),
-                Label(at, pen.style.quantity(size, FORCE), pen.height, "left", Layer.FORCES),
+                Label(at, pen.style.quantity(size, FORCE), pen.height, "centre", Layer.FORCES),
             ]
         return shapes
 

@@ -156,6 +156,13 @@ class Assembly(NamedTuple):
         """Whether they may stand anywhere, as in a group, and not in rows square to the load."""
         return any(piece.is_assumed for piece in self.pieces)
 
+    def is_solid_between_holes(self, piece: int) -> bool:
+        """A fork is not, and a line from hole to hole may then cross thin air."""
+        if not self.has_loose_rivets:
+            return True
+        hull = shapely.MultiPoint(self.drillings[piece].holes.centres).convex_hull
+        return bool(self.pieces[piece].outline.contains(hull))
+
     def grips(self) -> Floats:
         """For each rivet, the thickness of its stack."""
         grips = np.zeros(len(self.sound))

@@ -80,12 +80,15 @@ def _distances(chords: _Chords, point: Floats) -> Floats:
     return np.asarray(np.hypot(*(chords.starts + share[:, None] * spans - point).T))
 
 
-def _worth_trying(chords: _Chords, entry: Floats, spread: float, necks: Floats) -> Flags:
-    """Close to where the load enters, the stress depends on the seat or pin. Only a neck is tried there."""
-    far = _distances(chords, entry) >= spread
-    for corner in necks:
-        far |= _distances(chords, corner) < 10 * _ASIDE
-    return far
+def _worth_trying(chords: _Chords, ring: Floats, holes: Floats, hole: float, entry: Floats) -> Flags:
+    """In the tip that holds the load and no rivet, the stress depends on the seat or pin. Only a neck is tried there."""
+    worth = _distances(chords, entry) >= 2 * hole
+    for corner in _inner_corners(ring):
+        worth |= _distances(chords, corner) < 10 * _ASIDE
+    for centre in holes:
+        worth |= _distances(chords, centre) < hole / 2
+    sides = _on_the_right(chords, ring, np.vstack([entry, holes]))
+    return np.asarray(worth | (sides[:, 1:] == sides[:, :1]).any(axis=1))
 
 
 def _on_the_right(chords: _Chords, ring: Floats, points: Floats) -> Flags:
@@ -141,14 +144,15 @@ def entry_of(outline: Polygon, at: Point, within: float) -> Floats | None:
 def straight_cuts(
     outline: Polygon, holes: Floats, hole: float, carried: Floats, load: Load, entry: Floats
 ) -> Sections:
-    """`carried` is the force on each rivet. No cut is tried within two holes of the `entry`, but at a neck."""
+    """`carried` is the force on each rivet."""
     ring = shapely.get_coordinates(shapely.geometry.polygon.orient(outline))
-    necks = _inner_corners(ring)
-    through = np.vstack([holes, necks, ring[:-1] if len(ring) <= _MOST_CORNERS else ring[:0]])
+    through = np.vstack(
+        [holes, entry, _inner_corners(ring), ring[:-1] if len(ring) <= _MOST_CORNERS else ring[:0]]
+    )
     found = []
     for angle in _directions(ring).tolist():
         chords = _chords_at(angle, ring, through)
         chords = chords.where(np.hypot(*(chords.stops - chords.starts).T) > 100 * _ASIDE)
-        chords = chords.where(_worth_trying(chords, entry, 2 * hole, necks))
+        chords = chords.where(_worth_trying(chords, ring, holes, hole, entry))
         found.append(_sections(chords, ring, holes, hole, -carried, load, entry))
     return Sections(*(np.concatenate(column) for column in zip(*found, strict=True)))

@@ -21,6 +21,7 @@ from nietcad.rules.floor.checks import floor_check
 from nietcad.rules.floor.collapse import collapse_of, searches_cuts
 from nietcad.rules.floor.strengths import FLOOR, Strengths
 from nietcad.rules.group_forces import elastic_force, force_listing, greatest_force
+from nietcad.rules.joints.blocks import BLOCK_TEARING
 from nietcad.rules.joints.clearances import edge_check, head_check, shank_advice
 from nietcad.rules.joints.proposals import one_each, settled_shank
 from nietcad.rules.joints.tear_path import TOO_MANY_FOR_PATH
@@ -58,8 +59,9 @@ class GroupRules(NamedTuple):
     in_plate: PlateStresses | None = None  # if they are not those strengths over their factor
 
 
-def _rivet(item: Group, draft: Draft, *, counts_undriven: bool) -> Rivet:
-    shank = settled_shank(item, item.hole, draft)
+def _rivet(item: Group, draft: Draft, *, always_undriven: bool) -> Rivet:
+    shank = settled_shank(item, item.hole, draft, in_inches=always_undriven)
+    counts_undriven = always_undriven or item.stress_on == "shank"
     rivet = Rivet(shank, "round", *head_sizes("round", shank), stock=item.stock, counts_undriven=counts_undriven)
     if rivet.head_diameter <= item.hole:
         raise InputError(
@@ -123,6 +125,12 @@ def _floor(layout: GroupLayout, greatest: Step | None, strengths: Strengths) -> 
     )
 
 
+def no_block_tearing(source: Source) -> Check:
+    """For a code that has a rule on blocks."""
+    reason = tr("In a group only the collapse floor looks for blocks, with less margin than this code asks for.")
+    return not_checked("block-tearing", BLOCK_TEARING, source, reason)
+
+
 def _what_is_not_known(item: Group, layout: GroupLayout, strengths: Strengths | None) -> list[Check]:
     reason = tr("Its outline is not known, so only the metal around the holes was checked.")
     if strengths is None:
@@ -132,6 +140,9 @@ def _what_is_not_known(item: Group, layout: GroupLayout, strengths: Strengths | 
     elif not searches_cuts(layout.assembly):
         reason = joined(reason, TOO_MANY_FOR_PATH)
     gaps = [not_checked("plate", tr("The plate"), FLOOR, reason)] if not (item.outline and strengths) else []
+    if item.outline and not layout.assembly.is_solid_between_holes(0):
+        cut_away = tr("Its outline passes between the rivets, so zigzag tears and blocks were not searched for.")
+        gaps.append(not_checked("floor-cuts", tr("The plate"), FLOOR, cut_away))
     if item.joint != LAP and not item.straps:
         gaps.append(not_checked("straps", tr("The straps"), FLOOR, tr("No thickness is given for them.")))
     elif item.outline:
@@ -172,9 +183,7 @@ class GroupMethod:
 
     def __call__(self, item: Group, draft: Draft) -> None:
         load = item.load
-        layout = draft.geometry = GroupLayout(
-            item, _rivet(item, draft, counts_undriven=self.always_undriven or item.stress_on == "shank")
-        )
+        layout = draft.geometry = GroupLayout(item, _rivet(item, draft, always_undriven=self.always_undriven))
         centres = layout.centres
         nearest = least_distance(centres)
         _refuse_impossible(item, layout, nearest)

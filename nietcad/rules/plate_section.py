@@ -82,6 +82,8 @@ def section_check(layout: GroupLayout, greatest: Step | None, stresses: PlateStr
     group, outline = layout.group, layout.outline
     assert outline is not None
     entry = entry_of(outline, layout.load.at, group.hole) if group.load.at else None
+    if entry is None and group.load.at:
+        return _gap(tr("The point of action lies off the plate, so it is not known where the load enters."))
     if entry is None or not (greatest and greatest.value):
         return _gap(tr("It is checked between the load and the rivets once a load has its point of action on it."))
     if len(layout.centres) > MOST_RIVETS:

@@ -83,7 +83,7 @@ def never(*_):
 def without(is_dropped):
     """The floor's own list of mechanisms, less some."""
     everything = collapse._mechanisms
-    return collapse, "_mechanisms", lambda rivets: (each for each in everything(rivets) if not is_dropped(each))
+    return collapse, "_mechanisms", lambda *given: (each for each in everything(*given) if not is_dropped(each))
 
 
 def block(reaches_a_side):

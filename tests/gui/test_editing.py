@@ -1,9 +1,11 @@
+import numpy as np
 import pytest
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QHelpEvent
+from PySide6.QtGui import QColor, QHelpEvent, QImage
 from PySide6.QtWidgets import QApplication, QToolButton, QToolTip
 
 from nietcad.drawing.geometry import label_box
+from nietcad.gui import theme
 from nietcad.gui.design_dialog import DesignDialog
 from nietcad.gui.gallery import Gallery
 from nietcad.model.patterns import PATTERNS
@@ -101,15 +103,24 @@ def test_a_dimension_is_clicked_and_typed(user):
 def test_selecting_a_check_or_a_field_changes_the_picture(user):
     window, canvas = user.window, user.window.tabs.canvas
     torn = canvas.grab().toImage()
-    assert (
-        torn.pixelColor(user.on_canvas((170, 85))).red() > 2 * torn.pixelColor(user.on_canvas((170, 85))).green()
-    )
+    passing = torn.pixelColor(user.on_canvas((170, 85)))
+    assert passing.blue() > 2 * passing.red()
     user.bot.keyClick(window.checks.list, Qt.Key.Key_Up)
     assert window.checks.working.blocks[0].text == "Tearing, row 1"
     other = canvas.grab().toImage()
     assert other != torn
     user.editor("pitch").setFocus()
     assert canvas.grab().toImage() != other
+
+
+def test_the_picture_has_red_only_once_a_check_fails(user):
+    def has_red():
+        image = user.window.tabs.canvas.grab().toImage().convertToFormat(QImage.Format.Format_RGB32)
+        return QColor(theme.colours().bad).rgb() in np.frombuffer(image.constBits(), np.uint32)
+
+    assert not has_red()
+    user.type("thickness", "18")
+    assert has_red()
 
 
 def test_a_failing_check_offers_a_change_that_passes(user):

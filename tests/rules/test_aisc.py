@@ -99,3 +99,15 @@ def test_weak_rivets_are_not_given_the_tables_strength():
     assert kips(assessed(LINE, material={"rivet_tensile": "36 ksi"}), "rivet-shear") == pytest.approx(
         0.75 * 3 * 20 * AREA
     )
+
+
+@pytest.mark.parametrize("item", [LINE, GROUP])
+def test_a_shank_on_auto_is_a_sixteenth_under_its_hole(item):
+    keys = {key: value for key, value in item.items() if key != "shank"}
+    assert assessed(keys).calculation.autos["shank"] == pytest.approx(0.75 * 25.4)
+
+
+def test_a_surveyed_joint_needs_its_shank_typed():
+    keys = {key: value for key, value in LINE.items() if key != "shank"}
+    surveyed = {"condition": {"seam_thickness": ["0.9 in"]}, "load": {"force": "5 kip"}}
+    assert ["guessed-sizes" in checks(assessed(each, **surveyed)) for each in (keys, LINE)] == [True, False]

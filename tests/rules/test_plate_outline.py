@@ -25,6 +25,7 @@ BRACKET = {
     "material": {"tensile": "120 MPa", "shear": "100 MPa", "crushing": "240 MPa"},
     "load": {"fy": "-5 kN", "at": [500, 0]},
 }
+STEEL = {"tensile": "360 MPa", "yield_strength": "235 MPa"}
 RECTANGLE = [[-50, -150], [550, -150], [550, 150], [-50, 150]]
 
 
@@ -52,6 +53,36 @@ def test_a_bar_tears_through_its_first_hole():
     assert checks(result)["plate-section"].demand.value == pytest.approx(25, rel=1e-4)
 
 
+@pytest.mark.parametrize("span", [70, 160, 600])
+def test_a_load_between_two_rivets_bends_a_beam(span):
+    """F·l/4 on 10 · 64²/6 mm³. In a short beam, shear and a slanting cut add to that."""
+    beam = {"points": [[0, 0], [span, 0]], "outline": [[-40, -32], [span + 40, -32], [span + 40, 32], [-40, 32]]}
+    result = assessed(BRACKET, **beam, load={"fy": "-6 kN", "at": [span / 2, 32]})
+    over_bending = checks(result)["plate-section"].demand.value / (6000 * span / 4 / (10 * 64**2 / 6))
+    assert over_bending >= 1
+    assert span < 600 or over_bending == pytest.approx(1, abs=0.01)
+
+
+def test_the_section_through_a_hole_close_to_the_load_is_tried():
+    """6 kN · 30 mm on (40³ − 20³) · 10 / (6 · 40) mm³."""
+    bar = {"points": [[0, 0], [100, 0]], "outline": [[-40, -20], [130, -20], [130, 20], [-40, 20]]}
+    result = assessed(BRACKET, **bar, load={"fy": "-6 kN", "at": [130, 0]})
+    assert checks(result)["plate-section"].demand.value >= 180e3 / (56000 * 10 / 240)
+
+
+def test_a_fork_is_not_torn_across_its_slot():
+    fork = [[-40, -130], [550, -130], [550, 130], [-40, 130], [-40, 70], [300, 70], [300, -70], [-40, -70]]
+    result = assessed(BRACKET, outline=fork, load={"fy": "-0.1 kN", "at": [500, 0]})
+    assert result.governing.utilisation < 0.05
+    assert status(result, "floor-cuts") == "not-checked"
+
+
+@pytest.mark.parametrize("rules", ["aisc", "en1993"])
+def test_a_codes_rule_on_blocks_is_named_as_not_checked(rules):
+    result = assessed(BRACKET, outline=RECTANGLE, rules=rules, material=STEEL)
+    assert status(result, "block-tearing") == "not-checked"
+
+
 def test_a_neck_beside_the_load_is_found():
     """A tab of 10 · 6 mm² is pulled by 9 kN, 15 mm from its root."""
     result = assessed(BRACKET, outline=with_arm(6, to=165), load={"fx": "9 kN", "at": [165, 0]})
@@ -64,7 +95,7 @@ def test_the_permitted_multiple_is_the_limit_under_every_rule_set(rules):
         **BRACKET,
         "rules": rules,
         "outline": with_arm(40),
-        "material": BRACKET["material"] if rules == "strength" else {},
+        "material": {"strength": BRACKET["material"], "aisc": STEEL}.get(rules, {}),
     }
     permitted = 5 * assessed(keys).values["load_factor"]
     below, above = (assessed(keys, load={"fy": f"{-permitted * k} kN", "at": [500, 0]}) for k in (0.999, 1.001))

@@ -1,6 +1,7 @@
 """`strength`, `asme`, `ibr` and `en1993`, each against a calculation by hand from its published formulas."""
 
 import math
+from dataclasses import replace
 
 import pytest
 from hypothesis import given
@@ -302,6 +303,8 @@ def test_compare_keeps_the_joint_and_changes_only_the_rules():
     item = seam("butt-3row-unequal", 18.5, load=EXAMPLE_24["load"], material={"tensile": "3600 kg/cm2"})
     outcomes = {rule_set.id: outcome for rule_set, outcome in compare(assessed(item))}
     assert isinstance(outcomes.pop("strength"), InputError)
+    undriven = outcomes.pop("aisc").calculation.geometry.joint
+    assert replace(undriven, rivet=joint_of(item).rivet) == joint_of(item)
     assert len(outcomes) == 7
     assert {outcome.calculation.geometry.joint for outcome in outcomes.values()} == {joint_of(item)}
 

@@ -88,7 +88,7 @@ def test_the_first_page_and_the_footers():
         assert f"Page {number} of {len(pages)}" in page
         assert f"NietCAD {nietcad.__version__} · inputs {fingerprint(PROJECT)} · 2026-01-02" in page
     assert re.search(r"Hole d 25 mm typed.*Head boiler head auto", pages[1])
-    assert "Not checked" in pages[-1]
+    assert re.search("Not checked.*Fatigue.*Openings, attachments", " ".join(pages[-2:]))
 
 
 def test_a_failing_joint_is_marked_on_every_page():

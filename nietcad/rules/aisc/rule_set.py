@@ -10,10 +10,10 @@ from nietcad.model.text import tr
 from nietcad.model.units import LENGTH
 from nietcad.rules.aisc import resistances as aisc
 from nietcad.rules.aisc.joints import judge
-from nietcad.rules.aisc.resistances import BEARING_CLAUSE, RIVETS
+from nietcad.rules.aisc.resistances import AISC, BEARING_CLAUSE, RIVETS
 from nietcad.rules.calculation import RuleSet
 from nietcad.rules.draft import Draft
-from nietcad.rules.groups import GroupMethod, GroupRules, OneRivet, Resistance
+from nietcad.rules.groups import GroupMethod, GroupRules, OneRivet, Resistance, no_block_tearing
 from nietcad.rules.joints.failure_modes import BEARING, SHEAR
 from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.joints.proposals import RoomyProposer
@@ -38,7 +38,7 @@ def _in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> GroupRules:
         tension = steel.at_rupture(steel.F_u)
         tension = least(tension, steel.at_yield(steel.F_y)) if steel.F_y else tension
         in_plate = PlateStresses(tension, 0.6 * tension, steel.F_u.value / tension.value)
-    draft.checks += steel.gaps()
+    draft.checks += [*steel.gaps(), no_block_tearing(AISC.at("J4.3"))]
     return GroupRules(resistances, steel.for_floor(item.material), in_plate)
 
 

@@ -15,7 +15,7 @@ from nietcad.rules.draft import Draft
 from nietcad.rules.en1993 import resistances as en
 from nietcad.rules.en1993.joints import EurocodeProposer, judge
 from nietcad.rules.en1993.resistances import FASTENERS, POSITIONS
-from nietcad.rules.groups import GroupMethod, GroupRules, OneRivet, Resistance
+from nietcad.rules.groups import GroupMethod, GroupRules, OneRivet, Resistance, no_block_tearing
 from nietcad.rules.joints.failure_modes import BEARING, SHEAR
 from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.plate_section import PlateStresses
@@ -73,6 +73,7 @@ def _in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> GroupRules:
             ),
         ),
     ]
+    draft.checks.append(no_block_tearing(en.EN_1_8.at("3.10.2")))
     in_plate = PlateStresses(steel.f_y / en.GAMMA_M0, steel.f_y / (sqrt(3) * en.GAMMA_M0), 1.0)
     return GroupRules(resistances, steel.for_floor(item.material), in_plate)
 

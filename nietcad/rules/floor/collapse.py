@@ -149,7 +149,8 @@ def _both_straps(
 def _cuts(rivets: Rivets, pulled: Pulled, pull: Point, driving: float) -> Iterator[Collapse]:
     loaded = rivets.load.piece
     others = [index for index in range(len(rivets.assembly.pieces)) if index != loaded]
-    yield from _one_piece(rivets, pulled, pull, loaded, driving)
+    if rivets.assembly.is_solid_between_holes(loaded):
+        yield from _one_piece(rivets, pulled, pull, loaded, driving)
     if not len(rivets.edges[others[0]]):
         return
     if len(others) == 1:

@@ -177,7 +177,7 @@ class Proposer:
 
     def _rivet(self, hole: float) -> Rivet:
         item, settle = self.item, self.draft.settle
-        shank = settled_shank(item, hole, self.draft)
+        shank = settled_shank(item, hole, self.draft, in_inches=self.always_undriven)
         head = settle("head", item.head, "round" if self.duty == "strong" else "boiler")
         usual_diameter, usual_height = head_sizes(head, shank)
         diameter = settle("head_diameter", item.head_diameter, usual_diameter)
@@ -255,8 +255,9 @@ class RoomyProposer(Proposer):
         return STRAIGHT
 
 
-def settled_shank(item: Seam | Splice | Group, hole: float, draft: Draft) -> float:
-    shank = draft.settle("shank", item.shank, usual_shank(hole, draft.stock))
+def settled_shank(item: Seam | Splice | Group, hole: float, draft: Draft, *, in_inches: bool) -> float:
+    """US rules expect the play of an inch rivet, whatever the project's stock."""
+    shank = draft.settle("shank", item.shank, usual_shank(hole, INCHES if in_inches else draft.stock))
     if shank > hole:
         raise InputError(tr("The shank is thicker than the hole of {hole}.", hole=Amount(hole, LENGTH)), "shank")
     return shank

@@ -176,6 +176,8 @@ def _guessed_sizes(item: Item, built: Draft) -> list[Check]:
     keys = [key for key in _BEARING_SIZES if built.autos.get(key)]
     if "gauge" in keys and joint and max(joint.arrangement.rows) == 1:
         keys.remove("gauge")
+    if joint and joint.rivet.counts_undriven and built.autos.get("shank"):
+        keys.append("shank")
     if not keys:
         return []
     fields = leaf_fields(type(item))
