@@ -150,6 +150,7 @@ def _samples():
     )
     old_steel = {"tensile": "60 ksi", "yield_strength": "33 ksi"}
     yield "aisc", nietcad.build({**pulled, "rules": "aisc", "material": old_steel})
+    yield "unequal-lap", nietcad.build(seam("lap-2row", 14, second_thickness="10 mm", load=shell_load(1200, 6)))
     yield "other-rules", nietcad.build(estimate, pulled, {**EXAMPLE_24, "rules": "ibr", "row_gaps": mm(62, 40)})
     yield "walls", nietcad.build(*WALLS)
     for path in (*example_paths(), resource("starters.niet")):

@@ -93,4 +93,6 @@ def draw_section(layout: JointLayout, block: Block) -> None:
         for index, strap in enumerate(straps)
         for low in [strap.outline.bounds[1]]
     ]
+    if joint.unequal_plates:
+        spans.append(Span((-joint.plates[1], view.bottom), (0, view.bottom), "second_thickness", spill=1))
     block.dimension("bottom", view, spans)

@@ -36,7 +36,7 @@ class JointLayout:
         overlap, beyond = joint.reach(plate), PLATE_SHOWN * joint.hole
         if joint.arrangement.joint == LAP:
             return (
-                self._plate(plate, 0, overlap + beyond, joint.thickness, 0),
+                self._plate(plate, 0, overlap + beyond, others[0].thickness, 0),
                 self._plate(others[0], overlap, -beyond, 0, 0),
             )
         plates = [self._plate(plate, 0, side * (overlap + beyond), 0, side) for side in (1, -1)]

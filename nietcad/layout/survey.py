@@ -116,6 +116,8 @@ class Survey:
         joint = replace(
             joint, thickness=min((joint.thickness, *condition.seam_thickness)), straps=straps, length=joint.pitch
         )
+        # A reading may be of either plate of a lap, so neither counts as the thicker.
+        joint = replace(joint, unequal_plates=None)
         if not condition.measured_holes:
             return joint
         off = np.abs(self.holes.centres[:, 1]) - np.abs(self.built.centres[:, 1])

@@ -9,7 +9,6 @@ from nietcad.model.items import (
     FACTORS,
     POINT_UNITS,
     SIZES,
-    THICKNESS,
     Item,
     Material,
     basis_field,
@@ -21,7 +20,15 @@ from nietcad.model.items import (
 )
 from nietcad.model.patterns import LAP
 from nietcad.model.records import REQUIRED, declare
-from nietcad.model.seams import JOINTS, double_shear_field, hole_field, shank_field, straps_field, stress_on_field
+from nietcad.model.seams import (
+    JOINTS,
+    double_shear_field,
+    hole_field,
+    second_thickness_field,
+    shank_field,
+    straps_field,
+    stress_on_field,
+)
 from nietcad.model.text import tr
 from nietcad.model.units import FORCE, MOMENT
 
@@ -78,13 +85,7 @@ class Group(Item):
         section=_RIVETS,
     )
     thickness: float = thickness_field()
-    second_thickness: float | None = declare(
-        THICKNESS,
-        tr("Second plate"),
-        tr("The other plate of a lap. Left open: as thick as the first."),
-        symbol="s_2",
-        section=SIZES,
-    )
+    second_thickness: float | None = second_thickness_field()
     straps: tuple[float, ...] | None = straps_field()
     hole: float = hole_field(REQUIRED)
     edge: float | None = declare(

@@ -31,7 +31,7 @@ class Ply(NamedTuple):
 @dataclass(frozen=True, kw_only=True)
 class Joint:
     arrangement: Arrangement
-    thickness: float
+    thickness: float  # of unequal plates, the thinner
     straps: tuple[float, ...]  # outer, inner
     hole: float
     pitch: float  # of a splice: the bar's width
@@ -39,6 +39,7 @@ class Joint:
     row_gaps: tuple[float, ...]
     rivet: Rivet
     length: float  # of a splice: the bar's width
+    unequal_plates: tuple[float, float] | None = None  # of a lap: the first and the second
     gauge: float | None = None  # only a splice has one
     strap_outline: str = STRAIGHT
     caulked: bool = True
@@ -49,6 +50,10 @@ class Joint:
     @property
     def endless(self) -> bool:
         return self.gauge is None
+
+    @property
+    def plates(self) -> tuple[float, float]:
+        return self.unequal_plates or (self.thickness, self.thickness)
 
     @property
     def driven(self) -> float:
@@ -77,9 +82,9 @@ class Joint:
     def plies(self) -> tuple[Ply, ...]:
         """The plies that differ: the two plates of a butt joint are alike, and stand here once."""
         forward = tuple(range(len(self.rows)))
-        plate = Ply("plate", tr("plate"), self.thickness, forward, False)
+        plate = Ply("plate", tr("plate"), self.plates[0], forward, False)
         if self.arrangement.joint == LAP:
-            return plate, Ply("second-plate", tr("second plate"), self.thickness, forward[::-1], False)
+            return plate, Ply("second-plate", tr("second plate"), self.plates[1], forward[::-1], False)
         if self.arrangement.joint != DOUBLE_STRAP:
             return plate, Ply("strap", tr("strap"), self.straps[0], forward[::-1], True)
         held = forward[self.arrangement.single_shear_rows :]

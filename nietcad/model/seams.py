@@ -72,6 +72,11 @@ def hole_field(default: Any = None) -> Any:
     return declare(HOLE, tr("Hole"), help, symbol="d", section=SIZES, default=default)
 
 
+def second_thickness_field() -> Any:
+    help = tr("The other plate of a lap. Left open: as thick as the first.")
+    return declare(THICKNESS, tr("Second plate"), help, symbol="s_2", section=SIZES)
+
+
 def shank_field() -> Any:
     return declare(
         HOLE, tr("Shank"), tr("Diameter of the rivet before it is driven."), symbol="d_r", section=MAKING
@@ -157,6 +162,7 @@ class JointItem(Item):
         section=PATTERN,
     )
     thickness: float = thickness_field()
+    second_thickness: float | None = second_thickness_field()
     straps: tuple[float, ...] | None = straps_field()
     hole: float | None = hole_field()
     edge: float | None = edge_field()

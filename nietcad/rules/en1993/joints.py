@@ -36,7 +36,7 @@ class _Judge:
         self.item, self.joint, self.draft = item, joint, draft
         self.terms, self.steel, self.spacing = (
             JointTerms(joint, item.load),
-            en.steel(item.material, max((joint.thickness, *joint.straps)), draft),
+            en.steel(item.material, max((*joint.plates, *joint.straps)), draft),
             Spacing(joint),
         )
         self.plies = [*(ply for ply in joint.plies if not ply.is_strap), *self.terms.distinct_straps]

@@ -51,7 +51,9 @@ def judge_marine_seam(item: Seam | Splice, joint: Joint, draft: Draft) -> Basis:
     basis = judge_seam(item, joint, draft, marine=True)
     s, d, checks = Symbol("s", joint.thickness, LENGTH), Symbol("d", joint.hole, LENGTH), draft.checks
     checks += [
-        at_most("least-hole", tr("Rivet no thinner than the plate"), s, d, SHELLS),
+        at_most(
+            "least-hole", tr("Rivet no thinner than the plate"), Symbol("s", max(joint.plates), LENGTH), d, SHELLS
+        ),
         at_most(
             "largest-hole",
             tr("Rivet at most twice the plate"),
@@ -78,6 +80,6 @@ def judge_marine_seam(item: Seam | Splice, joint: Joint, draft: Draft) -> Basis:
         remark = tr("Where its rivets are more than 8 thicknesses apart, a strap's edge must be scalloped.")
         checks.append(requirement("scallops", tr("Scallops needed for caulking"), holds, SHELLS, remark))
     if item.load.direction == "ring":
-        checks.append(ring_rows_check(joint.arrangement.rows, joint.thickness))
+        checks.append(ring_rows_check(joint.arrangement.rows, max(joint.plates)))
     draft.omissions.append(tr("Rows of stay bolts in the shell, which must leave it as strong as this seam."))
     return basis

@@ -80,7 +80,7 @@ def judge_seam(item: Seam | Splice, joint: Joint, draft: Draft, marine: bool = F
     results["strength"] = Step("P_u", S * highest, FORCE, tr("The permitted load times the safety factor"), SHELLS)
 
     draft.checks += _crushing_advice(terms, P or highest)
-    draft.checks += materials.punching_check(item.holes, max((joint.thickness, *joint.straps)), item.material)
+    draft.checks += materials.punching_check(item.holes, max((*joint.plates, *joint.straps)), item.material)
     draft.checks += grade_checks(item.material, marine=marine)
     if isinstance(item, Seam) and item.duty != "strong":
         draft.checks += _tight_seam_advice(item, terms)

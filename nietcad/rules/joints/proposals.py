@@ -13,7 +13,7 @@ from nietcad.model import limits
 from nietcad.model.errors import InputError
 from nietcad.model.group import Group
 from nietcad.model.joint import DIAMOND, SCALLOPED, STRAIGHT, Joint, Ply
-from nietcad.model.patterns import PATTERNS, SINGLE_STRAP
+from nietcad.model.patterns import LAP, PATTERNS, SINGLE_STRAP
 from nietcad.model.rivets import Rivet, head_sizes
 from nietcad.model.seams import ARRANGEMENT_KEYS, Seam, Splice
 from nietcad.model.stock import INCHES, in_steps, inch_hole, inch_step, usual_shank
@@ -73,9 +73,11 @@ class Proposer:
         else:
             pitch = length = item.width
             gauge = settle("gauge", item.gauge, self._markable(self._gauge(item.width, hole, edge), down=True))
+        plates = self._plates()
         joint = Joint(
             arrangement=arrangement,
-            thickness=item.thickness,
+            thickness=min(plates),
+            unequal_plates=None if plates[0] == plates[1] else plates,
             straps=(item.thickness,) * arrangement.strap_count,
             hole=hole,
             pitch=pitch,
@@ -97,6 +99,19 @@ class Proposer:
         refuse_impossible(joint)
         joint = replace(joint, straps=self._straps(joint))
         return replace(joint, strap_outline=self._strap_outline(joint))
+
+    def _plates(self) -> tuple[float, float]:
+        first, second = self.item.thickness, self.item.second_thickness or self.item.thickness
+        if self.item.second_thickness and self.arrangement.joint != LAP:
+            reason = tr(
+                "Unequal plates under a strap need a packing, which is not covered. Give the thinner as the plate."
+            )
+            raise InputError(reason, "second_thickness")
+        if first != second:
+            self.draft.note(
+                tr("The rules' formulas take the thinner plate for both. The floor takes each as it is.")
+            )
+        return first, second
 
     def stock_hole(self) -> float:
         return inch_hole(self.propose_hole()) if self.draft.stock == INCHES else self.propose_hole()

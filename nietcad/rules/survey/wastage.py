@@ -21,7 +21,7 @@ from nietcad.rules.sources import OWN
 from nietcad.rules.thickness import Checker
 
 _DAYS_A_YEAR = 365.25
-_OTHER_PLIES = ("narrow_thickness", "doubling")
+_OTHER_PLIES = ("narrow_thickness", "second_thickness", "doubling")
 _PLATE_LISTS = ("condition.plate_thickness", "condition.seam_thickness")
 _LISTS = ("straps", "condition.strap_thickness", *_PLATE_LISTS)
 _NEXT_TO_NOTHING = THICKNESS.range.least
