@@ -30,7 +30,7 @@ import os, sys
 from nietcad.cli.main import main
 def watch(interval, set_interval=sys.setswitchinterval):
     set_interval(interval)
-    from nietcad.gui.canvas import Canvas
+    from nietcad.gui.tabs.canvas import Canvas
     paint = Canvas.paintEvent
     Canvas.paintEvent = lambda *given: (paint(*given), os._exit(0))
 sys.setswitchinterval = watch  # called once, between the imports and the window

@@ -25,9 +25,9 @@ def save_paper(pages, path, pixels_per_mm):
     from PySide6.QtCore import QRectF
     from PySide6.QtGui import QColor, QImage, QPainter
 
-    from nietcad.gui import theme
-    from nietcad.gui.painter import Camera, Painter
-    from nietcad.gui.preview import stacked
+    from nietcad.gui.tabs.preview import stacked
+    from nietcad.gui.widgets import theme
+    from nietcad.gui.widgets.painter import Camera, Painter
 
     sheets, gap = stacked(pages), 2
     width, height = (round(size * pixels_per_mm) for size in (sheets[0][0].width, sheets[0][0].height))
@@ -49,7 +49,7 @@ def pictures():
 
     from nietcad.files.export import Export, Options
     from nietcad.gui.application import Application
-    from nietcad.gui.settings import Settings
+    from nietcad.gui.state.settings import Settings
 
     qt, settings = QApplication(["nietcad", "-style", "fusion"]), Settings()
     settings.language = "en"

@@ -53,7 +53,7 @@ def window_with(item):
 
     import nietcad
     from nietcad.gui.application import Application
-    from nietcad.gui.settings import Settings
+    from nietcad.gui.state.settings import Settings
 
     qt = QApplication([])
     application = Application(Settings())

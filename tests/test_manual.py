@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import nietcad
-from nietcad.gui.dialogs import DEPENDENCIES
+from nietcad.gui.commands.dialog_commands import DEPENDENCIES
 from nietcad.model.style import catalogue
 from nietcad.rules.registry import RULE_SETS
 from tests.support import EXAMPLE_24, assessed, exporter, pdf_pages

@@ -11,10 +11,10 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from nietcad.files.examples import first_example
-from nietcad.gui import theme
-from nietcad.gui.document import Document
-from nietcad.gui.messages import message_box
-from nietcad.gui.settings import Settings
+from nietcad.gui.state.document import Document
+from nietcad.gui.state.settings import Settings
+from nietcad.gui.widgets import theme
+from nietcad.gui.widgets.messages import message_box
 from nietcad.gui.window import MainWindow
 from nietcad.model.resources import resource
 from nietcad.model.text import tr

@@ -13,20 +13,20 @@ from nietcad.files.examples import in_stock, starter
 from nietcad.files.export import OUTPUTS, Export
 from nietcad.files.project_file import SUFFIX
 from nietcad.formula.checks import Check, Mark, Status
-from nietcad.gui import theme
-from nietcad.gui.canvas_menu import edits_at
-from nietcad.gui.checks_panel import ChecksPanel
-from nietcad.gui.dialogs import Dialogs
-from nietcad.gui.document import Document
-from nietcad.gui.export_commands import ExportCommands
-from nietcad.gui.file_commands import FileCommands
-from nietcad.gui.item_list import ItemPanel
-from nietcad.gui.jobs import shut_down_jobs
-from nietcad.gui.menus import Menus
-from nietcad.gui.parameters import ParameterPanel
-from nietcad.gui.recovery import Recovery
-from nietcad.gui.settings import Settings
-from nietcad.gui.tabs import Tabs
+from nietcad.gui.commands.dialog_commands import Dialogs
+from nietcad.gui.commands.export_commands import ExportCommands
+from nietcad.gui.commands.file_commands import FileCommands
+from nietcad.gui.commands.menus import Commands, Menus
+from nietcad.gui.panels.checks_panel import ChecksPanel
+from nietcad.gui.panels.item_list import ItemPanel
+from nietcad.gui.panels.parameters import ParameterPanel
+from nietcad.gui.state.document import Document
+from nietcad.gui.state.jobs import shut_down_jobs
+from nietcad.gui.state.recovery import Recovery
+from nietcad.gui.state.settings import Settings
+from nietcad.gui.tabs.canvas_menu import edits_at
+from nietcad.gui.tabs.tabs import Tabs
+from nietcad.gui.widgets import theme
 from nietcad.layout.holes import Point
 from nietcad.model import limits
 from nietcad.model.errors import InputError, NietcadError
@@ -62,7 +62,7 @@ class MainWindow(QMainWindow):
             self._dock("parameters", tr("Parameters"), self.parameters, Area.LeftDockWidgetArea),
             self._dock("checks", tr("Checks"), self.checks, Area.RightDockWidgetArea),
         ]
-        self.menus = Menus(self)
+        self.menus = Menus(self, self._commands(), style)
         self.statusBar()
         self.setAcceptDrops(True)
         self._wire()
@@ -72,6 +72,27 @@ class MainWindow(QMainWindow):
     @property
     def style_of_texts(self) -> Style:
         return Style(self.document.project.units, self.language)
+
+    def _commands(self) -> Commands:
+        return Commands(
+            document=self.document,
+            settings=self.settings,
+            files=self.files,
+            exports=self.exports,
+            dialogs=self.dialogs,
+            tabs=self.tabs,
+            docks=self.docks,
+            undo=self.undo,
+            redo=self.redo,
+            add_item=self.add_item,
+            print_current=self.print_current,
+            focus_next_panel=self.focus_next_panel,
+            set_units=self.set_units,
+            set_theme=self.set_theme,
+            set_language=self.set_language,
+            set_option=self.set_option,
+            quit=self.close,
+        )
 
     def _dock(self, name: str, title: Text, widget: QWidget, area: Area) -> QDockWidget:
         dock = QDockWidget(self.style_of_texts.text(title), self)

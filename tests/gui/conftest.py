@@ -4,7 +4,7 @@ from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
 from nietcad.gui.application import Application
-from nietcad.gui.settings import Settings
+from nietcad.gui.state.settings import Settings
 
 
 class User:

@@ -5,9 +5,9 @@ from PySide6.QtGui import QColor, QHelpEvent, QImage
 from PySide6.QtWidgets import QApplication, QToolButton, QToolTip
 
 from nietcad.drawing.geometry import label_box
-from nietcad.gui import theme
-from nietcad.gui.design_dialog import DesignDialog
-from nietcad.gui.gallery import Gallery
+from nietcad.gui.dialogs.design_dialog import DesignDialog
+from nietcad.gui.dialogs.gallery import Gallery
+from nietcad.gui.widgets import theme
 from nietcad.model.patterns import PATTERNS
 from nietcad.model.project import KINDS
 from nietcad.rules.registry import RULE_SETS

@@ -8,8 +8,8 @@ from PySide6.QtGui import QGuiApplication
 
 import nietcad
 from nietcad.files.export import Export
-from nietcad.gui import import_dialog
-from nietcad.gui.record_dialog import RecordDialog
+from nietcad.gui.dialogs import import_dialog
+from nietcad.gui.dialogs.record_dialog import RecordDialog
 from nietcad.model.errors import OutputError
 from tests.support import KG_CM2, pdf_pages
 
@@ -117,7 +117,7 @@ def test_no_recovery_copy_is_claimed_on_a_full_disk(user, monkeypatch):
     def full(*_):
         raise OutputError("No space left on device")
 
-    monkeypatch.setattr("nietcad.gui.recovery.write_atomically", full)
+    monkeypatch.setattr("nietcad.gui.state.recovery.write_atomically", full)
     user.type("thickness", "20")
     user.application.report(ValueError, ValueError("test"), None)
     assert "there is no recovery copy" in user.dialog().text()

@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QPushButton
 
 import nietcad
 from nietcad.drawing.shapes import Box, Page
-from nietcad.gui.preview import print_sheets, set_paper, stacked
-from nietcad.gui.record_dialog import RecordDialog
+from nietcad.gui.dialogs.record_dialog import RecordDialog
+from nietcad.gui.tabs.preview import print_sheets, set_paper, stacked
 from tests.support import EXAMPLE_24, HOSTILE, pdf_pages, saved
 
 KILLED = """
@@ -21,7 +21,7 @@ from dataclasses import replace
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 from nietcad.gui.application import Application
-from nietcad.gui.settings import Settings
+from nietcad.gui.state.settings import Settings
 qt = QApplication([])
 program = Application(Settings())
 program.document.change_item(replace(program.document.item, thickness=21.0))

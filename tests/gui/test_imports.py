@@ -1,7 +1,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 
-from nietcad.gui.import_dialog import ImportDialog
+from nietcad.gui.dialogs.import_dialog import ImportDialog
 from nietcad.model.resources import resource
 from tests.support import DATA
 

@@ -5,8 +5,8 @@ from typing import Any
 
 from PySide6.QtWidgets import QDialog, QVBoxLayout, QWidget
 
-from nietcad.gui.form import Form
-from nietcad.gui.messages import dialog_buttons
+from nietcad.gui.widgets.form import Form
+from nietcad.gui.widgets.messages import dialog_buttons
 from nietcad.model.records import Field, value_at, with_values
 from nietcad.model.style import Style
 from nietcad.model.text import Text, tr

@@ -7,11 +7,11 @@ from typing import TypeVar
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QDialog, QMessageBox, QWidget
 
-from nietcad.gui.document import Document
-from nietcad.gui.file_commands import FileCommands
-from nietcad.gui.jobs import cancel_jobs
-from nietcad.gui.messages import complain, message_box
-from nietcad.gui.record_dialog import RecordDialog
+from nietcad.gui.commands.file_commands import FileCommands
+from nietcad.gui.dialogs.record_dialog import RecordDialog
+from nietcad.gui.state.document import Document
+from nietcad.gui.state.jobs import cancel_jobs
+from nietcad.gui.widgets.messages import complain, message_box
 from nietcad.model import limits
 from nietcad.model.boiler import RoundLoad, Shell
 from nietcad.model.edits import with_pattern
@@ -59,7 +59,7 @@ class Dialogs:
         self._open(RecordDialog(self.window, tr("Title block"), self.document.project, fields, self.style), take)
 
     def choose_pattern(self) -> None:
-        from nietcad.gui.gallery import Gallery
+        from nietcad.gui.dialogs.gallery import Gallery
 
         item = self.document.item
         if isinstance(item, JointItem):
@@ -67,7 +67,7 @@ class Dialogs:
             self._open(gallery, lambda dialog: self.document.change_item(with_pattern(item, dialog.pattern)))
 
     def design(self) -> None:
-        from nietcad.gui.design_dialog import DesignDialog, brief_like
+        from nietcad.gui.dialogs.design_dialog import DesignDialog, brief_like
 
         self._open(
             DesignDialog(self.window, brief_like(self.document.item), self.style),
@@ -120,7 +120,7 @@ class Dialogs:
         )
 
     def _import(self, content: bytes, name: str, readings: str) -> None:
-        from nietcad.gui.import_dialog import ImportDialog, Target
+        from nietcad.gui.dialogs.import_dialog import ImportDialog, Target
 
         item = self.document.item
         target = Target(item, readings) if readings and isinstance(item, JointItem) else None

@@ -12,10 +12,10 @@ from nietcad.drawing.pictures import Picture, picture, views_of
 from nietcad.drawing.shapes import Box, Dimension, Fill, Layer, Leader, Simple
 from nietcad.drawing.views import Handle, Views
 from nietcad.formula.checks import Mark
-from nietcad.gui import theme
-from nietcad.gui.messages import tooltip
-from nietcad.gui.painter import Painter
-from nietcad.gui.viewport import Viewport
+from nietcad.gui.widgets import theme
+from nietcad.gui.widgets.messages import tooltip
+from nietcad.gui.widgets.painter import Painter
+from nietcad.gui.widgets.viewport import Viewport
 from nietcad.layout.holes import Point
 from nietcad.model.edits import with_load_at, with_point
 from nietcad.model.errors import InputError

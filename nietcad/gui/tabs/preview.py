@@ -8,10 +8,10 @@ from PySide6.QtGui import QColor, QPageLayout, QPageSize, QPainter, QPaintEvent
 
 from nietcad.drawing.geometry import exploded, placed
 from nietcad.drawing.shapes import Box, Page, Simple, union
-from nietcad.gui import theme
-from nietcad.gui.jobs import Checkpoint, Job
-from nietcad.gui.painter import Camera, Painter
-from nietcad.gui.viewport import Viewport
+from nietcad.gui.state.jobs import Checkpoint, Job
+from nietcad.gui.widgets import theme
+from nietcad.gui.widgets.painter import Camera, Painter
+from nietcad.gui.widgets.viewport import Viewport
 from nietcad.model.errors import NietcadError, OutputError
 from nietcad.model.style import Style
 from nietcad.model.text import Text, tr

@@ -7,9 +7,9 @@ from PySide6.QtCore import QEvent, Signal
 from PySide6.QtGui import QHelpEvent
 from PySide6.QtWidgets import QApplication, QFormLayout, QHBoxLayout, QLabel, QToolTip, QWidget
 
-from nietcad.gui import theme
-from nietcad.gui.editors import Editor, TextEditor, editor_for
-from nietcad.gui.messages import plain_label, tint, tooltip
+from nietcad.gui.widgets import theme
+from nietcad.gui.widgets.editors import Editor, TextEditor, editor_for
+from nietcad.gui.widgets.messages import plain_label, tint, tooltip
 from nietcad.model.errors import InputError
 from nietcad.model.records import Field, value_at
 from nietcad.model.style import Style

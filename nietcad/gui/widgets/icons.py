@@ -3,7 +3,7 @@
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QIcon, QPainter, QPen, QPixmap
 
-from nietcad.gui import theme
+from nietcad.gui.widgets import theme
 
 # Strokes on a grid of 16, as x, y, x, y, …
 _PAGE = (3, 1, 10, 1, 13, 4, 13, 15, 3, 15, 3, 1)

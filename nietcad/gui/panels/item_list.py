@@ -4,9 +4,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QListWidget, QVBoxLayout, QWidget
 
 from nietcad.formula.checks import Status
-from nietcad.gui import theme
-from nietcad.gui.document import Document
-from nietcad.gui.messages import plain_label, tooltip
+from nietcad.gui.state.document import Document
+from nietcad.gui.widgets import theme
+from nietcad.gui.widgets.messages import plain_label, tooltip
 from nietcad.model.errors import InputError
 from nietcad.model.style import Style
 from nietcad.model.text import tr

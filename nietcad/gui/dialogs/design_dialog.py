@@ -4,10 +4,10 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QGridLayout, QListWidgetItem, QScrollArea, QWidget
 
 from nietcad.files.designs import candidate_facts
-from nietcad.gui.gallery import THUMBNAIL, picture_list, thumbnail
-from nietcad.gui.jobs import Job
-from nietcad.gui.messages import plain_label
-from nietcad.gui.record_dialog import RecordDialog
+from nietcad.gui.dialogs.gallery import THUMBNAIL, picture_list, thumbnail
+from nietcad.gui.dialogs.record_dialog import RecordDialog
+from nietcad.gui.state.jobs import Job
+from nietcad.gui.widgets.messages import plain_label
 from nietcad.model.errors import NietcadError
 from nietcad.model.items import Item
 from nietcad.model.records import fields_by_section

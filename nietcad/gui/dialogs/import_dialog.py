@@ -28,12 +28,12 @@ from nietcad.files.imports.items import item_from, with_readings
 from nietcad.files.imports.plan import Plan, Points
 from nietcad.files.imports.reading import Seams, Source, read_plan
 from nietcad.files.imports.wishes import Wishes
-from nietcad.gui import theme
-from nietcad.gui.jobs import Job
-from nietcad.gui.painter import Painter
-from nietcad.gui.record_dialog import RecordDialog
-from nietcad.gui.table_preview import TablePreview
-from nietcad.gui.viewport import Viewport
+from nietcad.gui.dialogs.record_dialog import RecordDialog
+from nietcad.gui.dialogs.table_preview import TablePreview
+from nietcad.gui.state.jobs import Job
+from nietcad.gui.widgets import theme
+from nietcad.gui.widgets.painter import Painter
+from nietcad.gui.widgets.viewport import Viewport
 from nietcad.layout.holes import Floats
 from nietcad.model.errors import InputError, NietcadError
 from nietcad.model.items import Item

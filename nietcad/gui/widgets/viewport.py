@@ -5,7 +5,7 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
 from nietcad.drawing.shapes import Box
-from nietcad.gui.painter import Camera, fitting
+from nietcad.gui.widgets.painter import Camera, fitting
 
 _ZOOM_RANGE = (1e-4, 400.0)
 _ARROWS = {Qt.Key.Key_Left: (1, 0), Qt.Key.Key_Right: (-1, 0), Qt.Key.Key_Up: (0, 1), Qt.Key.Key_Down: (0, -1)}

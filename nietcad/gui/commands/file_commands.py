@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 from nietcad.files.examples import in_stock, starter, translated
 from nietcad.files.project_file import SUFFIX, load_project, save_project, stamp_of
 from nietcad.files.storage import safe_name
-from nietcad.gui.document import Document
-from nietcad.gui.messages import ask, complain
-from nietcad.gui.recovery import Recovery, read_orphan
-from nietcad.gui.settings import Settings
+from nietcad.gui.state.document import Document
+from nietcad.gui.state.recovery import Recovery, read_orphan
+from nietcad.gui.state.settings import Settings
+from nietcad.gui.widgets.messages import ask, complain
 from nietcad.model.errors import NietcadError
 from nietcad.model.items import Item
 from nietcad.model.project import Project

@@ -5,10 +5,10 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QTabWidget
 
 from nietcad.files.export import Export
-from nietcad.gui.analysis import AnalysisTab, CompareTab
-from nietcad.gui.canvas import Canvas
-from nietcad.gui.preview import Preview
-from nietcad.gui.viewport import Viewport
+from nietcad.gui.tabs.analysis import AnalysisTab, CompareTab
+from nietcad.gui.tabs.canvas import Canvas
+from nietcad.gui.tabs.preview import Preview
+from nietcad.gui.widgets.viewport import Viewport
 from nietcad.model.style import Style
 from nietcad.model.text import Text, tr
 from nietcad.rules.calculation import Assessment

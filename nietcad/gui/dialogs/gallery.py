@@ -11,9 +11,9 @@ from nietcad.drawing.dimensions import Pen
 from nietcad.drawing.geometry import exploded
 from nietcad.drawing.joint_plan import draw_edges, plan_box
 from nietcad.drawing.shapes import Layer
-from nietcad.gui import theme
-from nietcad.gui.messages import dialog_buttons
-from nietcad.gui.painter import Painter, fitting
+from nietcad.gui.widgets import theme
+from nietcad.gui.widgets.messages import dialog_buttons
+from nietcad.gui.widgets.painter import Painter, fitting
 from nietcad.layout.joint_layout import JointLayout
 from nietcad.model.joint import Joint
 from nietcad.model.patterns import PATTERNS

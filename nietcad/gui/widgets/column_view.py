@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QAbstractScrollArea
 
 from nietcad.drawing.geometry import exploded
 from nietcad.drawing.shapes import Simple
-from nietcad.gui import theme
-from nietcad.gui.painter import Camera, Painter, screen_ruler
+from nietcad.gui.widgets import theme
+from nietcad.gui.widgets.painter import Camera, Painter, screen_ruler
 from nietcad.model.style import Style
 from nietcad.sheet.blocks import Block
 from nietcad.sheet.typeset import Typesetter

@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QFileDialog, QProgressDialog, QWidget
 
 from nietcad.drawing.shapes import Page
 from nietcad.files.export import OUTPUTS, Export, Options, Progress
-from nietcad.gui.file_commands import FileCommands
-from nietcad.gui.jobs import Checkpoint, Job
-from nietcad.gui.messages import ask, complain
-from nietcad.gui.preview import Sheet, print_sheets, set_paper, stacked
+from nietcad.gui.commands.file_commands import FileCommands
+from nietcad.gui.state.jobs import Checkpoint, Job
+from nietcad.gui.tabs.preview import Sheet, print_sheets, set_paper, stacked
+from nietcad.gui.widgets.messages import ask, complain
 from nietcad.model.errors import NietcadError
 from nietcad.model.text import Text, joined, tr
 

@@ -16,10 +16,10 @@ from PySide6.QtWidgets import (
 )
 
 from nietcad.formula.checks import STATUS_TITLES, Check, Status
-from nietcad.gui import theme
-from nietcad.gui.column_view import ColumnView
-from nietcad.gui.jobs import Job
-from nietcad.gui.messages import menu_text, plain_label, tint, tooltip
+from nietcad.gui.state.jobs import Job
+from nietcad.gui.widgets import theme
+from nietcad.gui.widgets.column_view import ColumnView
+from nietcad.gui.widgets.messages import menu_text, plain_label, tint, tooltip
 from nietcad.model.style import Style
 from nietcad.model.text import tr
 from nietcad.rules.calculation import Assessment

@@ -9,8 +9,8 @@ from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from nietcad.files.project_file import parse_project, project_text
 from nietcad.files.storage import make_folder, read_bytes, write_atomically
-from nietcad.gui.document import Document
-from nietcad.gui.jobs import Job
+from nietcad.gui.state.document import Document
+from nietcad.gui.state.jobs import Job
 from nietcad.model import limits
 from nietcad.model.errors import InputError, NietcadError, located
 from nietcad.model.project import Project

@@ -12,7 +12,7 @@ from nietcad.files.imports.grids import cell_text
 from nietcad.files.imports.plan import BY_USER, GRID, REMARK, SEAMS, Plan
 from nietcad.files.imports.seam_lists import FIELDS
 from nietcad.files.imports.wishes import Wishes, pairs
-from nietcad.gui import theme
+from nietcad.gui.widgets import theme
 from nietcad.model.style import Style
 from nietcad.model.text import Text, tr
 from nietcad.model.units import FORCE, LENGTH, PRESSURE, STRESS

@@ -3,32 +3,58 @@
 from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu
 
 from nietcad.files.examples import example_paths, translated
 from nietcad.files.export import OUTPUTS
 from nietcad.files.project_file import load_project
-from nietcad.gui import icons, theme
-from nietcad.gui.messages import menu_text
+from nietcad.gui.commands.dialog_commands import Dialogs
+from nietcad.gui.commands.export_commands import ExportCommands
+from nietcad.gui.commands.file_commands import FileCommands
+from nietcad.gui.state.document import Document
+from nietcad.gui.state.settings import Settings
+from nietcad.gui.tabs.tabs import Tabs
+from nietcad.gui.widgets import icons, theme
+from nietcad.gui.widgets.messages import menu_text
+from nietcad.model.items import Item
 from nietcad.model.project import KINDS, UNIT_SYSTEMS
-from nietcad.model.style import LANGUAGES
+from nietcad.model.style import LANGUAGES, Style
 from nietcad.model.text import Text, joined, tr
-
-if TYPE_CHECKING:
-    from nietcad.gui.window import MainWindow
 
 Key = QKeySequence.StandardKey
 _EXPORT_KEYS = {"dxf": "Ctrl+E", "pdf": "Ctrl+Shift+E"}
 _SHORT_TITLES = {"export-dxf": "DXF", "export-pdf": "PDF"}
 
 
+class Commands(NamedTuple):
+    """All that the menus act on."""
+
+    document: Document
+    settings: Settings
+    files: FileCommands
+    exports: ExportCommands
+    dialogs: Dialogs
+    tabs: Tabs
+    docks: list[QDockWidget]
+    undo: Callable[[], None]
+    redo: Callable[[], None]
+    add_item: Callable[[type[Item]], None]
+    print_current: Callable[[], None]
+    focus_next_panel: Callable[[], None]
+    set_units: Callable[[str], None]
+    set_theme: Callable[[str], None]
+    set_language: Callable[[str], None]
+    set_option: Callable[[str, object], None]
+    quit: Callable[[], bool]
+
+
 class Menus:
-    def __init__(self, window: "MainWindow") -> None:
-        self.window, self.style = window, window.style_of_texts
+    def __init__(self, window: QMainWindow, commands: Commands, style: Style) -> None:
+        self.commands, self.style = commands, style
         self.actions: dict[str, QAction] = {}
         for title, fill in (
             (tr("&File"), self._file), (tr("&Edit"), self._edit), (tr("&View"), self._view),
@@ -78,9 +104,9 @@ class Menus:
             group.addAction(action)
 
     def _switch(self, menu: QMenu, key: str, title: Text) -> None:
-        action = self._add(menu, key, title, lambda: self.window.set_option(key, self.actions[key].isChecked()))
+        action = self._add(menu, key, title, lambda: self.commands.set_option(key, self.actions[key].isChecked()))
         action.setCheckable(True)
-        action.setChecked(self.window.settings.flag(key))
+        action.setChecked(self.commands.settings.flag(key))
 
     def _listing(
         self, menu: QMenu, title: Text, entries: Callable[[], Mapping[Path, str]], *, as_example: bool
@@ -92,14 +118,14 @@ class Menus:
             submenu.clear()
             for path, text in entries().items():
                 submenu.addAction(
-                    menu_text(text), partial(self.window.files.open_path, path, as_example=as_example)
+                    menu_text(text), partial(self.commands.files.open_path, path, as_example=as_example)
                 )
 
         submenu.aboutToShow.connect(fill)
         return submenu
 
     def _file(self, menu: QMenu) -> None:
-        window, files = self.window, self.window.files
+        commands, files = self.commands, self.commands.files
         self._add(menu, "new", tr("&New"), files.new, Key.New)
         kinds = menu.addMenu(self.style.text(tr("New &with")))
         for name, kind in KINDS.items():
@@ -108,7 +134,7 @@ class Menus:
         self.recent = self._listing(
             menu,
             tr("Open &recent"),
-            lambda: {path: str(path) for path in window.settings.recent_files},
+            lambda: {path: str(path) for path in commands.settings.recent_files},
             as_example=False,
         )
         self.examples = self._listing(
@@ -118,7 +144,7 @@ class Menus:
             as_example=True,
         )
         menu.addSeparator()
-        imports, dialogs = menu.addMenu(self.style.text(tr("&Import"))), window.dialogs
+        imports, dialogs = menu.addMenu(self.style.text(tr("&Import"))), commands.dialogs
         self._add(imports, "import", tr("Holes, or a list of seams …"), dialogs.import_file, "Ctrl+I")
         self._add(
             imports,
@@ -143,66 +169,68 @@ class Menus:
         self._add(menu, "save", tr("&Save"), files.save, Key.Save)
         self._add(menu, "save-as", tr("Save &as …"), files.save_as, Key.SaveAs, "Ctrl+Shift+S")
         menu.addSeparator()
-        self._add(menu, "title-block", tr("Project and &title block …"), window.dialogs.edit_title_block, "Ctrl+T")
-        self._add(menu, "print", tr("&Print …"), window.print_current, Key.Print)
+        self._add(
+            menu, "title-block", tr("Project and &title block …"), commands.dialogs.edit_title_block, "Ctrl+T"
+        )
+        self._add(menu, "print", tr("&Print …"), commands.print_current, Key.Print)
         menu.addSeparator()
-        self._add(menu, "quit", tr("&Quit"), window.close, Key.Quit, "Ctrl+Q").setMenuRole(
+        self._add(menu, "quit", tr("&Quit"), commands.quit, Key.Quit, "Ctrl+Q").setMenuRole(
             QAction.MenuRole.QuitRole
         )
 
     def _edit(self, menu: QMenu) -> None:
-        window = self.window
-        self._add(menu, "undo", tr("&Undo"), window.undo, Key.Undo)
-        self._add(menu, "redo", tr("&Redo"), window.redo, Key.Redo, "Ctrl+Y")
+        commands = self.commands
+        self._add(menu, "undo", tr("&Undo"), commands.undo, Key.Undo)
+        self._add(menu, "redo", tr("&Redo"), commands.redo, Key.Redo, "Ctrl+Y")
         menu.addSeparator()
         self.add_item = menu.addMenu(self.style.text(tr("&Add an item")))
         for name, kind in KINDS.items():
-            self._add(self.add_item, f"add-{name}", kind.title, partial(window.add_item, kind))
+            self._add(self.add_item, f"add-{name}", kind.title, partial(commands.add_item, kind))
         self._add(
             menu,
             "duplicate",
             tr("Du&plicate the item"),
-            lambda: window.document.add_item(window.document.item),
+            lambda: commands.document.add_item(commands.document.item),
             "Ctrl+Shift+D",
         )
-        self._add(menu, "remove", tr("Re&move the item"), window.document.remove_item)
+        self._add(menu, "remove", tr("Re&move the item"), commands.document.remove_item)
         menu.addSeparator()
-        self._add(menu, "gallery", tr("&Choose a pattern …"), window.dialogs.choose_pattern, "Ctrl+G")
-        self._add(menu, "design", tr("&Design …"), window.dialogs.design, "Ctrl+D")
+        self._add(menu, "gallery", tr("&Choose a pattern …"), commands.dialogs.choose_pattern, "Ctrl+G")
+        self._add(menu, "design", tr("&Design …"), commands.dialogs.design, "Ctrl+D")
 
     def _view(self, menu: QMenu) -> None:
-        window, settings = self.window, self.window.settings
-        for index in range(window.tabs.count()):
+        commands, settings = self.commands, self.commands.settings
+        for index in range(commands.tabs.count()):
             self._add(
                 menu,
                 f"tab-{index}",
-                window.tabs.tabText(index),
-                partial(window.tabs.go_to, index),
+                commands.tabs.tabText(index),
+                partial(commands.tabs.go_to, index),
                 f"Ctrl+{index + 1}",
             )
         menu.addSeparator()
         self._add(
-            menu, "zoom-in", tr("Zoom &in"), lambda: window.tabs.viewport().zoom_by(1.25), Key.ZoomIn, "Ctrl+="
+            menu, "zoom-in", tr("Zoom &in"), lambda: commands.tabs.viewport().zoom_by(1.25), Key.ZoomIn, "Ctrl+="
         )
-        self._add(menu, "zoom-out", tr("Zoom &out"), lambda: window.tabs.viewport().zoom_by(0.8), Key.ZoomOut)
-        self._add(menu, "fit", tr("&Fit all"), lambda: window.tabs.viewport().fit_all(), "Ctrl+0")
-        self._add(menu, "home", tr("&Close-up"), lambda: window.tabs.viewport().go_home(), "Ctrl+9")
-        self._add(menu, "next-panel", tr("&Next panel"), window.focus_next_panel, "F6")
+        self._add(menu, "zoom-out", tr("Zoom &out"), lambda: commands.tabs.viewport().zoom_by(0.8), Key.ZoomOut)
+        self._add(menu, "fit", tr("&Fit all"), lambda: commands.tabs.viewport().fit_all(), "Ctrl+0")
+        self._add(menu, "home", tr("&Close-up"), lambda: commands.tabs.viewport().go_home(), "Ctrl+9")
+        self._add(menu, "next-panel", tr("&Next panel"), commands.focus_next_panel, "F6")
         menu.addSeparator()
         self._choices(
-            menu, "units", tr("&Units"), UNIT_SYSTEMS.options, window.document.project.units, window.set_units
+            menu, "units", tr("&Units"), UNIT_SYSTEMS.options, commands.document.project.units, commands.set_units
         )
-        self._choices(menu, "theme", tr("&Theme"), theme.THEMES, settings.theme, window.set_theme)
-        self._choices(menu, "language", tr("&Language"), LANGUAGES, settings.language, window.set_language)
+        self._choices(menu, "theme", tr("&Theme"), theme.THEMES, settings.theme, commands.set_theme)
+        self._choices(menu, "language", tr("&Language"), LANGUAGES, settings.language, commands.set_language)
         menu.addSeparator()
-        menu.addActions([dock.toggleViewAction() for dock in window.docks])
+        menu.addActions([dock.toggleViewAction() for dock in commands.docks])
 
     def _export(self, menu: QMenu) -> None:
-        window = self.window
+        commands = self.commands
         for name, output in OUTPUTS.items():
             keys = [_EXPORT_KEYS[name]] if name in _EXPORT_KEYS else []
             self._add(
-                menu, f"export-{name}", joined(output.title, "…"), partial(window.exports.export, name), *keys
+                menu, f"export-{name}", joined(output.title, "…"), partial(commands.exports.export, name), *keys
             )
         menu.addSeparator()
         self._switch(menu, "only_item", tr("Only the selected item"))
@@ -211,18 +239,18 @@ class Menus:
         self._switch(menu, "viewports", tr("DXF for CAD with viewports"))
         self._switch(menu, "short", tr("Calculation sheet in short"))
         languages: dict[str, Text] = {"": tr("As the window"), **LANGUAGES}
-        chosen = window.settings.text("document_language")
+        chosen = commands.settings.text("document_language")
         self._choices(
             menu,
             "documents",
             tr("Language of the documents"),
             languages,
             chosen,
-            partial(window.set_option, "document_language"),
+            partial(commands.set_option, "document_language"),
         )
 
     def _help(self, menu: QMenu) -> None:
-        self._add(menu, "keys", tr("&Mouse and keys"), self.window.dialogs.show_keys, Key.HelpContents)
-        self._add(menu, "about", tr("&About NietCAD"), self.window.dialogs.show_about).setMenuRole(
+        self._add(menu, "keys", tr("&Mouse and keys"), self.commands.dialogs.show_keys, Key.HelpContents)
+        self._add(menu, "about", tr("&About NietCAD"), self.commands.dialogs.show_about).setMenuRole(
             QAction.MenuRole.AboutRole
         )

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QScrollArea, QToolButton, QWidget
 
-from nietcad.gui.document import Document
-from nietcad.gui.form import Form
-from nietcad.gui.messages import ask
+from nietcad.gui.state.document import Document
+from nietcad.gui.widgets.form import Form
+from nietcad.gui.widgets.messages import ask
 from nietcad.model import limits
 from nietcad.model.condition import CONDITION
 from nietcad.model.edits import edited, is_arranged, with_row_added, with_row_removed

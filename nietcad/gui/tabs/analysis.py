@@ -3,9 +3,9 @@
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout, QWidget
 
 from nietcad.formula.exhibits import Exhibit
-from nietcad.gui.column_view import ColumnView
-from nietcad.gui.jobs import Checkpoint, Job
-from nietcad.gui.messages import plain_label
+from nietcad.gui.state.jobs import Checkpoint, Job
+from nietcad.gui.widgets.column_view import ColumnView
+from nietcad.gui.widgets.messages import plain_label
 from nietcad.model.records import leaf_fields
 from nietcad.model.style import Style
 from nietcad.model.text import Text, tr

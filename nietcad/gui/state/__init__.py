@@ -1,0 +1,1 @@
+"""The open project, the settings, and work in the background."""
