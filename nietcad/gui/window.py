@@ -112,6 +112,7 @@ class MainWindow(QMainWindow):
         )
         self.parameters.focused.connect(canvas.highlight)
         self.parameters.gallery_wanted.connect(self.dialogs.choose_pattern)
+        self.parameters.table_wanted.connect(self.dialogs.edit_points)
         self.tabs.currentChanged.connect(self.refresh)
         canvas.edited.connect(self._take_item)
         canvas.gesture_ended.connect(self._end_drag)

@@ -203,7 +203,7 @@ class Numbers(Kind):
             raw = raw.split()
         if not isinstance(raw, list | tuple) or len(raw) != len(self.columns):
             raise expected(f"[{', '.join(self.columns)}]", raw)
-        return tuple(map(_COORDINATE.read, raw))
+        return tuple(map(COORDINATE.read, raw))
 
     def write(self, value: tuple[float, ...]) -> object:
         return [int(number) if float(number).is_integer() else float(number) for number in value]
@@ -215,4 +215,4 @@ class Numbers(Kind):
         return f"`[{', '.join(self.columns)}]`"
 
 
-_COORDINATE = Measure(NUMBER, -1e7, 1e7)
+COORDINATE = Measure(NUMBER, -1e7, 1e7)

@@ -17,7 +17,7 @@ from nietcad.model.boiler import RoundLoad, Shell
 from nietcad.model.edits import with_pattern
 from nietcad.model.errors import NietcadError, located
 from nietcad.model.project import Project, too_many_items
-from nietcad.model.records import leaf_fields, with_values
+from nietcad.model.records import leaf_fields, value_at, with_values
 from nietcad.model.seams import JointItem, Seam
 from nietcad.model.style import Style
 from nietcad.model.text import Text, joined, tr
@@ -65,6 +65,13 @@ class Dialogs:
         if isinstance(item, JointItem):
             gallery = Gallery(self.window, item.pattern, isinstance(item, Seam), self.style)
             self._open(gallery, lambda dialog: self.document.change_item(with_pattern(item, dialog.pattern)))
+
+    def edit_points(self, key: str) -> None:
+        from nietcad.gui.dialogs.points_dialog import PointsDialog
+
+        item = self.document.item
+        table = PointsDialog(self.window, leaf_fields(type(item))[key], value_at(item, key) or (), self.style)
+        self._open(table, lambda dialog: self.document.change_item(with_values(item, {key: dialog.value()})))
 
     def design(self) -> None:
         from nietcad.gui.dialogs.design_dialog import DesignDialog, brief_like

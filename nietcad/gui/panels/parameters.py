@@ -1,6 +1,7 @@
 """The parameter panel: the form of the item in hand."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QScrollArea, QToolButton, QWidget
@@ -12,7 +13,7 @@ from nietcad.model import limits
 from nietcad.model.condition import CONDITION
 from nietcad.model.edits import edited, is_arranged, with_row_added, with_row_removed
 from nietcad.model.errors import InputError, excerpt
-from nietcad.model.fields import Choice
+from nietcad.model.fields import Choice, ListOf, Numbers
 from nietcad.model.items import Item
 from nietcad.model.records import Field, fields_by_section, value_at
 from nietcad.model.seams import JointItem
@@ -41,6 +42,7 @@ def _fields_for(item: Item) -> list[Field]:
 class ParameterPanel(QScrollArea):
     focused = Signal(str)
     gallery_wanted = Signal()
+    table_wanted = Signal(str)  # the key of a list of points
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -107,6 +109,10 @@ class ParameterPanel(QScrollArea):
                 button("+", "add-row", tr("Add a row"), lambda: self._change_rows(1)),
                 button("−", "remove-row", tr("Remove the last row"), lambda: self._change_rows(-1)),
             ]
+        for field in fields:
+            if isinstance(field.kind, ListOf) and isinstance(field.kind.entry, Numbers):
+                wanted = partial(self._want_table, field.key)
+                extras[field.key] = [button("…", f"table-{field.key}", tr("Edit as a table"), wanted)]
         had_focus = next((key for key, editor in self.form.editors.items() if editor.hasFocus()), None)
         # The old form may be in the middle of the signal that led here.
         if old := self.takeWidget():
@@ -121,6 +127,11 @@ class ParameterPanel(QScrollArea):
         self.setWidget(self.form)
         if had_focus in self.form.editors:
             self.form.editors[had_focus].setFocus()
+
+    def _want_table(self, key: str) -> None:
+        if self.may_go_on():
+            self.form.drop_typing()
+            self.table_wanted.emit(key)
 
     def _source_of(self, field: Field) -> Text:
         if field.key == "name" or field.section == CONDITION:

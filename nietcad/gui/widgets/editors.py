@@ -10,7 +10,7 @@ from nietcad.model.records import Field
 from nietcad.model.style import Style
 from nietcad.model.text import tr
 
-# A longer list is only counted. It can be cleared, and is otherwise edited in the picture or the file.
+# A longer list is only counted. It can be cleared, and is otherwise edited as a table.
 _LONGEST_EDITED_LIST = 300
 _ARROW_ROOM, _WIDEST_CHOICE = 28, 260  # pixels
 
