@@ -1,4 +1,4 @@
-"""Makes the manual's generated pages, and the README's pictures."""
+"""Makes the manual's generated pages, and its pictures."""
 
 import datetime
 import os
@@ -63,6 +63,11 @@ def pictures():
     export = Export(application.document.project, Options(date=PICTURE_DATE))
     save_paper(export.drawing_pages()[:1], DOCS / "drawing.png", 3.4)
     save_paper(export.sheet_pages()[:3:2], DOCS / "sheet.png", 3.4)
+    window.files.open_path(ROOT / "resources" / "examples" / "wall-bracket.niet", as_example=True)
+    for _ in range(2):
+        QTest.keyClick(window.checks.list, Qt.Key.Key_Down)
+    QTest.qWait(400)
+    window.grab().save(str(DOCS / "bracket.png"))
     window.retire()
     qt.quit()
 
