@@ -8,7 +8,7 @@ from nietcad.layout.holes import Floats
 from nietcad.model.rivets import INSIDE, OUTSIDE, Rivet
 from nietcad.model.text import Text, tr
 
-HEADS_SHOWN, SYMBOLS = "heads", "symbols"
+SYMBOLS = "symbols"
 _CROSS = [(-1, 0, 1, 0), (0, -1, 0, 1)]
 _SUNK = {OUTSIDE: [(0, 0, -0.6, 0.6), (0, 0, 0.6, 0.6)], INSIDE: [(0, 0, -0.6, -0.6), (0, 0, 0.6, -0.6)]}
 _FLAG = [(0, 0, 1.3, 1.3), (1.3, 1.3, 1.55, 0.75), (1.55, 0.75, 0.95, 0.95), (1.12, 1.12, 1.55, 0.75)]

@@ -80,15 +80,21 @@ def _distances(chords: _Chords, point: Floats) -> Floats:
     return np.asarray(np.hypot(*(chords.starts + share[:, None] * spans - point).T))
 
 
-def _worth_trying(chords: _Chords, ring: Floats, holes: Floats, hole: float, entry: Floats) -> Flags:
+def _worth_trying(
+    chords: _Chords, ring: Floats, necks: Floats, holes: Floats, hole: float, entry: Floats
+) -> Flags:
     """In the tip that holds the load and no rivet, the stress depends on the seat or pin. Only a neck is tried there."""
-    worth = _distances(chords, entry) >= 2 * hole
-    for corner in _inner_corners(ring):
-        worth |= _distances(chords, corner) < 10 * _ASIDE
+    is_far = _distances(chords, entry) >= 2 * hole
+    near = chords.where(~is_far)
+    sides = _on_the_right(near, ring, np.vstack([entry, holes]))
+    tried = (sides[:, 1:] == sides[:, :1]).any(axis=1)
+    for corner in necks:
+        tried |= _distances(near, corner) < 10 * _ASIDE
     for centre in holes:
-        worth |= _distances(chords, centre) < hole / 2
-    sides = _on_the_right(chords, ring, np.vstack([entry, holes]))
-    return np.asarray(worth | (sides[:, 1:] == sides[:, :1]).any(axis=1))
+        tried |= _distances(near, centre) < hole / 2
+    worth = is_far.copy()
+    worth[~is_far] = tried
+    return worth
 
 
 def _on_the_right(chords: _Chords, ring: Floats, points: Floats) -> Flags:
@@ -146,13 +152,12 @@ def straight_cuts(
 ) -> Sections:
     """`carried` is the force on each rivet."""
     ring = shapely.get_coordinates(shapely.geometry.polygon.orient(outline))
-    through = np.vstack(
-        [holes, entry, _inner_corners(ring), ring[:-1] if len(ring) <= _MOST_CORNERS else ring[:0]]
-    )
+    necks = _inner_corners(ring)
+    through = np.vstack([holes, entry, necks, ring[:-1] if len(ring) <= _MOST_CORNERS else ring[:0]])
     found = []
     for angle in _directions(ring).tolist():
         chords = _chords_at(angle, ring, through)
         chords = chords.where(np.hypot(*(chords.stops - chords.starts).T) > 100 * _ASIDE)
-        chords = chords.where(_worth_trying(chords, ring, holes, hole, entry))
+        chords = chords.where(_worth_trying(chords, ring, necks, holes, hole, entry))
         found.append(_sections(chords, ring, holes, hole, -carried, load, entry))
     return Sections(*(np.concatenate(column) for column in zip(*found, strict=True)))

@@ -55,10 +55,6 @@ class Joint:
     def plates(self) -> tuple[float, float]:
         return self.unequal_plates or (self.thickness, self.thickness)
 
-    @property
-    def driven(self) -> float:
-        return self.rivet.driven(self.hole)
-
     @cached_property
     def rows(self) -> tuple[Row, ...]:
         counts, planes = self.arrangement.rows, self.arrangement.shear_planes

@@ -4,8 +4,9 @@ import math
 from typing import NamedTuple
 
 from nietcad.model.errors import InputError
-from nietcad.model.stock import METRIC, stock_length, usual_shank
-from nietcad.model.text import Message, tr
+from nietcad.model.stock import METRIC, stock_length
+from nietcad.model.text import Amount, Message, tr
+from nietcad.model.units import LENGTH
 
 STEEL_DENSITY, COPPER_DENSITY = 7.85e-6, 8.93e-6  # kg/mm³
 DOME, CONE, SUNK = "dome", "cone", "sunk"
@@ -96,14 +97,13 @@ class Rivet(NamedTuple):
         """The diameter that shears and bears: the hole's, unless the shank is too thin to fill it."""
         return hole if self.fills(hole) and not self.counts_undriven else self.shank
 
+    def refuse_unless_head_covers(self, hole: float, key: str) -> None:
+        if self.head_diameter <= hole:
+            raise InputError(tr("The head does not cover the hole of {hole}.", hole=Amount(hole, LENGTH)), key)
+
     def length_to_order(self, grip: float) -> float:
         return stock_length(grip + self.allowance, self.stock)
 
     def mass(self, grip: float, density: float = STEEL_DENSITY) -> float:
         """Of the undriven rivet, its set head taken as heavy as the stock for the closing head."""
         return math.pi / 4 * self.shank**2 * (math.ceil(grip + self.allowance - 1e-9) + self.allowance) * density
-
-
-def usual_rivet(hole: float, stock: str = METRIC) -> Rivet:
-    shank = usual_shank(hole, stock)
-    return Rivet(shank, "round", *head_sizes("round", shank), stock=stock)

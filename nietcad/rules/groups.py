@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from nietcad.formula.checks import Check, Mark, Mechanism, Permits, not_checked
-from nietcad.formula.terms import PI, Source, Step, Symbol, Term, least
+from nietcad.formula.terms import Source, Step, Symbol, Term, least
 from nietcad.layout.clearances import cutting_edge, overlapping
 from nietcad.layout.group import GroupLayout, least_distance
 from nietcad.layout.group_forces import AT_LAST_SLIP
@@ -14,8 +14,8 @@ from nietcad.model.errors import InputError
 from nietcad.model.group import INSTANTANEOUS_CENTRE, Group
 from nietcad.model.patterns import LAP, arrange
 from nietcad.model.rivets import Rivet, head_sizes
-from nietcad.model.text import Amount, Text, joined, tr
-from nietcad.model.units import AREA, FORCE, LENGTH, STRESS
+from nietcad.model.text import Text, joined, tr
+from nietcad.model.units import FORCE, LENGTH, STRESS
 from nietcad.rules.draft import Draft
 from nietcad.rules.floor.checks import floor_check
 from nietcad.rules.floor.collapse import collapse_of, searches_cuts
@@ -25,9 +25,9 @@ from nietcad.rules.joints.blocks import BLOCK_TEARING
 from nietcad.rules.joints.clearances import edge_check, head_check, shank_advice
 from nietcad.rules.joints.proposals import one_each, settled_shank
 from nietcad.rules.joints.tear_path import TOO_MANY_FOR_PATH
+from nietcad.rules.joints.terms import driven_section
 from nietcad.rules.modes import Mode
 from nietcad.rules.plate_section import PlateStresses, section_check, stresses_from
-from nietcad.rules.sources import GEOMETRY
 
 _LONGEST_LISTING = 200
 
@@ -63,10 +63,7 @@ def _rivet(item: Group, draft: Draft, *, always_undriven: bool) -> Rivet:
     shank = settled_shank(item, item.hole, draft, in_inches=always_undriven)
     counts_undriven = always_undriven or item.stress_on == "shank"
     rivet = Rivet(shank, "round", *head_sizes("round", shank), stock=item.stock, counts_undriven=counts_undriven)
-    if rivet.head_diameter <= item.hole:
-        raise InputError(
-            tr("The head does not cover the hole of {hole}.", hole=Amount(item.hole, LENGTH)), "shank"
-        )
+    rivet.refuse_unless_head_covers(item.hole, "shank")
     return rivet
 
 
@@ -80,8 +77,7 @@ def _one_rivet(layout: GroupLayout, nearest: float) -> OneRivet:
     if item.straps:
         straps = one_each(item.straps, arrangement.strap_count, "straps")
         thinnest = least(s, len(straps) * Symbol("s_l", min(straps), LENGTH))
-    d_n = d if rivet.driven(item.hole) == item.hole else Symbol("d_r", rivet.shank, LENGTH)
-    q = Step("q", PI * d_n**2 / 4, AREA, tr("Section of a driven rivet"), GEOMETRY)
+    d_n, q = driven_section(d, rivet)
     return OneRivet(
         d,
         d_n,

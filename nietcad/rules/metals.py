@@ -7,7 +7,7 @@ from nietcad.formula.terms import Constant, Source, Step, Symbol, Term
 from nietcad.model.errors import InputError
 from nietcad.model.items import Material
 from nietcad.model.records import fields_of
-from nietcad.model.text import tr
+from nietcad.model.text import Amount, tr
 from nietcad.model.units import STRESS, Unit
 from nietcad.rules.draft import Draft
 
@@ -43,6 +43,15 @@ def no_more_than_tested(K: Strength, material: Material, draft: Draft) -> Streng
         return K
     draft.note(tr("The plate has tested weaker than was assumed, and the tested strength is used."))
     return Step(K.name, material.tested, STRESS, tr("Strength by test"), TYPED)
+
+
+def refuse_yield_above_tensile(yielding: float, tensile: float, key: str) -> None:
+    if yielding > tensile:
+        reason = tr(
+            "The yield strength is above the tensile strength of {tensile}. Type both as tested.",
+            tensile=Amount(tensile, STRESS),
+        )
+        raise InputError(reason, key)
 
 
 def rivet_shear(

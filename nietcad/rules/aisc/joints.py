@@ -31,7 +31,7 @@ class _Judge:
     def __init__(self, item: Seam | Splice, joint: Joint, draft: Draft) -> None:
         self.item, self.joint, self.draft = item, joint, draft
         self.terms, self.steel = JointTerms(joint, item.load), aisc.steel(item.material, item.basis, draft)
-        self.plies = [*(ply for ply in joint.plies if not ply.is_strap), *self.terms.distinct_straps]
+        self.plies = self.terms.distinct_plies
         self.plane = Step(
             "R_v", self.steel.F_nv * self.terms.q, FORCE, tr("A rivet shears in one plane at"), RIVETS
         )

@@ -6,11 +6,11 @@ from nietcad.formula.checks import Check, not_checked
 from nietcad.formula.terms import Constant, Source, Step, Symbol, Term, least
 from nietcad.model.errors import InputError
 from nietcad.model.items import ASD, Material
-from nietcad.model.text import Amount, tr
+from nietcad.model.text import tr
 from nietcad.model.units import PSI, STRESS
 from nietcad.rules.draft import Draft
 from nietcad.rules.floor.strengths import Strengths
-from nietcad.rules.metals import no_more_than_tested, rivet_metal, stress_of
+from nietcad.rules.metals import no_more_than_tested, refuse_yield_above_tensile, rivet_metal, stress_of
 
 AISC = Source("AISC 360-22")
 RIVETS, BEARING_CLAUSE, TENSION = AISC.table("A-5.3.1"), AISC.at("J3.11a"), AISC.at("D2")
@@ -81,12 +81,8 @@ def steel(material: Material, basis: str, draft: Draft) -> Steel:
             AISC,
         )
     F_y = Symbol("f_y", material.yield_strength, STRESS) if material.yield_strength else None
-    if F_u and F_y and F_y.value > F_u.value:
-        reason = tr(
-            "The yield strength is above the tensile strength of {tensile}. Type both as tested.",
-            tensile=Amount(F_u.value, STRESS),
-        )
-        raise InputError(reason, "material.yield_strength")
+    if F_u and F_y:
+        refuse_yield_above_tensile(F_y.value, F_u.value, "material.yield_strength")
     if basis == ASD:
         draft.note(tr("The load is a service load (ASD). The rivets count with their undriven section."))
     else:

@@ -39,7 +39,7 @@ class _Judge:
             en.steel(item.material, max((*joint.plates, *joint.straps)), draft),
             Spacing(joint),
         )
-        self.plies = [*(ply for ply in joint.plies if not ply.is_strap), *self.terms.distinct_straps]
+        self.plies = self.terms.distinct_plies
         title = tr("Resistance of a rivet in one shear plane, or in tension")
         self.F_Rd = Step("F_Rd", en.rivet_resistance(self.steel.f_ur, self.terms.q), FORCE, title, FASTENERS)
 

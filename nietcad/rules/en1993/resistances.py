@@ -5,11 +5,11 @@ from typing import NamedTuple
 from nietcad.formula.terms import Constant, Source, Step, Symbol, Term, greatest, least, sqrt
 from nietcad.model.errors import InputError
 from nietcad.model.items import Material
-from nietcad.model.text import Amount, tr
-from nietcad.model.units import LENGTH, MPA, NUMBER, STRESS
+from nietcad.model.text import tr
+from nietcad.model.units import LENGTH, MPA, NUMBER
 from nietcad.rules.draft import Draft
 from nietcad.rules.floor.strengths import Strengths
-from nietcad.rules.metals import plate_metal, stress_of
+from nietcad.rules.metals import plate_metal, refuse_yield_above_tensile, stress_of
 
 EN_1_8 = Source("EN 1993-1-8:2005")
 EN_1_1 = Source("EN 1993-1-1:2005", "6.2.2, 6.2.3")
@@ -51,12 +51,8 @@ def steel(material: Material, thickest: float, draft: Draft) -> Steel:
         draft,
     )
     f_ur = stress_of("rivet_tensile", material, lambda: Constant(_RIVET_TENSILE, MPA), EN_1_8.at("3.6.1"), draft)
-    if f_y.value > f_u.value:
-        reason = tr(
-            "The yield strength is above the tensile strength of {tensile}. Type both as tested.",
-            tensile=Amount(f_u.value, STRESS),
-        )
-        raise InputError(reason, "material.tensile" if material.tensile is None else "material.yield_strength")
+    to_blame = "material.tensile" if material.tensile is None else "material.yield_strength"
+    refuse_yield_above_tensile(f_y.value, f_u.value, to_blame)
     if material.rivet_tensile is None:
         draft.note(
             tr("The rivets are taken at 400 N/mm². Old German rivet steels have 330 (USt 36) or 370 (RSt 38).")

@@ -196,11 +196,10 @@ class Proposer:
         head = settle("head", item.head, "round" if self.duty == "strong" else "boiler")
         usual_diameter, usual_height = head_sizes(head, shank)
         diameter = settle("head_diameter", item.head_diameter, usual_diameter)
-        if diameter <= hole:
-            reason = tr("The head does not cover the hole of {hole}.", hole=Amount(hole, LENGTH))
-            raise InputError(reason, "head_diameter" if item.head_diameter else "shank")
         height = settle("head_height", item.head_height, usual_height)
-        return Rivet(shank, head, diameter, height, item.countersunk, self.draft.stock, self.counts_undriven)
+        rivet = Rivet(shank, head, diameter, height, item.countersunk, self.draft.stock, self.counts_undriven)
+        rivet.refuse_unless_head_covers(hole, "head_diameter" if item.head_diameter else "shank")
+        return rivet
 
     def _row_gaps(self, joint: Joint) -> tuple[float, ...]:
         count = len(joint.row_gaps)

@@ -9,6 +9,7 @@ from nietcad.layout.shares import off_centre_factor, share_at
 from nietcad.layout.straps import gross_width
 from nietcad.model.errors import InputError
 from nietcad.model.joint import Joint, Ply
+from nietcad.model.rivets import Rivet
 from nietcad.model.seams import JointLoad
 from nietcad.model.text import Message, tr
 from nietcad.model.units import AREA, FORCE, LENGTH, NUMBER, PRESSURE, STRESS
@@ -58,6 +59,12 @@ def refuse_unclear(load: JointLoad, endless: bool) -> None:
         raise InputError(tr("A splice is loaded by a force, not by a shell's pressure."), "load.diameter")
 
 
+def driven_section(d: Symbol, rivet: Rivet) -> tuple[Symbol, Step]:
+    """The diameter that shears and bears in a hole of `d`, and its section."""
+    d_n = d if rivet.driven(d.value) == d.value else Symbol("d_r", rivet.shank, LENGTH)
+    return d_n, Step("q", PI * d_n**2 / 4, AREA, tr("Section of a driven rivet"), GEOMETRY)
+
+
 class JointTerms:
     def __init__(self, joint: Joint, load: JointLoad, source: Source = STATICS) -> None:
         refuse_unclear(load, joint.endless)
@@ -67,9 +74,7 @@ class JointTerms:
         self.d = Symbol("d", joint.hole, LENGTH)
         self.t = Symbol("t" if joint.endless else "b", joint.pitch, LENGTH)
         self.e = Symbol("e", joint.edge, LENGTH)
-        # What shears and bears.
-        self.d_n = self.d if joint.driven == joint.hole else Symbol("d_r", joint.driven, LENGTH)
-        self.q = Step("q", PI * self.d_n**2 / 4, AREA, tr("Section of a driven rivet"), GEOMETRY)
+        self.d_n, self.q = driven_section(self.d, joint.rivet)
         self.n: Symbol = Symbol("n", sum(row.rivets * row.planes for row in joint.rows))
         self.off_centre: Term = Number(1)
         if (factor := off_centre_factor(joint)) < 1:
@@ -111,6 +116,10 @@ class JointTerms:
     def distinct_straps(self) -> tuple[Ply, ...]:
         straps = self.joint.strap_plies
         return (straps[0]._replace(id="strap", title=tr("straps")),) if self.joint.straps_alike else straps
+
+    @property
+    def distinct_plies(self) -> list[Ply]:
+        return [*(ply for ply in self.joint.plies if not ply.is_strap), *self.distinct_straps]
 
     def strap_sections(self) -> Iterator[Section]:
         """A strap's load falls away from the butt, so only a row narrower than all before it can govern."""
