@@ -223,7 +223,7 @@ class GroupMethod:
         if strengths:
             strengths = strengths.with_typed(item.material, item.double_shear_factor)
             if item.outline:
-                draft.checks.append(section_check(layout, force, in_plate or stresses_from(strengths)))
+                draft.checks.append(section_check(layout, force, stresses_from(strengths, in_plate)))
                 draft.omissions.append(
                     tr("Buckling of the plate, and the seat or pin by which the load enters it.")
                 )

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nietcad.formula.checks import Check, Mark, Mechanism, Permits, not_checked
-from nietcad.formula.terms import Step, Symbol, Term, sqrt
+from nietcad.formula.terms import Step, Symbol, Term, least, sqrt
 from nietcad.layout.group import GroupLayout
 from nietcad.layout.sections import MOST_RIVETS, Sections, entry_of, straight_cuts
 from nietcad.model.text import Amount, Text, tr
@@ -26,10 +26,13 @@ class PlateStresses(NamedTuple):
     reserve: float  # how many times as much the plate takes, at least
 
 
-def stresses_from(strengths: Strengths) -> PlateStresses:
+def stresses_from(strengths: Strengths, by_code: PlateStresses | None) -> PlateStresses:
+    """A typed shear strength may lower a code's own stress, and never raises it."""
     K, S = strengths.plate(), Symbol("S", strengths.factor)
-    K_v = Symbol("K_v", strengths.plate_shear, STRESS) if strengths.plate_shear else SHEAR_RATIO * K
-    return PlateStresses(K / S, K_v / S, S.value)
+    K_v = Symbol("K_v", strengths.plate_shear, STRESS) if strengths.plate_shear else None
+    if by_code is None:
+        return PlateStresses(K / S, (K_v or SHEAR_RATIO * K) / S, S.value)
+    return by_code._replace(shear=least(by_code.shear, K_v / S)) if K_v else by_code
 
 
 def _gap(reason: Text) -> Check:

@@ -11,7 +11,7 @@ from tests.collapse import model
 from tests.support import KG_CM2, PSI, mm
 
 TON_IN2 = 2240 * PSI
-CODES = ("german-1908", "german-1908-marine", "reuleaux", "strength", "asme", "ibr", "en1993")
+CODES = ("german-1908", "german-1908-marine", "reuleaux", "strength", "asme", "ibr", "en1993", "aisc")
 
 
 class Rules(NamedTuple):
@@ -40,6 +40,10 @@ def rules_for(name, joint, chance, punched=False):
         K, shear, S, binds_at = chance.choice([220, 360]), chance.choice([200, 400]), chance.choice([1, 4]), 1
         stresses = {"tensile": K, "shear": shear, "crushing": chance.choice([500, 1400])}
         keys = {"material": {key: f"{stress} MPa" for key, stress in stresses.items()}, "safety_factor": S}
+    elif name == "aisc":
+        basis = chance.choice(["lrfd", "asd"])
+        K, shear, S = 60_000 * PSI, 25_000 * PSI, 2 if basis == "asd" else 1 / 0.75
+        keys = {"material": {"tensile": "60 ksi", "yield_strength": "33 ksi"}, "basis": basis}
     elif name == "en1993":
         K, shear, S = 360, 0.6 * 400, 1.25
     else:

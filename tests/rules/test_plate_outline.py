@@ -83,6 +83,15 @@ def test_a_codes_rule_on_blocks_is_named_as_not_checked(rules):
     assert status(result, "block-tearing") == "not-checked"
 
 
+@pytest.mark.parametrize("rules", [each.id for each in rule_sets_for(Group)])
+def test_a_typed_shear_strength_counts_in_the_sections_under_every_rule_set(rules):
+    """20 kN shear an arm of 10 · 80 mm² with 25 MPa."""
+    material = {"strength": BRACKET["material"], "aisc": STEEL}.get(rules, {}) | {"plate_shear": "20 MPa"}
+    load = {"fy": "-20 kN", "at": [190, 0]}
+    result = assessed(BRACKET, rules=rules, material=material, outline=with_arm(80, to=190), load=load)
+    assert checks(result)["plate-section"].utilisation > 25 / 20
+
+
 def test_a_neck_beside_the_load_is_found():
     """A tab of 10 · 6 mm² is pulled by 9 kN, 15 mm from its root."""
     result = assessed(BRACKET, outline=with_arm(6, to=165), load={"fx": "9 kN", "at": [165, 0]})
