@@ -96,6 +96,8 @@ def test_a_remedy_mends_what_it_says(kind):
 
 
 def material_for(rules):
+    if rules == "aisc":
+        return {"material": {"tensile": "60 ksi", "yield_strength": "33 ksi"}}
     return {"material": ALLOWABLE} if rules == "strength" else {}
 
 
