@@ -68,6 +68,4 @@ def project_record(assessments: list[Assessment]) -> dict[str, Any]:
 def description(assessment: Assessment) -> str:
     """The item as it was drawn, for an import to take back. Long lists of points are the holes themselves."""
     keys = write_item(as_drawn(assessment.item, assessment.calculation.autos))
-    return json.dumps(
-        {key: value for key, value in keys.items() if key not in ("points", "point_unit", "condition")}
-    )
+    return json.dumps({key: value for key, value in keys.items() if key not in ("points", "condition")})

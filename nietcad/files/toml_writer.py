@@ -19,6 +19,8 @@ _LONG_TABLE = "condition"
 def _text(value: object) -> str:
     if isinstance(value, dict):
         return f"{{ {', '.join(f'{key} = {_text(entry)}' for key, entry in value.items())} }}"
+    if isinstance(value, list) and value and isinstance(value[0], dict):
+        return "[\n" + "".join(f"  {_text(entry)},\n" for entry in value) + "]"
     if isinstance(value, list) and len(value) > 8 and isinstance(value[0], list):
         return "[\n" + "".join(f"  {entry!r},\n" for entry in value) + "]"
     return f"[{', '.join(map(_text, value))}]" if isinstance(value, list) else str(tomlkit.item(value).as_string())

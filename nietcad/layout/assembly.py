@@ -150,11 +150,7 @@ class Assembly(NamedTuple):
     period: float | None = None  # of a seam without end: the holes repeat at this distance along x
     pilot: float | None = None  # to which the parts are drilled before they are assembled
     on_site: Flags | None = None  # for each rivet, whether it is driven on site; None if none is
-
-    @property
-    def has_loose_rivets(self) -> bool:
-        """Whether they may stand anywhere, as in a group, and not in rows square to the load."""
-        return any(piece.is_assumed for piece in self.pieces)
+    has_loose_rivets: bool = False  # they may stand anywhere, as in a group, and not in rows square to the load
 
     def is_solid_between_holes(self, piece: int) -> bool:
         """A fork is not, and a line from hole to hole may then cross thin air."""

@@ -1,14 +1,38 @@
 """Distances between holes and edges, from exact circles, and the layouts that cannot exist."""
 
+import cmath
 import math
 from itertools import combinations
 
-from nietcad.layout.holes import first_holes, holes_per_row
+import numpy as np
+
+from nietcad.layout.holes import Floats, first_holes, holes_per_row
 from nietcad.model import limits
 from nietcad.model.errors import InputError
 from nietcad.model.joint import STRAIGHT, Joint, Ply
 from nietcad.model.text import Amount, tr
 from nietcad.model.units import LENGTH
+
+_SLANT = cmath.exp(0.7j)
+
+
+def least_distance(centres: Floats) -> float:
+    """Between any two points; infinite for one.
+
+    Sorted along a slant that no rivet row follows, each point is held against its next neighbour, its second
+    next and so on, for as long as one of those can still be nearer.
+    """
+    points = centres[:, 0] + 1j * centres[:, 1]
+    points = points[np.argsort((points * _SLANT).real)]
+    along = (points * _SLANT).real
+    least, open_ones = math.inf, np.arange(len(points))
+    for step in range(1, len(points)):
+        open_ones = open_ones[open_ones + step < len(points)]
+        open_ones = open_ones[along[open_ones + step] - along[open_ones] < least]
+        if not len(open_ones):
+            break
+        least = min(least, float(np.abs(points[open_ones + step] - points[open_ones]).min()))
+    return least
 
 
 def sideways_offset(joint: Joint, firsts: tuple[float, ...], one: int, other: int) -> float:

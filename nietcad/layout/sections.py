@@ -11,9 +11,11 @@ from shapely import Polygon
 
 from nietcad.layout.assembly import Flags, Indices, Load
 from nietcad.layout.holes import Floats, Point
+from nietcad.layout.outlines import Side
 
 MOST_RIVETS = 200
 _DIRECTIONS, _STATIONS, _MOST_CORNERS = 36, 24, 24
+_IN_AN_ARC = np.radians(12.5)  # the most by which the outline turns there
 _ASIDE = 1e-4  # mm, by which a cut passes a corner or a centre on either side
 
 
@@ -52,9 +54,20 @@ def _inner_corners(ring: Floats) -> Floats:
     return np.asarray(ring[:-1][_cross(np.roll(sides, 1, axis=0), sides) < 0])
 
 
-def _directions(ring: Floats) -> Floats:
-    """Every five degrees, and along and square to the longest sides."""
+def _sharp_corners(ring: Floats) -> Floats:
     sides = np.diff(ring, axis=0)
+    turns = np.abs(_angle(np.roll(sides, 1, axis=0), sides))
+    return ring[:-1] if len(sides) <= _MOST_CORNERS else np.asarray(ring[:-1][turns > _IN_AN_ARC][:_MOST_CORNERS])
+
+
+def _directions(ring: Floats) -> Floats:
+    """Every five degrees, and along and square to the longest sides. Those of an arc are short, and add nothing."""
+    sides = np.diff(ring, axis=0)
+    turns = np.abs(_angle(np.roll(sides, 1, axis=0), sides))
+    sides = sides[
+        (np.maximum(turns, np.roll(turns, -1)) > _IN_AN_ARC)
+        | (np.hypot(*sides.T) > np.ptp(ring, axis=0).max() / 5)
+    ]
     x, y = sides[np.argsort(-np.hypot(*sides.T))[:_MOST_CORNERS]].T
     angles = np.concatenate([np.arange(_DIRECTIONS) * np.pi / _DIRECTIONS, np.arctan2(y, x), np.arctan2(x, -y)])
     return np.unique((angles % np.pi).round(12))
@@ -147,17 +160,37 @@ def entry_of(outline: Polygon, at: Point, within: float) -> Floats | None:
     return shapely.get_coordinates(line)[0] if line.length <= within else None
 
 
+def _clear_of(chords: _Chords, held: Side) -> Flags:
+    """How the held side shares its load is not known, so no cut may part it."""
+    corners = (np.array(held.start), np.array(held.end))
+    clear = np.ones(len(chords.starts), bool)
+    for ends in (chords.starts, chords.stops):
+        at_a_corner = np.minimum(*(np.hypot(*(ends - corner).T) for corner in corners)) < 100 * _ASIDE
+        clear &= at_a_corner | (held.distances(ends) > (0.1 if held.is_arc else _ASIDE / 10))
+    return np.asarray(clear & (np.hypot(*(chords.stops - chords.starts).T) > 1))
+
+
 def straight_cuts(
-    outline: Polygon, holes: Floats, hole: float, carried: Floats, load: Load, entry: Floats
+    outline: Polygon,
+    holes: Floats,
+    hole: float,
+    carried: Floats,
+    load: Load,
+    entry: Floats,
+    held: Side | None = None,
 ) -> Sections:
-    """`carried` is the force on each rivet."""
+    """`carried` is the force on each rivet. The load enters at a point, or along the side that is `held`."""
     ring = shapely.get_coordinates(shapely.geometry.polygon.orient(outline))
     necks = _inner_corners(ring)
-    through = np.vstack([holes, entry, necks, ring[:-1] if len(ring) <= _MOST_CORNERS else ring[:0]])
+    through = np.vstack([holes, entry, necks, _sharp_corners(ring)])
+    if held:
+        through = np.vstack([through, held.start, held.end])
     found = []
     for angle in _directions(ring).tolist():
         chords = _chords_at(angle, ring, through)
         chords = chords.where(np.hypot(*(chords.stops - chords.starts).T) > 100 * _ASIDE)
-        chords = chords.where(_worth_trying(chords, ring, necks, holes, hole, entry))
+        chords = chords.where(
+            _clear_of(chords, held) if held else _worth_trying(chords, ring, necks, holes, hole, entry)
+        )
         found.append(_sections(chords, ring, holes, hole, -carried, load, entry))
     return Sections(*(np.concatenate(column) for column in zip(*found, strict=True)))

@@ -16,7 +16,7 @@ import shapely
 from shapely.affinity import scale, translate
 
 from nietcad.layout.assembly import EVERY_EDGE, RING_EDGES, Assembly, Drilling, Indices, Piece, Scarf, Seat
-from nietcad.layout.group import least_distance
+from nietcad.layout.clearances import least_distance
 from nietcad.layout.holes import Floats, Holes, first_holes, loose_holes
 from nietcad.layout.rings import TURN, crossing_arcs, ring_angles
 from nietcad.layout.straps import strap_outline

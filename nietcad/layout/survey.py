@@ -6,8 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from nietcad.layout.clearances import overlapping
-from nietcad.layout.group import least_distance
+from nietcad.layout.clearances import least_distance, overlapping
 from nietcad.layout.holes import Floats, Holes, first_holes, holes_per_row, plan_holes
 from nietcad.model.condition import JointCondition, Points
 from nietcad.model.errors import InputError

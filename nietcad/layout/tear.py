@@ -8,6 +8,7 @@ A rivet that the cut does not free must give way too. That is one beyond both en
 beside a block. One that is level with either end of the link counts as freed, which errs safe.
 """
 
+import math
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
@@ -33,6 +34,11 @@ class Field(NamedTuple):
     ends: Floats | None = None  # from each hole to the plate's end; None to look for no block
     shear: float = 1.0  # what a length in shear is worth against one in tension
 
+    def where(self, chosen: np.ndarray) -> "Field":
+        """With these holes alone."""
+        arrays = {name: value[chosen] for name, value in self._asdict().items() if isinstance(value, np.ndarray)}
+        return self._replace(**arrays)
+
 
 class Cut(NamedTuple):
     lines: tuple[tuple[Point, ...], ...]  # to be drawn
@@ -42,6 +48,7 @@ class Cut(NamedTuple):
     sheared: float  # the net length in shear
     held: tuple[int, ...]  # the rivets that must give way too, by their place in the field
     share: float  # 1 less what those hold
+    gross_sheared: float = 0.0  # the length in shear, holes and all
 
     @property
     def net(self) -> float:
@@ -149,7 +156,7 @@ class _Search:
         x, y, r, endless = self.x, self.y, self.r, self.field.endless
         freed = np.zeros(len(x), bool)
         lines, links = [], []
-        gross = diameters = sheared = 0.0
+        gross = diameters = sheared = gross_sheared = 0.0
         for holes, rises, drops in reversed(runs):
             first, last = holes[0], holes[-1]
             line = [(float(x[hole]), float(y[hole])) for hole in holes]
@@ -165,6 +172,7 @@ class _Search:
             for hole, way, shears in ((first, 0, rises), (last, 1, drops)):
                 if shears:
                     sheared += self.leg[hole]
+                    gross_sheared += self.end[hole]
                     outlet = (float(x[hole]), float(y[hole] - self.end[hole]))
                 elif endless:
                     continue
@@ -180,7 +188,26 @@ class _Search:
         staying = ~(freed[: self.count] | freed[-self.count :])
         share = round(float(1 - self.w[: self.count] @ staying), 12)
         held = tuple(self.order[staying].tolist())
-        return Cut(tuple(lines), float(gross), float(diameters), tuple(links), float(sheared), held, share)
+        return Cut(
+            tuple(lines),
+            float(gross),
+            float(diameters),
+            tuple(links),
+            float(sheared),
+            held,
+            share,
+            float(gross_sheared),
+        )
+
+
+def in_columns(xs: Floats, within: float) -> Floats:
+    """Holes that stand nearly in line are sheared through together, so they are also tried exactly in line."""
+    aligned, column = xs.copy(), -math.inf
+    for index in np.argsort(xs).tolist():
+        if xs[index] - column > within:
+            column = xs[index]
+        aligned[index] = column
+    return aligned
 
 
 def can_be_searched(holes: int, *, endless: bool) -> bool:

@@ -38,6 +38,10 @@ class Condition:
     surveyed: datetime.date | None = declare(Day(), tr("Surveyed on"), tr("The day of the readings."))
 
 
+def _plate_grid() -> Any:
+    return _points(tr("Grid, solid plate"), tr("x, y and thickness in mm. The least counts."), "x", "y", "s")
+
+
 def _strap_readings() -> Any:
     return declare(_READINGS, tr("Readings on the straps"), tr("The least counts for every strap."), default=())
 
@@ -71,12 +75,30 @@ class JointCondition(Condition):
         "y",
         "s",
     )
-    plate_grid: Points = _points(
-        tr("Grid, solid plate"), tr("x, y and thickness in mm. The least counts."), "x", "y", "s"
-    )
+    plate_grid: Points = _plate_grid()
     measured_holes: Points = _points(
         tr("Measured holes"), tr("x, y and diameter in mm, in the picture's coordinates."), "x", "y", "d"
     )
+
+
+@dataclass(frozen=True, kw_only=True)
+class GroupCondition(Condition):
+    strap_thickness: tuple[float, ...] = declare(
+        _READINGS,
+        tr("Readings behind the plate"),
+        tr("On the second plate or the straps. The least counts."),
+        default=(),
+    )
+    missing: Points = _points(
+        tr("Missing rivets"),
+        tr("x y of each, in the unit of the points. A right click in the picture marks one."),
+        "x",
+        "y",
+    )
+    loose: Points = _points(
+        tr("Loose rivets"), tr("Written like the missing ones. They carry nothing either."), "x", "y"
+    )
+    plate_grid: Points = _plate_grid()
 
 
 def condition_field(condition_type: type[Condition] = Condition) -> Any:

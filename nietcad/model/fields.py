@@ -193,17 +193,19 @@ class ListOf(Kind):
 
 
 class Numbers(Kind):
-    """A point or a reading: a few bare numbers, whose unit another key names."""
+    """A point or a reading: a few bare numbers, whose unit another key names. An `optional` last one is nil if left out."""
 
-    def __init__(self, *columns: str) -> None:
-        self.columns = columns
+    def __init__(self, *columns: str, optional: str = "") -> None:
+        self.needed = len(columns)
+        self.columns = (*columns, optional) if optional else columns
 
     def read(self, raw: object) -> tuple[float, ...]:
         if isinstance(raw, str):
             raw = raw.split()
-        if not isinstance(raw, list | tuple) or len(raw) != len(self.columns):
-            raise expected(f"[{', '.join(self.columns)}]", raw)
-        return tuple(map(COORDINATE.read, raw))
+        if not isinstance(raw, list | tuple) or not self.needed <= len(raw) <= len(self.columns):
+            raise expected(f"[{', '.join(self.columns[: self.needed])}]", raw)
+        numbers = tuple(map(COORDINATE.read, raw))
+        return numbers if numbers[-1] else numbers[: self.needed]
 
     def write(self, value: tuple[float, ...]) -> object:
         return [int(number) if float(number).is_integer() else float(number) for number in value]
@@ -212,7 +214,8 @@ class Numbers(Kind):
         return " ".join(style.figure(number, NUMBER, 9) for number in value)
 
     def describe(self) -> str:
-        return f"`[{', '.join(self.columns)}]`"
+        forms = dict.fromkeys((self.columns[: self.needed], self.columns))
+        return " or ".join(f"`[{', '.join(columns)}]`" for columns in forms)
 
 
 COORDINATE = Measure(NUMBER, -1e7, 1e7)

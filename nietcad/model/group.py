@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from nietcad.model import limits
-from nietcad.model.fields import Choice, ListOf, Measure, Numbers
+from nietcad.model.condition import GroupCondition, condition_field
+from nietcad.model.fields import Choice, Count, ListOf, Measure, Numbers, Words
 from nietcad.model.items import (
     DISTANCE,
     FACTORS,
@@ -19,7 +20,8 @@ from nietcad.model.items import (
     thickness_field,
 )
 from nietcad.model.patterns import LAP
-from nietcad.model.records import REQUIRED, declare
+from nietcad.model.records import REQUIRED, Records, declare
+from nietcad.model.rivet_patterns import RivetPattern
 from nietcad.model.seams import (
     JOINTS,
     double_shear_field,
@@ -33,7 +35,8 @@ from nietcad.model.text import tr
 from nietcad.model.units import FORCE, MOMENT
 
 _SIGNED_FORCE = Measure(FORCE, -1e10, 1e10)
-_RIVETS = tr("Rivets")
+_RIVETS, _PLATES = tr("Rivets"), tr("Plates")
+_CORNERS = ListOf(Numbers("x", "y", optional="rise"), limits.CORNERS, 2)
 ELASTIC, INSTANTANEOUS_CENTRE = "elastic", "instantaneous-centre"
 
 
@@ -56,6 +59,13 @@ class GroupLoad:
         tr("Point of action"),
         tr("x y, in the unit of the points. Left open: the rivets' centroid."),
     )
+    name: str = declare(
+        Words(60), tr("Name of the case"), tr("Such as wind, where there are several."), default=""
+    )
+
+    @property
+    def is_given(self) -> bool:
+        return (self.fx, self.fy, self.moment) != (None, None, None)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,16 +74,17 @@ class Group(Item):
     title = tr("Rivet group")
 
     points: tuple[tuple[float, ...], ...] = declare(
-        ListOf(Numbers("x", "y"), limits.RIVETS),
+        ListOf(Numbers("x", "y"), limits.RIVETS, 0),
         tr("Points"),
-        tr("x y of each rivet. In the picture, drag one to move it; a right click adds or removes one."),
-        default=REQUIRED,
+        tr("x y of each rivet that belongs to no pattern."),
+        default=(),
         section=_RIVETS,
     )
-    outline: tuple[tuple[float, ...], ...] | None = declare(
-        ListOf(Numbers("x", "y"), limits.CORNERS, 3),
-        tr("Outline"),
-        tr("x y of each corner of the loaded plate, in their order around it."),
+    patterns: tuple[RivetPattern, ...] = declare(
+        Records(RivetPattern, limits.PATTERNS),
+        tr("Patterns"),
+        tr("Rows, fields and circles of rivets. Their rivets are numbered after the points."),
+        default=(),
         section=_RIVETS,
     )
     point_unit: str = point_unit_field(_RIVETS)
@@ -83,6 +94,24 @@ class Group(Item):
         tr("Between double straps, the rivets are in double shear."),
         default=LAP,
         section=_RIVETS,
+    )
+    outline: tuple[tuple[float, ...], ...] | None = declare(
+        _CORNERS,
+        tr("Outline"),
+        tr(
+            "x y of each corner of the loaded plate, in their order around it. "
+            "A third number makes the next side an arc that rises by so much, to the right of its way."
+        ),
+        section=_PLATES,
+    )
+    second_outline: tuple[tuple[float, ...], ...] | None = declare(
+        _CORNERS, tr("Outline behind"), tr("The same for the second plate, or for each strap."), section=_PLATES
+    )
+    held_side: int | None = declare(
+        Count(1, limits.CORNERS),
+        tr("Held side"),
+        tr("The side of the outline behind by which the load leaves. Side 1 runs from corner 1 to corner 2."),
+        section=_PLATES,
     )
     thickness: float = thickness_field()
     second_thickness: float | None = second_thickness_field()
@@ -96,6 +125,13 @@ class Group(Item):
         section=SIZES,
     )
     load: GroupLoad = load_field(GroupLoad)
+    load_cases: tuple[GroupLoad, ...] = declare(
+        Records(GroupLoad, limits.LOAD_CASES),
+        tr("Further cases"),
+        tr("Each is checked by itself, in place of the load. None is added to another."),
+        default=(),
+        section=tr("Load"),
+    )
     material: Material = material_field()
     shank: float | None = shank_field()
     safety_factor: float | None = safety_factor_field()
@@ -109,6 +145,11 @@ class Group(Item):
         default=ELASTIC,
         section=FACTORS,
     )
+    condition: GroupCondition = condition_field(GroupCondition)
+
+    @property
+    def loads(self) -> tuple[GroupLoad, ...]:
+        return (self.load, *self.load_cases)
 
     @property
     def point_size(self) -> float:

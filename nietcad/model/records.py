@@ -7,7 +7,8 @@ from functools import cache
 from typing import Any, NamedTuple, TypeVar
 
 from nietcad.model.errors import InputError, excerpt, located, suggestion
-from nietcad.model.fields import Kind, expected
+from nietcad.model.fields import Kind, ListOf, expected
+from nietcad.model.style import Style
 from nietcad.model.text import Message, tr
 
 Record = TypeVar("Record")
@@ -53,6 +54,32 @@ class Table(Kind):
 
     def write(self, value: Any) -> object:
         return write_record(value)
+
+    def show(self, value: Any, style: Style) -> str:
+        given = ((field, getattr(value, key)) for key, field in fields_of(self.record_type).items())
+        return ", ".join(
+            f"{style.text(field.label)} {field.kind.show(entry, style)}"
+            for field, entry in given
+            if entry != field.default
+        )
+
+    def describe(self) -> str:
+        return "tables"
+
+
+class Records(ListOf):
+    """Several records of one type, such as load cases. An error's key counts them from 1."""
+
+    def __init__(self, record_type: type, most: int) -> None:
+        super().__init__(Table(record_type), most, 0)
+        self.record_type = record_type
+
+    def read(self, raw: object) -> tuple[Any, ...]:
+        records = []
+        for number, entry in enumerate(self._entries(raw), 1):
+            with located(key=str(number)):
+                records.append(self.entry.read(entry))
+        return tuple(records)
 
 
 def _once_a_class(function: Callable[[type], dict[str, Field]]) -> Callable[[type], dict[str, Field]]:

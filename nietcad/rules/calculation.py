@@ -61,6 +61,8 @@ class Calculation:
             return (
                 tr("none, until it is mended") if self.fault_at_any_load else Permitted(step.value, step.dimension)
             )
+        if key == "load_factor":
+            return Permitted(step.value, step.dimension)
         if key == "required_thickness":
             return Required(step.value, step.dimension)
         return Amount(step.value, step.dimension)

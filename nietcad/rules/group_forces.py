@@ -16,8 +16,8 @@ CRAWFORD = Source(tr("Instantaneous centre, after Crawford and Kulak (1971)"))
 
 
 def _moment(layout: GroupLayout, F_x: Symbol, F_y: Symbol) -> Symbol:
-    load = layout.group.load
-    if load.at is None:
+    load = layout.given
+    if load.at is None and layout.plan.sound.all():
         return Symbol("M", layout.turning, MOMENT)
     x, y = (np.array(layout.load.at) - layout.centroid).tolist()
     turning: Term = F_y * Symbol("x_F", x, LENGTH) - F_x * Symbol("y_F", y, LENGTH)
@@ -27,8 +27,8 @@ def _moment(layout: GroupLayout, F_x: Symbol, F_y: Symbol) -> Symbol:
 
 
 def elastic_force(layout: GroupLayout, name: str = "P_n") -> Step:
-    index = int(np.hypot(*layout.elastic.T).argmax())
-    n, J = Symbol("n", len(layout.centres)), Symbol("Σr²", layout.polar, AREA)
+    index = int(np.where(layout.plan.sound, np.hypot(*layout.elastic.T), -1).argmax())
+    n, J = Symbol("n", layout.count), Symbol("Σr²", layout.polar, AREA)
     arm = (layout.centres[index] - layout.centroid).tolist()
     x, y = Symbol("x", arm[0], LENGTH), Symbol("y", arm[1], LENGTH)
     F_x, F_y = Symbol("F_x", layout.load.force[0], FORCE), Symbol("F_y", layout.load.force[1], FORCE)

@@ -1,21 +1,41 @@
-"""The plate of a group, between the load and the rivets: the straight cut that is stressed most."""
+"""The plates of a group, between the rivets and where the load enters or leaves: the cut that is stressed most."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
 from nietcad.formula.checks import Check, Mark, Mechanism, Permits, not_checked
 from nietcad.formula.terms import Step, Symbol, Term, least, sqrt
+from nietcad.layout.assembly import Load
 from nietcad.layout.group import GroupLayout
+from nietcad.layout.group_forces import moment_about
+from nietcad.layout.holes import Floats
 from nietcad.layout.sections import MOST_RIVETS, Sections, entry_of, straight_cuts
-from nietcad.model.text import Amount, Text, tr
+from nietcad.model.text import Amount, Text, joined, tr
 from nietcad.model.units import AREA, FORCE, LENGTH, MOMENT, STRESS
+from nietcad.rules.floor.checks import YOUNGS_MODULUS
 from nietcad.rules.floor.strengths import SHEAR_RATIO, Strengths
 from nietcad.rules.modes import Mode
 from nietcad.rules.sources import OWN, STATICS
 
-_TITLE = tr("The plate's weakest section")
+BEHIND = tr("What the plate is riveted to")
 _TOO_CLOSE = tr("The load acts so close to the rivets that no section lies between them.")
+_TOO_MANY = tr("Its sections are searched for up to {count} rivets.", count=MOST_RIVETS)
+_AGAINST_BUCKLING = 2  # NietCAD's own margin
+
+
+class _Judged(NamedTuple):
+    """The loaded plate, or what lies behind it."""
+
+    id: str  # of the gap that stands for it while it is not checked
+    name: Text
+    title: Text
+    s: Term  # of two straps, twice the thinner
+    thinnest: float
+
+    def gap(self, reason: Text) -> list[Check]:
+        return [not_checked(self.id, self.name, OWN, reason)]
 
 
 class PlateStresses(NamedTuple):
@@ -35,10 +55,6 @@ def stresses_from(strengths: Strengths, by_code: PlateStresses | None) -> PlateS
     return by_code._replace(shear=least(by_code.shear, K_v / S)) if K_v else by_code
 
 
-def _gap(reason: Text) -> Check:
-    return not_checked("plate", tr("The plate"), OWN, reason)
-
-
 def _worst(cuts: Sections, shear_weight: float) -> int:
     """Of equals, the shortest."""
     stresses = np.hypot(cuts.normal / cuts.net + cuts.moment / cuts.modulus, shear_weight * cuts.shear / cuts.net)
@@ -46,7 +62,8 @@ def _worst(cuts: Sections, shear_weight: float) -> int:
     return int(equals[cuts.net[equals].argmin()])
 
 
-def _check_of(cuts: Sections, s: Symbol, stresses: PlateStresses, greatest: Step) -> Check:
+def _check_of(cuts: Sections, judged: _Judged, stresses: PlateStresses, greatest: Step) -> Check:
+    s = judged.s
     sigma_p = Step("σ_p", stresses.tension, STRESS, tr("Permitted stress in the plate"), OWN)
     tau_p = Step("τ_p", stresses.shear, STRESS, tr("Permitted shear stress in the plate"), OWN)
     index = _worst(cuts, sigma_p.value / tau_p.value)
@@ -71,27 +88,75 @@ def _check_of(cuts: Sections, s: Symbol, stresses: PlateStresses, greatest: Step
     tau = Step("τ", Q / (b_n * s), STRESS, tr("Mean shear stress in the cut"), STATICS)
     both = Step("σ_v", sqrt(sigma**2 + (tau * sigma_p / tau_p) ** 2), STRESS, tr("Both together"), OWN)
     if not both.value:
-        return _gap(_TOO_CLOSE)
-    title = tr("Permitted force on a rivet: {mode}", mode=_TITLE)
+        return judged.gap(_TOO_CLOSE)[0]
+    title = tr("Permitted force on a rivet: {mode}", mode=judged.title)
     limit = Step("P_p", greatest * sigma_p / both, FORCE, title, OWN)
-    mode = Mode(
-        "plate-section", _TITLE, Mechanism.BENDING, OWN, limit, Mark(cuts=(((x1, y1), (x2, y2)),)), both, sigma_p
-    )
+    mark = Mark(cuts=(((x1, y1), (x2, y2)),))
+    mode = Mode(f"{judged.id}-section", judged.title, Mechanism.BENDING, OWN, limit, mark, both, sigma_p)
     return mode.check(Permits(rivet_force=limit))._replace(reserve=stresses.reserve)
 
 
-def section_check(layout: GroupLayout, greatest: Step | None, stresses: PlateStresses) -> Check:
-    """`greatest` is the force on the most loaded rivet."""
-    group, outline = layout.group, layout.outline
-    assert outline is not None
-    entry = entry_of(outline, layout.load.at, group.hole) if group.load.at else None
-    if entry is None and group.load.at:
-        return _gap(tr("The point of action lies off the plate, so it is not known where the load enters."))
-    if entry is None or not (greatest and greatest.value):
-        return _gap(tr("It is checked between the load and the rivets once a load has its point of action on it."))
-    if len(layout.centres) > MOST_RIVETS:
-        return _gap(tr("Its sections are searched for up to {count} rivets.", count=MOST_RIVETS))
-    cuts = straight_cuts(outline, layout.centres, group.hole, layout.forces, layout.load, entry)
+def _may_buckle(layout: GroupLayout, load: Load, entry: Floats, thickness: float, stress: float) -> bool:
+    """A plate that is not only pulled is held against a strut of its reach that is free to sway, after Euler."""
+    reach, size = entry - layout.centroid, math.hypot(*load.force)
+    off_line = max(abs(moment_about(point, *load[1:])) for point in (entry, layout.centroid))
+    if reach @ load.force > 0 and off_line <= size * layout.group.hole:
+        return False
+    slenderness = 2 * math.hypot(*reach) / (thickness / math.sqrt(12))
+    return _AGAINST_BUCKLING * stress * slenderness**2 > math.pi**2 * YOUNGS_MODULUS.value
+
+
+def _checks_of(
+    cuts: Sections,
+    judged: _Judged,
+    layout: GroupLayout,
+    load: Load,
+    entry: Floats,
+    stresses: PlateStresses,
+    greatest: Step,
+) -> list[Check]:
     if not len(cuts.net):
-        return _gap(_TOO_CLOSE)
-    return _check_of(cuts, Symbol("s", group.thickness, LENGTH), stresses, greatest)
+        return judged.gap(_TOO_CLOSE)
+    check = _check_of(cuts, judged, stresses, greatest)
+    if not (check.demand and _may_buckle(layout, load, entry, judged.thinnest, check.demand.value)):
+        return [check]
+    reason = tr("It is bent or pushed, and so slender that it may buckle unless it is held sideways.")
+    return [
+        check,
+        not_checked(f"{judged.id}-buckling", joined(tr("Buckling"), judged.name, separator=": "), OWN, reason),
+    ]
+
+
+def plate_sections(layout: GroupLayout, greatest: Step | None, stresses: PlateStresses) -> list[Check]:
+    """`greatest` is the force on the most loaded rivet."""
+    group, outline, load = layout.group, layout.outline, layout.load
+    assert outline is not None
+    s = Symbol("s", group.thickness, LENGTH)
+    plate = _Judged("plate", tr("The plate"), tr("The plate's weakest section"), s, s.value)
+    entry = entry_of(outline, load.at, group.hole) if layout.given.at else None
+    if entry is None and layout.given.at:
+        return plate.gap(tr("The point of action lies off the plate, so it is not known where the load enters."))
+    if entry is None or not (greatest and greatest.value):
+        return plate.gap(
+            tr("It is checked between the load and the rivets once a load has its point of action on it.")
+        )
+    if len(layout.centres) > MOST_RIVETS:
+        return plate.gap(_TOO_MANY)
+    cuts = straight_cuts(outline, layout.centres, group.hole, layout.forces, load, entry)
+    return _checks_of(cuts, plate, layout, load, entry, stresses, greatest)
+
+
+def sections_behind(layout: GroupLayout, greatest: Step | None, stresses: PlateStresses) -> list[Check]:
+    """The held side carries the whole load, and its moment."""
+    pieces, held, hole = layout.assembly.pieces[1:], layout.plan.held_side, layout.group.hole
+    s_l, outline = Symbol("s_l", min(piece.thickness for piece in pieces), LENGTH), pieces[0].outline
+    behind = _Judged("behind", BEHIND, tr("The weakest section behind the plate"), len(pieces) * s_l, s_l.value)
+    entry = entry_of(outline, held.at(0.5), hole) if held else None
+    if entry is None or not (greatest and greatest.value):
+        return behind.gap(tr("Its sections are checked once it has a held side, and the plate a load."))
+    if len(layout.centres) > MOST_RIVETS:
+        return behind.gap(_TOO_MANY)
+    (fx, fy), moment = layout.load.force, layout.load.moment
+    reaction = layout.load._replace(force=(-fx, -fy), moment=-moment)
+    cuts = straight_cuts(outline, layout.centres, hole, -layout.forces, reaction, entry, held)
+    return _checks_of(cuts, behind, layout, reaction, entry, stresses, greatest)

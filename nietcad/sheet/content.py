@@ -35,6 +35,7 @@ _HEADLINES = {
     "max_force": tr("Highest permitted load"),
     "max_rivet_force": tr("Greatest force on a rivet"),
     "rivet_value": tr("Highest permitted force on a rivet"),
+    "load_factor": tr("Multiple of the load that is permitted"),
     "collapse_margin": tr("Margin against collapse"),
     "years_left": tr("Years left at this wastage"),
     "breaking_load": tr("Expected breaking load"),
@@ -133,7 +134,7 @@ def inputs_table(assessment: Assessment, style: Style) -> Table:
     for key, field in fields_by_section(type(item)).items():
         typed = value_at(item, key)
         value = autos.get(key) if typed is None else typed
-        if key not in hidden and value not in (None, ()):
+        if key not in hidden and value not in (None, (), ""):
             origin = tr("auto") if typed is None else tr("default") if typed == field.default else tr("typed")
             rows.append(_input_row(field, value, origin, style))
     return table(

@@ -9,8 +9,7 @@ import shapely
 from hypothesis import given
 from hypothesis import strategies as st
 
-from nietcad.layout.clearances import nearest_centres
-from nietcad.layout.group import least_distance
+from nietcad.layout.clearances import least_distance, nearest_centres
 from nietcad.layout.joint_layout import JointLayout
 from nietcad.layout.straps import gross_width
 from nietcad.model.errors import InputError

@@ -77,12 +77,6 @@ def test_a_fork_is_not_torn_across_its_slot():
     assert status(result, "floor-cuts") == "not-checked"
 
 
-@pytest.mark.parametrize("rules", ["aisc", "en1993"])
-def test_a_codes_rule_on_blocks_is_named_as_not_checked(rules):
-    result = assessed(BRACKET, outline=RECTANGLE, rules=rules, material=STEEL)
-    assert status(result, "block-tearing") == "not-checked"
-
-
 @pytest.mark.parametrize("rules", [each.id for each in rule_sets_for(Group)])
 def test_a_typed_shear_strength_counts_in_the_sections_under_every_rule_set(rules):
     """20 kN shear an arm of 10 · 80 mm² with 25 MPa."""
@@ -117,7 +111,7 @@ def test_without_a_load_on_the_plate_it_is_not_called_checked(load):
 
 
 def test_what_lies_behind_the_plate_is_named_as_not_checked():
-    result = assessed(BRACKET, outline=RECTANGLE)
+    result = assessed(BRACKET, outline=RECTANGLE, thickness="25 mm")
     assert (result.verdict, [gap.id for gap in result.calculation.gaps]) == (Verdict.INCOMPLETE, ["behind"])
 
 

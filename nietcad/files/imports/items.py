@@ -11,6 +11,7 @@ from nietcad.drawing.pictures import views_of
 from nietcad.files.imports.plan import Points
 from nietcad.files.imports.reading_grids import too_many_readings
 from nietcad.files.imports.wishes import Wishes
+from nietcad.layout.group_plan import GroupPlan
 from nietcad.layout.holes import Floats
 from nietcad.layout.recognition import Recognised, recognise
 from nietcad.model import limits
@@ -41,13 +42,18 @@ def pattern_name(seam: Recognised) -> str | None:
     return next((name for name, pattern in PATTERNS.items() if pattern.arrangement == seam.arrangement), None)
 
 
+def _with_single_rivets(group: Group, centres: Floats) -> Group:
+    """They come first among the holes, and the patterns' rivets follow."""
+    single = centres[: max(len(centres) - len(GroupPlan(group).centres), 0)] / group.point_size
+    return replace(group, points=tuple(map(tuple, single.round(6).tolist())))
+
+
 def _described(points: Points, report: list[Text]) -> Item | None:
     """The joint that NietCAD's own file describes, provided that the holes are still that joint's."""
     try:
-        keys = json.loads(points.description)
-        item = read_item(
-            {**keys, "points": points.table[:, :2].round(6).tolist()} if keys.get("kind") == "group" else keys
-        )
+        item = read_item(json.loads(points.description))
+        if isinstance(item, Group):
+            item = _with_single_rivets(item, points.table[:, :2])
         holes = views_of(assess(item, thorough=False)).holes()
     except (ValueError, AttributeError, RecursionError, InputError):
         holes = None

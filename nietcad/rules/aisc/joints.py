@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from nietcad.formula.checks import Mark, Mechanism, at_most, not_checked
-from nietcad.formula.terms import ZERO, Constant, Source, Step, Symbol, Term, as_term, greatest, least, total
+from nietcad.formula.terms import ZERO, Source, Step, Symbol, Term, as_term, greatest, least, total
 from nietcad.layout.clearances import clear_before
 from nietcad.layout.joint_paths import can_search, plates_to_search, weakest_line
 from nietcad.layout.shares import full_share
@@ -11,7 +11,7 @@ from nietcad.model.errors import InputError
 from nietcad.model.joint import Joint, Ply
 from nietcad.model.seams import Seam, Splice
 from nietcad.model.text import Text, joined, tr
-from nietcad.model.units import FORCE, INCH, LENGTH, NUMBER, STRESS
+from nietcad.model.units import FORCE, LENGTH, NUMBER, STRESS
 from nietcad.rules.aisc import resistances as aisc
 from nietcad.rules.aisc.resistances import AISC, BEARING_CLAUSE, RIVETS, TENSION
 from nietcad.rules.draft import Draft
@@ -23,7 +23,6 @@ from nietcad.rules.modes import OUT_OF_RANGE, REQUIRED_THICKNESS, Mode
 from nietcad.rules.net_width import net_width_along
 from nietcad.rules.sources import OWN
 
-_DAMAGE = Constant(1 / 16, INCH)
 _LONGEST = 15  # holes, up to which NietCAD takes a joint's rivets to share the load evenly
 
 
@@ -36,8 +35,10 @@ class _Judge:
             "R_v", self.steel.F_nv * self.terms.q, FORCE, tr("A rivet shears in one plane at"), RIVETS
         )
         # The same joint as its net sections count it.
-        self.net = JointTerms(replace(joint, hole=joint.hole + _DAMAGE.value), item.load)
-        self.net.d = Step("d_h", self.terms.d + _DAMAGE, LENGTH, tr("Width that a hole takes"), AISC.at("B4.3b"))
+        self.net = JointTerms(replace(joint, hole=joint.hole + aisc.DAMAGE.value), item.load)
+        self.net.d = Step(
+            "d_h", self.terms.d + aisc.DAMAGE, LENGTH, tr("Width that a hole takes"), AISC.at("B4.3b")
+        )
 
     def mode(
         self, id: str, title: Text, mechanism: Mechanism, name: str, available: Term, source: Source, mark: Mark

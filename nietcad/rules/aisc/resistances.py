@@ -7,7 +7,7 @@ from nietcad.formula.terms import Constant, Source, Step, Symbol, Term, least
 from nietcad.model.errors import InputError
 from nietcad.model.items import ASD, Material
 from nietcad.model.text import tr
-from nietcad.model.units import PSI, STRESS
+from nietcad.model.units import INCH, PSI, STRESS
 from nietcad.rules.draft import Draft
 from nietcad.rules.floor.strengths import Strengths
 from nietcad.rules.metals import no_more_than_tested, refuse_yield_above_tensile, rivet_metal, stress_of
@@ -15,6 +15,7 @@ from nietcad.rules.metals import no_more_than_tested, refuse_yield_above_tensile
 AISC = Source("AISC 360-22")
 RIVETS, BEARING_CLAUSE, TENSION = AISC.table("A-5.3.1"), AISC.at("J3.11a"), AISC.at("D2")
 _RIVET_SHEAR, _RIVET_TENSION = Constant(25_000, PSI), Constant(45_000, PSI)
+DAMAGE = Constant(1 / 16, INCH)  # what a hole takes from a net section besides its diameter
 
 
 class Steel(NamedTuple):

@@ -3,7 +3,7 @@
 import math
 
 from nietcad.formula.checks import Mechanism
-from nietcad.formula.terms import Symbol, least
+from nietcad.formula.terms import Symbol, Term, least
 from nietcad.model.group import Group
 from nietcad.model.seams import Seam, Splice
 from nietcad.model.text import tr
@@ -13,7 +13,8 @@ from nietcad.rules.aisc.joints import judge
 from nietcad.rules.aisc.resistances import AISC, BEARING_CLAUSE, RIVETS
 from nietcad.rules.calculation import RuleSet
 from nietcad.rules.draft import Draft
-from nietcad.rules.groups import GroupMethod, GroupRules, OneRivet, Resistance, no_block_tearing
+from nietcad.rules.group_blocks import BlockRule, Faces
+from nietcad.rules.groups import GroupMethod, GroupRules, OneRivet, Resistance
 from nietcad.rules.joints.failure_modes import BEARING, SHEAR
 from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.joints.proposals import RoomyProposer
@@ -24,12 +25,22 @@ class _Proposer(RoomyProposer):
     always_undriven = True
 
 
+def _block_rule(steel: aisc.Steel, F_u: Symbol) -> BlockRule:
+    def available(faces: Faces) -> Term:
+        U_bs = 0.5 if faces.is_eccentric else 1
+        return steel.at_rupture(
+            aisc.block(faces.in_shear, faces.gross_shear, U_bs * faces.in_tension, F_u, steel.F_y)
+        )
+
+    return BlockRule(AISC.at("J4.3"), available, aisc.DAMAGE.value)
+
+
 def _in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> GroupRules:
     """The force may point any way, so the least clear length counts."""
     steel = aisc.steel(item.material, item.basis, draft)
     shear = steel.at_rupture(rivet.planes * steel.F_nv * rivet.q)
     resistances = [Resistance("rivet-shear", SHEAR, Mechanism.RIVET_SHEAR, RIVETS, shear)]
-    in_plate = None
+    in_plate = blocks = None
     if steel.F_u:
         clear = min(rivet.nearest - item.hole, (rivet.edge or math.inf) - item.hole / 2)
         l_c = Symbol("l_c", clear, LENGTH) if math.isfinite(clear) else None
@@ -38,8 +49,9 @@ def _in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> GroupRules:
         tension = steel.at_rupture(steel.F_u)
         tension = least(tension, steel.at_yield(steel.F_y)) if steel.F_y else tension
         in_plate = PlateStresses(tension, 0.6 * tension, steel.F_u.value / tension.value)
-    draft.checks += [*steel.gaps(), no_block_tearing(AISC.at("J4.3"))]
-    return GroupRules(resistances, steel.for_floor(item.material), in_plate)
+        blocks = _block_rule(steel, steel.F_u)
+    draft.checks += steel.gaps()
+    return GroupRules(resistances, steel.for_floor(item.material), in_plate, blocks)
 
 
 _JOINTS = JointMethod(_Proposer, judge)

@@ -6,6 +6,7 @@ import numpy as np
 
 from nietcad.formula.checks import Mechanism, at_most, not_checked
 from nietcad.formula.terms import Step, Symbol, Term, sqrt
+from nietcad.layout.group import GroupLayout
 from nietcad.model.group import Group
 from nietcad.model.seams import Seam, Splice
 from nietcad.model.text import tr
@@ -15,21 +16,21 @@ from nietcad.rules.draft import Draft
 from nietcad.rules.en1993 import resistances as en
 from nietcad.rules.en1993.joints import EurocodeProposer, judge
 from nietcad.rules.en1993.resistances import FASTENERS, POSITIONS
-from nietcad.rules.groups import GroupMethod, GroupRules, OneRivet, Resistance, no_block_tearing
+from nietcad.rules.group_blocks import BlockRule, Faces
+from nietcad.rules.groups import GroupMethod, GroupRules, OneRivet, Resistance
 from nietcad.rules.joints.failure_modes import BEARING, SHEAR
 from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.plate_section import PlateStresses
 
 
-def _extent(item: Group, *, turns: bool) -> tuple[float, bool]:
+def _extent(layout: GroupLayout) -> tuple[float, bool]:
     """The group's length along the force, and whether it is one line that is loaded across itself."""
-    centres, load = np.array(item.points, float) * item.point_size, item.load
-    force = np.array([load.fx or 0, load.fy or 0])
+    centres, force = layout.centres[layout.plan.sound], np.array(layout.load.force)
     along = force / (np.hypot(*force) or 1)
     spread = centres - centres.mean(axis=0)
     across = np.linalg.eigh(spread.T @ spread)[1][:, 0]
-    in_line = np.ptp(centres @ across) < item.hole
-    lengthwise = len(centres) > 1 and force.any() and not turns and abs(along @ across) < 1e-6
+    in_line = np.ptp(centres @ across) < layout.group.hole
+    lengthwise = len(centres) > 1 and force.any() and not layout.turning and abs(along @ across) < 1e-6
     return float(np.ptp(centres @ along)), bool(in_line and not lengthwise)
 
 
@@ -48,10 +49,10 @@ def _in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> GroupRules:
             )
     factors: Term = Step("k_1", en.k_1(rivet.d, e, p), NUMBER, tr("Factor across the load"), FASTENERS)
     factors *= Step("α_b", en.alpha_b(steel, rivet.d, e, p), NUMBER, tr("Factor along the load"), FASTENERS)
-    if item.edge is None:
+    if not rivet.layout.plan.knows_every_edge:
         title, reason = tr("Bearing towards an edge"), tr("No edge distance is given.")
         draft.checks.append(not_checked("bearing-at-edge", title, FASTENERS, reason))
-    length, one_row = _extent(item, turns=rivet.turns)
+    length, one_row = _extent(rivet.layout)
     if one_row and rivet.planes == 1:
         factors = en.in_a_single_lap(factors)
     shear = rivet.planes * en.rivet_resistance(steel.f_ur, rivet.q)
@@ -73,9 +74,13 @@ def _in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> GroupRules:
             ),
         ),
     ]
-    draft.checks.append(no_block_tearing(en.EN_1_8.at("3.10.2")))
+
+    def block_resistance(faces: Faces) -> Term:
+        return en.block_resistance(faces.in_tension, faces.in_shear, steel, eccentric=faces.is_eccentric)
+
+    blocks = BlockRule(en.EN_1_8.at("3.10.2"), block_resistance)
     in_plate = PlateStresses(steel.f_y / en.GAMMA_M0, steel.f_y / (sqrt(3) * en.GAMMA_M0), 1.0)
-    return GroupRules(resistances, steel.for_floor(item.material), in_plate)
+    return GroupRules(resistances, steel.for_floor(item.material), in_plate, blocks)
 
 
 _JOINTS = JointMethod(EurocodeProposer, judge)

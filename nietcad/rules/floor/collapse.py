@@ -149,9 +149,9 @@ def _both_straps(
 def _cuts(rivets: Rivets, pulled: Pulled, pull: Point, driving: float) -> Iterator[Collapse]:
     loaded = rivets.load.piece
     others = [index for index in range(len(rivets.assembly.pieces)) if index != loaded]
-    if rivets.assembly.is_solid_between_holes(loaded):
+    if len(rivets.edges[loaded]) and rivets.assembly.is_solid_between_holes(loaded):
         yield from _one_piece(rivets, pulled, pull, loaded, driving)
-    if not len(rivets.edges[others[0]]):
+    if not (len(rivets.edges[others[0]]) and rivets.assembly.is_solid_between_holes(others[0])):
         return
     if len(others) == 1:
         yield from _one_piece(rivets, pulled, pull, others[0], driving)
@@ -212,7 +212,7 @@ def _mechanisms(rivets: Rivets, forces: Floats | None) -> Iterator[Collapse]:
         yield _all_rivets(rivets, pulled, driving)
         if slide is pull and (askew or rivets.load.moment or not _is_balanced(rivets, pulled)):
             yield _first_rivet(rivets, forces)
-        if (slide is pull or are_loose) and searches_cuts(assembly) and len(rivets.edges[rivets.load.piece]):
+        if (slide is pull or are_loose) and searches_cuts(assembly):
             yield from _cuts(rivets, pulled, slide, driving)
 
 

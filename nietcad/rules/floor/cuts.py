@@ -1,6 +1,5 @@
 """A cut through one piece, with the rivets that must give way too."""
 
-import math
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +8,7 @@ from nietcad.formula.terms import ZERO, Step, Symbol, Term, greatest
 from nietcad.layout.assembly import Indices
 from nietcad.layout.holes import Floats, Point
 from nietcad.layout.reach import distances_to_edge, ways_to_side
-from nietcad.layout.tear import Cut, Field, weakest_cut
+from nietcad.layout.tear import Cut, Field, in_columns, weakest_cut
 from nietcad.model.text import tr
 from nietcad.model.units import LENGTH
 from nietcad.rules.floor.rivets import Rivets
@@ -24,16 +23,6 @@ class Torn(NamedTuple):
     held: Indices  # the rivets that the cut does not free, by their place among those of the load
     freed: Indices
     saves: bool  # whether the cut takes less than the rivets that it frees
-
-
-def _in_columns(xs: Floats, within: float) -> Floats:
-    """Holes that stand nearly in line are sheared through together, so they are also tried exactly in line."""
-    aligned, column = xs.copy(), -math.inf
-    for index in np.argsort(xs).tolist():
-        if xs[index] - column > within:
-            column = xs[index]
-        aligned[index] = column
-    return aligned
 
 
 def _widths_of_holes(rivets: Rivets, piece: int) -> Floats:
@@ -54,7 +43,7 @@ def weakest_tear(rivets: Rivets, pull: Point, piece: int, holds: Floats) -> Torn
     turned, sides, slants = centres @ turn, np.full((len(centres), 2), np.inf), None
     readings = [turned]
     if assembly.has_loose_rivets:
-        aligned = np.column_stack([_in_columns(turned[:, 0], rivets.hole / 4), turned[:, 1]])
+        aligned = np.column_stack([in_columns(turned[:, 0], rivets.hole / 4), turned[:, 1]])
         readings += [] if np.allclose(aligned, turned) else [aligned]
     if not (assembly.period or assembly.pieces[piece].is_assumed):
         left, right = (ways_to_side(centres, across, push, edges) for across in ((py, -px), (-py, px)))

@@ -45,7 +45,7 @@ def _least_of(one: Permits, other: Permits) -> Permits:
     return Permits(*(min(filter(None, pair), key=lambda load: load.value, default=None) for pair in both))
 
 
-def _worse(known: Check, other: Check) -> Check:
+def worse_check(known: Check, other: Check) -> Check:
     """Under another load the other case may be the worse one, so the check permits the lesser of both."""
     worse = other if _severity(other) > _severity(known) else known
     return worse._replace(permits=_least_of(known.permits, other.permits))
@@ -59,7 +59,7 @@ def worst_of(cases: list[Case]) -> Draft:
     for case in (weakest, *cases):
         for check in case.draft.checks:
             placed = _placed(check, case)
-            checks[check.id] = _worse(checks.get(check.id, placed), placed)
+            checks[check.id] = worse_check(checks.get(check.id, placed), placed)
     own = weakest.draft
     merged = replace(
         built, checks=list(checks.values()), results=dict(own.results), series=own.series, information=list(own.information),

@@ -5,14 +5,15 @@ from typing import TypeAlias
 from nietcad.formula.checks import Check, Mark, not_checked
 from nietcad.formula.exhibits import Listing
 from nietcad.formula.terms import Step, Symbol
-from nietcad.layout.clearances import refuse_impossible
-from nietcad.layout.group import least_distance
+from nietcad.layout.clearances import least_distance, refuse_impossible
+from nietcad.layout.group import GroupLayout
 from nietcad.layout.joint_layout import JointLayout
 from nietcad.layout.survey import Stretch, Survey, grid_of
 from nietcad.model.boiler import RING_SEAM
 from nietcad.model.condition import Condition, survey_of
 from nietcad.model.edits import as_drawn
 from nietcad.model.errors import located
+from nietcad.model.group import Group
 from nietcad.model.items import Item
 from nietcad.model.records import leaf_fields, value_at, with_values
 from nietcad.model.seams import Seam, Splice
@@ -21,10 +22,12 @@ from nietcad.model.units import FORCE, LENGTH
 from nietcad.rules.calculation import Calculator, RuleSet
 from nietcad.rules.conclusion import conclude
 from nietcad.rules.draft import Draft
+from nietcad.rules.group_cases import GroupCase, worst_of_cases
 from nietcad.rules.joints.clearances import head_check
 from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.joints.terms import Basis
 from nietcad.rules.sources import OWN
+from nietcad.rules.survey import groups
 from nietcad.rules.survey.cases import Case, worst_of
 from nietcad.rules.survey.solid_plate import add_solid_plate
 
@@ -46,6 +49,7 @@ _COMPARED = {
     "efficiency": tr("Efficiency"),
     "max_force": tr("Highest permitted load"),
     "max_pressure": tr("Highest permitted pressure"),
+    "load_factor": tr("Multiple of the load that is permitted"),
     "breaking_load": tr("Expected breaking load"),
 }
 
@@ -170,13 +174,30 @@ def _joint(item: Seam | Splice, method: JointMethod, basis: Basis, built: Draft)
     return draft, [*sizes, (tr("Rivets that carry load"), len(survey.lost), int((~survey.lost).sum()))]
 
 
+def _group(item: Group, calculate: Calculator, built: Draft) -> tuple[Draft, Sizes]:
+    today, measured = groups.as_measured(item), built.fresh()
+    calculate(groups.as_built(item), built)
+    calculate(today, measured)
+    layout = measured.geometry
+    assert isinstance(layout, GroupLayout)
+    draft = worst_of_cases([GroupCase("", measured), GroupCase(tr("as built"), built)])
+    draft.geometry, draft.exhibits, draft.summary = layout, measured.exhibits, list(measured.summary)
+    behind = groups.thinnest_behind(item), groups.thinnest_behind(today)
+    return draft, [
+        _sizes(tr("Plate"), item.thickness, today.thickness, groups.plate_readings(item)),
+        _sizes(tr("Behind the plate"), *behind, item.condition.strap_thickness or behind[0] != behind[1]),
+        (tr("Rivets that carry load"), len(layout.centres), layout.count),
+    ]
+
+
 def _guessed_sizes(item: Item, built: Draft) -> list[Check]:
     """What exists has the sizes that it has. One on *auto* is a guess."""
     joint = built.geometry.joint if isinstance(built.geometry, JointLayout) else None
     keys = [key for key in _BEARING_SIZES if built.autos.get(key)]
     if "gauge" in keys and joint and max(joint.arrangement.rows) == 1:
         keys.remove("gauge")
-    if joint and joint.rivet.counts_undriven and built.autos.get("shank"):
+    rivet = built.geometry.rivet if isinstance(built.geometry, GroupLayout) else joint and joint.rivet
+    if rivet and rivet.counts_undriven and built.autos.get("shank"):
         keys.append("shank")
     if not keys:
         return []
@@ -199,6 +220,8 @@ def as_surveyed(item: Item, rule_set: RuleSet, *, thorough: bool, with_floor: bo
         return built
     if isinstance(item, Seam | Splice) and isinstance(calculate, JointMethod):
         draft, sizes = _joint(item, calculate, calculate(item, built), built)
+    elif isinstance(item, Group):
+        draft, sizes = _group(item, calculate, built)
     else:
         calculate(item, built)
         draft, sizes = _wall(item, condition, calculate, built)

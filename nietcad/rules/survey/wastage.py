@@ -10,6 +10,7 @@ from nietcad.formula.checks import Check, Status, not_checked
 from nietcad.formula.terms import Step, Symbol
 from nietcad.model.condition import THICKEST_READING, Condition
 from nietcad.model.edits import as_drawn
+from nietcad.model.group import Group
 from nietcad.model.items import THICKNESS, Item
 from nietcad.model.records import leaf_fields, value_at, with_values
 from nietcad.model.text import Amount, tr
@@ -96,7 +97,8 @@ def check_unread_plies(item: Item, draft: Draft, checks_of: Checker) -> None:
         return
     if _given(drawn, ("straps",)) and not _given(drawn, ("condition.strap_thickness",)):
         worn["straps"] = tuple(max(strap - loss, _NEXT_TO_NOTHING) for strap in value_at(drawn, "straps"))
-    for key in _given(drawn, _OTHER_PLIES):
+    has_own_readings = isinstance(item, Group) and item.condition.strap_thickness
+    for key in () if has_own_readings else _given(drawn, _OTHER_PLIES):
         if key == "doubling" or value_at(drawn, key) < least:
             worn[key] = max(value_at(drawn, key) - loss, _NEXT_TO_NOTHING)
     if not worn:
