@@ -249,3 +249,9 @@ def test_a_shell_fails_once_for_weak_rivet_iron():
         "shell", 12, 6, 1200, pattern="lap-2row", courses=mm(1500), material={"rivet_tensile": "30 kg/mm2"}
     )
     assert [check.id for check in assessed(shell).checks if check.status == "fail"] == ["rivet-iron"]
+
+
+def test_a_seam_whose_holes_leave_no_metal_fails_and_the_search_for_an_edge_ends():
+    assert not assessed(
+        EXAMPLE_24, edge=None, pitch="100 mm", row_gaps=["75 mm", "4.5 mm"], hole=None, straps=None
+    ).passes

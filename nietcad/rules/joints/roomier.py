@@ -62,7 +62,9 @@ def room_needed(tried: Callable[[Room], Standing | None], *, edge_is_auto: bool,
         edge = room.edge + (edge_is_auto and room.edge < MOST_STEPS)
         gaps = room.gaps + (gaps_are_auto and room.gaps < MOST_STEPS)
         for step in (Room(edge, room.gaps), Room(room.edge, gaps), Room(edge, gaps)):
-            if better := as_good(step, min(now.score * _NOTICEABLE, 1)):
+            better = as_good(step, min(now.score * _NOTICEABLE, 1))
+            # A score of nil would be as good as itself for ever.
+            if better and better.score > now.score:
                 room, now = step, better
                 break
         else:
