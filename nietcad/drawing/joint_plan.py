@@ -82,7 +82,10 @@ def across_spans(layout: JointLayout, *, running: bool = False) -> list[Span]:
             for x, y in layout.pieces[-1 if len(joint.straps) == 2 else 0].outline.exterior.coords
             if y > reach - 1e-6
         )
-    points, keys = [(0.0, 0.0), *rows, (tip, reach)], ["edge", *gaps, "edge"]
+    points, keys = (
+        [(0.0, 0.0), *rows, (tip, reach)],
+        ["edge", *gaps, "second_edge" if joint.unequal_edges else "edge"],
+    )
     spans = from_datum(points[:-1], keys[:-1]) if running else chain(points, keys, along=1)
     if joint.arrangement.joint == LAP:
         return [*spans, Span((0, 0), (0, reach))]

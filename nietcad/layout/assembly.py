@@ -15,6 +15,7 @@ from shapely import MultiLineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from nietcad.layout.holes import Floats, Holes, Point
+from nietcad.layout.outlines import Side
 from nietcad.model.rivets import INSIDE, OUTSIDE, STEEL_DENSITY, Rivet
 from nietcad.model.text import Text
 
@@ -62,6 +63,7 @@ class Piece(NamedTuple):
     scarfs: tuple[Scarf, ...] = ()
     is_welded: bool = False  # along the two ends that meet once it is rolled
     is_tube: bool = False  # it is seamless, and is developed only to be marked out, on its outside
+    sides: tuple[Side, ...] = ()  # of an outline that the user drew, with its arcs exact
 
     @property
     def top(self) -> float:

@@ -5,6 +5,8 @@ import math
 from itertools import combinations
 
 import numpy as np
+import shapely
+from numpy.typing import NDArray
 
 from nietcad.layout.holes import Floats, first_holes, holes_per_row
 from nietcad.model import limits
@@ -14,6 +16,15 @@ from nietcad.model.text import Amount, tr
 from nietcad.model.units import LENGTH
 
 _SLANT = cmath.exp(0.7j)
+_MOST_MARKED = 2000
+
+
+class ImpossibleJoint(InputError):
+    """It carries the joint, so that the canvas can show what is wrong."""
+
+    def __init__(self, error: InputError, joint: Joint) -> None:
+        super().__init__(error.reason, error.key)
+        self.joint = joint
 
 
 def least_distance(centres: Floats) -> float:
@@ -33,6 +44,13 @@ def least_distance(centres: Floats) -> float:
             break
         least = min(least, float(np.abs(points[open_ones + step] - points[open_ones]).min()))
     return least
+
+
+def touching(centres: Floats, hole: float) -> NDArray[np.intp]:
+    """Among the first holes, those that overlap or touch another."""
+    points = np.asarray(shapely.points(centres[:_MOST_MARKED]))
+    one, other = shapely.STRtree(points).query(points, "dwithin", hole)
+    return np.asarray(np.unique(one[one != other]))
 
 
 def sideways_offset(joint: Joint, firsts: tuple[float, ...], one: int, other: int) -> float:
@@ -109,14 +127,15 @@ def refuse_impossible(joint: Joint) -> None:
         ("row_gaps", diagonal_pitch(joint)),
     ):
         if distance <= joint.hole:
-            raise overlapping(joint.hole, distance, key)
+            raise ImpossibleJoint(overlapping(joint.hole, distance, key), joint)
     for key, distance in (
-        ("edge", joint.edge),
+        ("edge", joint.edges[0]),
+        ("second_edge", joint.edges[1]),
         ("width", side_distance(joint)),
         ("row_gaps", outer_strap_clearance(joint)),
     ):
         if distance <= joint.hole / 2:
-            raise cutting_edge(joint.hole, distance, key)
+            raise ImpossibleJoint(cutting_edge(joint.hole, distance, key), joint)
     if joint.length < joint.pitch:
         raise InputError(
             tr("The seam is shorter than its pitch of {pitch}.", pitch=Amount(joint.pitch, LENGTH)), "length"

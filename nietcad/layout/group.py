@@ -49,7 +49,17 @@ class GroupLayout:
         """One without an outline reaches at least the edge distance beyond the rivets."""
         group, drawn = self.group, self.plan.outlines.get(OUTLINE if id == "plate" else SECOND_OUTLINE)
         if drawn:
-            return Piece(id, title, title, drawn.polygon, thickness, (), bottom, density=group.material.density)
+            return Piece(
+                id,
+                title,
+                title,
+                drawn.polygon,
+                thickness,
+                (),
+                bottom,
+                density=group.material.density,
+                sides=tuple(drawn.sides),
+            )
         least = shapely.MultiPoint(self.centres).convex_hull.buffer(group.edge or _NO_EDGE * group.hole)
         corners = [(x, y) for x, y in shapely.get_coordinates(least).tolist()]
         breaks = () if group.edge else tuple(pairwise(corners))

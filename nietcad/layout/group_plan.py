@@ -5,10 +5,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
 from nietcad.layout.assembly import Flags, Indices, Load
-from nietcad.layout.clearances import cutting_edge, least_distance, overlapping, refuse_too_many
+from nietcad.layout.clearances import cutting_edge, least_distance, overlapping, refuse_too_many, touching
 from nietcad.layout.holes import Floats, Point
 from nietcad.layout.outlines import Outline, Side
 from nietcad.layout.rivet_patterns import centres_of
@@ -18,7 +17,6 @@ from nietcad.model.text import tr
 
 OUTLINE, SECOND_OUTLINE = "outline", "second_outline"
 NO_PATTERN = -1
-_MOST_MARKED = 2000
 
 
 class Fault(NamedTuple):
@@ -113,11 +111,9 @@ class GroupPlan:
     def _faults_of_holes(self) -> list[Fault]:
         hole, faults = self.group.hole, []
         if self.nearest <= hole:
-            points = np.asarray(shapely.points(self.centres[:_MOST_MARKED]))
-            one, other = shapely.STRtree(points).query(points, "dwithin", hole)
-            touching = np.unique(one[one != other])
-            error = overlapping(hole, self.nearest, self._key_of(int(touching.max(initial=0))))
-            faults.append(Fault(error, _as_points(self.centres[touching])))
+            clashing = touching(self.centres, hole)
+            error = overlapping(hole, self.nearest, self._key_of(int(clashing.max(initial=0))))
+            faults.append(Fault(error, _as_points(self.centres[clashing])))
         if self.given_edge and self.given_edge <= hole / 2:
             faults.append(Fault(cutting_edge(hole, self.given_edge, "edge")))
         if (cutting := self.edge_distances <= hole / 2).any():

@@ -76,6 +76,14 @@ class Side(NamedTuple):
         return np.where(turned <= abs(self.sweep), np.abs(np.abs(arms) - self.radius), to_ends)
 
 
+def side_through(start: Point, middle: Point, end: Point) -> Side:
+    """The arc through three points. Seen from the middle one, the way turns by half the arc's sweep."""
+    first, second = complex(*middle) - complex(*start), complex(*end) - complex(*middle)
+    turn = cmath.phase(second / first) if first and second else 0.0
+    is_an_arc = abs(turn) < 0.99 * math.pi
+    return Side(start, end, round(math.dist(start, end) / 2 * math.tan(turn / 2), 4) if is_an_arc else 0.0)
+
+
 class Outline:
     """It may cross itself, so that it can still be shown and mended."""
 

@@ -125,7 +125,9 @@ class Survey:
             for pick in (np.min, np.max)
         )
         gaps = tuple(gap + inward[index] - outward[index + 1] for index, gap in enumerate(joint.row_gaps))
-        joint = replace(joint, edge=joint.edge + min(inward[-1], -outward[0]), row_gaps=gaps)
+        edges = joint.unequal_edges and (joint.edges[0] + inward[-1], joint.edges[1] - outward[0])
+        edge = min(edges) if edges else joint.edge + min(inward[-1], -outward[0])
+        joint = replace(joint, edge=edge, unequal_edges=edges, row_gaps=gaps)
         return joint if joint.gauge is None else self._narrowed(joint, joint.gauge)
 
     def _narrowed(self, bar: Joint, gauge: float) -> Joint:

@@ -35,11 +35,12 @@ class Joint:
     straps: tuple[float, ...]  # outer, inner
     hole: float
     pitch: float  # of a splice: the bar's width
-    edge: float
+    edge: float  # of unequal ones, the lesser
     row_gaps: tuple[float, ...]
     rivet: Rivet
     length: float  # of a splice: the bar's width
     unequal_plates: tuple[float, float] | None = None  # of a lap: the first and the second
+    unequal_edges: tuple[float, float] | None = None  # the same for their ends
     gauge: float | None = None  # only a splice has one
     strap_outline: str = STRAIGHT
     caulked: bool = True
@@ -54,6 +55,11 @@ class Joint:
     @property
     def plates(self) -> tuple[float, float]:
         return self.unequal_plates or (self.thickness, self.thickness)
+
+    @property
+    def edges(self) -> tuple[float, float]:
+        """From the last row to the first plate's end, and from the first row to the other piece's."""
+        return self.unequal_edges or (self.edge, self.edge)
 
     @cached_property
     def rows(self) -> tuple[Row, ...]:
@@ -72,7 +78,7 @@ class Joint:
     @cached_property
     def row_positions(self) -> tuple[float, ...]:
         """Each row's distance from the butt, or from the first plate's edge in a lap."""
-        return tuple(accumulate(reversed(self.row_gaps), initial=self.edge))[::-1]
+        return tuple(accumulate(reversed(self.row_gaps), initial=self.edges[0]))[::-1]
 
     @cached_property
     def plies(self) -> tuple[Ply, ...]:
@@ -109,4 +115,4 @@ class Joint:
 
     def reach(self, ply: Ply) -> float:
         """From the butt to the strap's edge; in a lap, the overlap."""
-        return self.row_positions[min(ply.rows)] + self.edge
+        return self.row_positions[min(ply.rows)] + self.edges[1]

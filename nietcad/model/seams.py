@@ -166,6 +166,12 @@ class JointItem(Item):
     straps: tuple[float, ...] | None = straps_field()
     hole: float | None = hole_field()
     edge: float | None = edge_field()
+    second_edge: float | None = declare(
+        DISTANCE,
+        tr("End of the second plate"),
+        tr("Its own distance from the rivets, in a lap. Left open: the edge distance."),
+        section=SIZES,
+    )
     row_gaps: tuple[float, ...] | None = row_gaps_field()
     load: JointLoad = load_field(JointLoad)
     material: Material = material_field()

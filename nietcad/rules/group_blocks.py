@@ -105,5 +105,6 @@ def block_checks(layout: GroupLayout, on_rivet: Step | None, rule: BlockRule) ->
         if piece.is_assumed:
             reasons.append(tr("Where an outline is not known, no block was tried that runs to a side edge."))
     if reasons:
-        checks.append(not_checked("block-tearing", BLOCK_TEARING, rule.source, reasons[0]))
+        title = tr("Some of the blocks that may tear out") if checks else BLOCK_TEARING
+        checks.append(not_checked("block-tearing", title, rule.source, reasons[0]))
     return checks

@@ -5,8 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from nietcad.model.errors import InputError
+from nietcad.rules.registry import RULE_SETS
 from tests.rules.strategies import joints
-from tests.support import assessed, checks
+from tests.support import assessed, checks, seam
 
 LAP = {
     "kind": "splice",
@@ -56,3 +57,20 @@ def test_no_thicker_first_plate_mends_a_thin_second_one():
 def test_unequal_plates_under_straps_are_refused():
     with pytest.raises(InputError, match="packing"):
         assessed(LAP, joint="double-strap", thickness="14 mm", second_thickness="6 mm")
+
+
+@pytest.mark.parametrize("rules", [id for id in RULE_SETS if id not in ("unwin", "strength", "aisc")])
+@pytest.mark.parametrize("ends", [(45, 22), (22, 45)])
+def test_a_lap_with_one_short_end_lies_between_those_with_two_alike(rules, ends):
+    lap = seam(
+        "lap-2row", 10, rules, hole="20 mm", pitch="120 mm", row_gaps=["50 mm"], material={"tensile": "360 MPa"}
+    )
+
+    def permitted(first, second):
+        result = assessed(lap, edge=f"{first} mm", second_edge=f"{second} mm")
+        assert result.calculation.geometry.pieces[1].outline.bounds[3] == first + 50 + second
+        return checks(result)["floor"].permits.force.value, result.values.get("max_force", 0)
+
+    for short, mixed, long in zip(permitted(22, 22), permitted(*ends), permitted(45, 45), strict=True):
+        assert short * (1 - 1e-9) <= mixed <= long
+    assert permitted(*ends)[0] < permitted(45, 45)[0]

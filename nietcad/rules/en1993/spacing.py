@@ -60,7 +60,7 @@ class Spacing:
         outer = Symbol(
             "s_out", min(joint.straps if len(joint.straps) == 2 else (joint.thickness, *joint.straps)), LENGTH
         )
-        edges = [distance for distance in (joint.edge, side_distance(joint)) if math.isfinite(distance)]
+        edges = [distance for distance in (*joint.edges, side_distance(joint)) if math.isfinite(distance)]
 
         def limit(name: str, bound: Term, title: Text) -> Step:
             return Step(name, bound, LENGTH, title, POSITIONS)

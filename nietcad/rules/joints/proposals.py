@@ -73,7 +73,7 @@ class Proposer:
         else:
             pitch = length = item.width
             gauge = settle("gauge", item.gauge, self._markable(self._gauge(item.width, hole, edge), down=True))
-        plates = self._plates()
+        plates, edges, gaps = self._plates(), self._edges(edge), len(arrangement.rows) - 1
         joint = Joint(
             arrangement=arrangement,
             thickness=min(plates),
@@ -81,8 +81,9 @@ class Proposer:
             straps=(item.thickness,) * arrangement.strap_count,
             hole=hole,
             pitch=pitch,
-            edge=edge,
-            row_gaps=(2 * edge + hole,) * (len(arrangement.rows) - 1),
+            edge=min(edges),
+            unequal_edges=None if edges[0] == edges[1] else edges,
+            row_gaps=one_each(item.row_gaps, gaps, "row_gaps") if item.row_gaps else (2 * edge + hole,) * gaps,
             rivet=self._rivet(hole),
             length=length,
             gauge=gauge,
@@ -110,6 +111,16 @@ class Proposer:
         if first != second:
             self.draft.note(
                 tr("The rules' formulas take the thinner plate for both. The floor takes each as it is.")
+            )
+        return first, second
+
+    def _edges(self, first: float) -> tuple[float, float]:
+        second = self.item.second_edge or first
+        if self.item.second_edge and self.arrangement.joint != LAP:
+            raise InputError(tr("Only a lap has a second plate."), "second_edge")
+        if first != second:
+            self.draft.note(
+                tr("The rules' formulas take the shorter end for both plates. The floor takes each as it is.")
             )
         return first, second
 
@@ -204,7 +215,7 @@ class Proposer:
     def _row_gaps(self, joint: Joint) -> tuple[float, ...]:
         count = len(joint.row_gaps)
         if self.item.row_gaps:
-            return one_each(self.item.row_gaps, count, "row_gaps")
+            return joint.row_gaps
         gaps = [self.propose_gap(joint, index) for index in range(count)]
         free = self.free_gap(joint) if None in gaps else 0.0
         sizes = [gap or free for gap in gaps]
