@@ -1,5 +1,7 @@
 """A part by itself, with all that it takes to mark it out from one datum."""
 
+import math
+
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -15,6 +17,7 @@ from nietcad.layout.marking import HoleLine, hole_lines
 from nietcad.model.text import Text, joined, tr
 
 _MOST_CORNERS, _MOST_LINES = 12, 30
+_MOST_LISTED = 40  # corners
 _TEXT_WIDTH, _ROLLED_TEXT_WIDTH = 72.0, 130.0
 
 
@@ -117,6 +120,38 @@ def _outline_dimensions(block: Block, part: Part) -> None:
         block.dimension("right" if axis else "bottom", box.grown(1.5 * block.pen.scale), spans)
 
 
+def _has_listed_corners(piece: Piece) -> bool:
+    """Whether the dimensions alone do not say its outline."""
+    is_plain = len(piece.sides) <= _MOST_CORNERS and not any(side.is_arc for side in piece.sides)
+    return not is_plain and len(piece.sides) <= _MOST_LISTED
+
+
+def _corner_rows(part: Part, pen: Pen) -> list[list[str]]:
+    (left, bottom), _ = datum_of(part)
+    rows = [[pen.style.text(title) for title in (tr("Corner"), "x", "y", tr("To the next"))]]
+    for number, side in enumerate(part.piece.sides, 1):
+        way = f"R{pen.size(side.radius)}" if side.is_arc else pen.style.text(tr("straight"))
+        rows.append([_corner_name(number), pen.size(side.start[0] - left), pen.size(side.start[1] - bottom), way])
+    return rows
+
+
+def _corner_name(number: int) -> str:
+    """Small letters, as figures are the parts' and capitals the sections'."""
+    turn, letter = divmod(number - 1, 26)
+    return chr(ord("a") + letter) * (turn + 1)
+
+
+def _name_the_corners(block: Block, piece: Piece) -> None:
+    """Each just outside the metal, where it has room."""
+    pen, named = block.pen, list[Point]()
+    around = piece.outline.buffer(2.2 * pen.scale).exterior
+    for number, side in enumerate(piece.sides, 1):
+        at = around.interpolate(around.project(shapely.Point(side.start)))
+        if all(math.dist((at.x, at.y), other) > 4 * pen.scale for other in named):
+            named.append((at.x, at.y))
+            block.shapes.append(Label((at.x, at.y - pen.height / 2), _corner_name(number), pen.height, "centre"))
+
+
 def _long_runs(part: Part) -> list[Span]:
     """Of the lowest line of holes, so that the view shows the count."""
     line = next((each for each in hole_lines(part.holes.centres) if each.along == 0 and len(each.holes) > 8), None)
@@ -169,6 +204,8 @@ def part_view(part: Part, number: int, assembly: Assembly, pen: Pen) -> Block:
     _draw_datum(block, part)
     _name_the_sides(block, part)
     _outline_dimensions(block, part)
+    if _has_listed_corners(piece):
+        _name_the_corners(block, piece)
     title = tr("Part {number}: {name}, {thickness} thick, {quantity} off", number=number, name=piece.name,
                thickness=pen.size(piece.thickness), quantity=part.quantity)  # fmt: skip
     block.caption(title, part_box(part).centre[0])
@@ -183,6 +220,9 @@ def part_view(part: Part, number: int, assembly: Assembly, pen: Pen) -> Block:
     block.add_beside(
         paragraphs([" ".join(map(style.text, (*part_texts(part, assembly, pen), last)))], width), "bottom", 3
     )
+    if _has_listed_corners(piece):
+        corners = _corner_rows(part, pen)
+        block.add_beside(table(corners, column_widths(corners, (20, 20, 20, 30))), "bottom", 2)
     if rows:
         block.add_beside(table(rows, column_widths(rows, (max(0.3 * width, 32), 0.7 * width))), "bottom", 2)
     return block

@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from nietcad.drawing import wall_views as walls
+from nietcad.drawing.block import Block
 from nietcad.drawing.dimensions import Pen
 from nietcad.drawing.group_views import GroupViews
 from nietcad.drawing.joint_views import JointViews
@@ -49,6 +50,7 @@ class Picture(NamedTuple):
     box: Box
     close_up: Box
     shrunk: int  # how often the figures had to be made smaller
+    overlay_pen: Pen  # of what the calculation found, which is not made smaller
 
 
 def picture(
@@ -71,4 +73,10 @@ def picture(
         block.shapes += views.overlay(pen, block.box)
     box = block.box
     cut_short = whole and near != extent
-    return Picture(block.shapes, block.pen, box, box._replace(right=near.right) if cut_short else box, shrunk)
+    return Picture(block.shapes, block.pen, box, box._replace(right=near.right) if cut_short else box, shrunk, pen)
+
+
+def sketch(draw: Callable[[Pen], Block], extent: Box, style: Style, width: float, height: float) -> Picture:
+    """Of an item that has no assessment."""
+    block = draw(Pen(style, max(min(extent.width, 2 * extent.height) / width, extent.height / height)))
+    return Picture(block.shapes, block.pen, block.box, block.box, 0, block.pen)
