@@ -14,6 +14,7 @@ from nietcad.files.imports.wishes import Wishes
 from nietcad.files.project_file import load_project, save_project, stamp_of
 from nietcad.files.storage import identity
 from nietcad.model.errors import InputError, OutputError, located
+from nietcad.model.group import Group
 from nietcad.model.project import Project, write_project
 from nietcad.model.seams import JointItem
 from nietcad.model.style import Style
@@ -54,8 +55,10 @@ def _put_readings(readings: Points, options: argparse.Namespace, *, replaces: bo
     stamp, project = stamp_of(options.into), load_project(options.into)
     with located(file=str(options.into)):
         item = project.only(options.item).items[0] if options.item else project.items[0]
-        if not isinstance(item, JointItem) or (len(project.items) > 1 and not options.item):
-            raise InputError(tr("Name the seam or splice that takes the readings."), "--item")
+        if not isinstance(item, JointItem | Group) or (len(project.items) > 1 and not options.item):
+            raise InputError(tr("Name the seam, splice or group that takes the readings."), "--item")
+        if isinstance(item, Group) and options.readings != "plate":
+            raise InputError(tr("A group takes readings of its plate."), "--readings")
     changed, notices = with_readings(item, f"{options.readings}_grid", readings.table, replaces=replaces)
     with located(file=str(options.into)):
         assess(changed, searches=False)

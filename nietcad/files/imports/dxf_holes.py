@@ -23,6 +23,7 @@ from nietcad.layout.clearances import refuse_too_many
 from nietcad.layout.holes import Floats
 from nietcad.model import limits
 from nietcad.model.errors import InputError, excerpt, suggestion
+from nietcad.model.fields import COORDINATE
 from nietcad.model.text import Text, tr
 
 _BINARY = b"AutoCAD Binary DXF"
@@ -175,7 +176,16 @@ def _circles(document: Drawing, choices: Choices, notices: list[Text]) -> Points
     outline = _outline(shapes, table[table[:, 2] <= np.median(table[:, 2]) * 2] / factor, notices)
     record: Any = document.rootdict.get(DESCRIPTION_KEY)
     description = "".join(str(tag.value) for tag in record.tags) if record else ""
-    return Points(table, notices, None if outline is None else outline * factor, layers, description)
+    points = Points(table, notices, None if outline is None else outline * factor, layers, description)
+    return points._replace(is_plain_plate=outline is not None and _holds_only(len(table), shapes, outline))
+
+
+def _holds_only(count: int, shapes: Shapes, outline: Floats) -> bool:
+    """Whether nothing closed lies inside the outline but so many circles."""
+    area = shapely.Polygon(outline)
+    inner = (each for each in map(shapely.Polygon, shapes.unround) if each.area < 0.98 * area.area)
+    circles = {circle[1:] for circle in shapes.rounds if area.contains(shapely.Point(circle.x, circle.y))}
+    return len(circles) == count and not any(map(area.intersects, (each.envelope.centroid for each in inner)))
 
 
 @contextmanager
@@ -199,3 +209,17 @@ class Dxf:
     def circles(self, choices: Choices) -> Points:
         with _own_errors():
             return _circles(self.document, choices, list(self.notices))
+
+    def closed_lines(self) -> tuple[list[Floats], Floats, list[Text]]:
+        """Of model space, in mm: those that are not round, the circles as x, y and diameter, and the notices."""
+        notices = list(self.notices)
+        with _own_errors():
+            shapes, factor = (
+                _shapes_in(self.document, self.document.modelspace()),
+                _to_mm(self.document, Choices(), notices),
+            )
+            circles = np.array([circle[1:] for circle in shapes.rounds]).reshape(-1, 3) * factor
+            loops = [loop * factor for loop in shapes.unround]
+        if not all(np.abs(each).max(initial=0) <= COORDINATE.range.most for each in (circles, *loops)):
+            raise InputError(tr("A line is tilted, or lies too far from the origin."))
+        return loops, np.unique(circles.round(4), axis=0), notices

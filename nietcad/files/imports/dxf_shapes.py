@@ -21,6 +21,7 @@ _OPAQUE = ("REGION", "3DSOLID", "BODY", "ACAD_PROXY_ENTITY", "ACAD_TABLE")
 _DEEPEST = 50
 _FEWEST_CORNERS = 8  # with six, it is the head of a bolt
 _OUT_OF_ROUND = 0.02
+_ARC_STEPS = 32
 
 
 class Round(NamedTuple):
@@ -45,11 +46,21 @@ def _fitted(points: Floats) -> tuple[float, float, float] | None:
     return middle[0] + a, middle[1] + b, 2 * radius
 
 
+def _in_even_steps(polyline: Any) -> list[Vec3]:
+    """So that its arcs can be found again."""
+    points = [make_path(polyline).start]
+    for part in polyline.virtual_entities():
+        steps = [point for piece in _pieces(part) for point in piece]
+        # An arc always runs counter-clockwise, whichever way the line goes.
+        points += (steps if steps[0].distance(points[-1]) <= steps[-1].distance(points[-1]) else steps[::-1])[1:]
+    return points
+
+
 def _pieces(entity: Any) -> Iterator[Iterable[Vec3]]:
     """As lines through points that lie on the curve."""
     kind = entity.dxftype()
     if kind == "ARC":
-        yield entity.vertices(entity.angles(17))
+        yield entity.vertices(entity.angles(_ARC_STEPS + 1))
     elif kind == "ELLIPSE":
         yield entity.vertices(entity.params(33))
     elif kind == "LINE":
@@ -61,7 +72,7 @@ def _pieces(entity: Any) -> Iterator[Iterable[Vec3]]:
     elif entity.has_arc:
         points = [point for part in entity.virtual_entities() for piece in _pieces(part) for point in piece]
         is_round = points and _fitted(np.array([point.vec2 for point in points])) is not None
-        yield [*points, points[0]] if is_round else make_path(entity).flattening(math.inf, 8)
+        yield [*points, points[0]] if is_round else _in_even_steps(entity)
     elif kind == "LWPOLYLINE" or entity.is_2d_polyline or entity.is_3d_polyline:
         yield make_path(entity).flattening(math.inf, 1)
 
@@ -74,6 +85,7 @@ class Shapes:
         self.points: list[Round] = []
         self.others: list[tuple[str, float]] = []  # the layer and the size of curves that are not round
         self.loops: list[Floats] = []
+        self.unround: list[Floats] = []  # those loops that are no circles
         self.strokes: list[BaseGeometry] = []  # lines that close nothing
         self.unread: Counter[str] = Counter()
         self._open: dict[str, set[tuple[tuple[float, ...], ...]]] = defaultdict(set)
@@ -158,4 +170,5 @@ class Shapes:
         if len(points) > _FEWEST_CORNERS and (circle := _fitted(points[:-1])):
             self.rounds.append(Round(layer, *circle))
         else:
+            self.unround.append(points)
             self.others.append((layer, float(np.ptp(points, axis=0).max())))

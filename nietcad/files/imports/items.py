@@ -2,12 +2,13 @@
 
 import json
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 import shapely
 
 from nietcad.drawing.pictures import views_of
+from nietcad.files.imports.outlines import sides_of
 from nietcad.files.imports.plan import Points
 from nietcad.files.imports.reading_grids import too_many_readings
 from nietcad.files.imports.wishes import Wishes
@@ -26,6 +27,8 @@ from nietcad.model.seams import JOINTS, JointItem, Seam
 from nietcad.model.text import Amount, Text, tr
 from nietcad.model.units import LENGTH
 from nietcad.rules.registry import assess
+
+Surveyed = TypeVar("Surveyed", bound=JointItem | Group)
 
 
 class Made(NamedTuple):
@@ -117,6 +120,24 @@ def _seam(points: Points, seam: Recognised, common: dict[str, Any], as_measured:
     )
 
 
+def _outline_of(points: Points, report: list[Text]) -> tuple[tuple[float, ...], ...] | None:
+    if points.outline is None:
+        return None
+    is_plain = (
+        points.is_plain_plate
+        and np.ptp(points.table[:, 2]) < 0.02
+        and (points.dropped is None or not len(points.dropped))
+    )
+    sides = sides_of(points.outline) if is_plain else []
+    if not 0 < len(sides) <= limits.CORNERS:
+        report.append(
+            tr("The plate has cut-outs, other holes or too many corners, so only its edge distance is taken.")
+        )
+        return None
+    report.append(tr("The line round the holes is taken as the plate's outline."))
+    return tuple((*side.start, side.rise) if side.rise else side.start for side in sides)
+
+
 def _group(points: Points, common: dict[str, Any], joint: str | None, report: list[Text]) -> Item:
     centres, diameters = points.table[:, :2], points.table[:, 2]
     report.append(tr("The holes form no regular seam, and are kept as a rivet group."))
@@ -128,7 +149,12 @@ def _group(points: Points, common: dict[str, Any], joint: str | None, report: li
         else round(shapely.LinearRing(points.outline).distance(shapely.MultiPoint(centres)), 2)
     )
     return Group(
-        points=as_tuples(centres), hole=round(float(diameters.min()), 4), edge=edge, joint=joint or LAP, **common
+        outline=_outline_of(points, report),
+        points=as_tuples(centres),
+        hole=round(float(diameters.min()), 4),
+        edge=edge,
+        joint=joint or LAP,
+        **common,
     )
 
 
@@ -164,7 +190,7 @@ def item_from(points: Points, name: str, wishes: Wishes) -> Made:
     return Made(item, report, seam)
 
 
-def with_readings(item: JointItem, key: str, table: Floats, *, replaces: bool) -> tuple[JointItem, list[Text]]:
+def with_readings(item: Surveyed, key: str, table: Floats, *, replaces: bool) -> tuple[Surveyed, list[Text]]:
     """`key` names one of the item's grids. A second area of a survey adds to the first."""
     if (thickest := float(table[:, 2].max())) > THICKEST_READING * item.thickness:
         reason = tr(

@@ -32,6 +32,7 @@ class Points(NamedTuple):
     layers: tuple[str, ...] = ()  # to choose from
     description: str = ""  # of the joint, in NietCAD's own files
     dropped: Floats | None = None  # circles that are taken for no holes
+    is_plain_plate: bool = False  # nothing closed lies inside the outline but these circles
 
 
 @dataclass
