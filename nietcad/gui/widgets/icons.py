@@ -1,5 +1,7 @@
 """The toolbar's line icons, drawn in the theme's colour so that they suit light and dark."""
 
+import math
+
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QIcon, QPainter, QPen, QPixmap
 
@@ -7,6 +9,15 @@ from nietcad.gui.widgets import theme
 
 # Strokes on a grid of 16, as x, y, x, y, …
 _PAGE = (3, 1, 10, 1, 13, 4, 13, 15, 3, 15, 3, 1)
+
+
+def _ring(x: float, y: float, radius: float) -> tuple[float, ...]:
+    angles = (step * math.tau / 16 for step in range(17))
+    return tuple(
+        value for angle in angles for value in (x + radius * math.cos(angle), y + radius * math.sin(angle))
+    )
+
+
 _STROKES: dict[str, tuple[tuple[float, ...], ...]] = {
     "new": (_PAGE, (8, 6, 8, 12), (5, 9, 11, 9)),
     "open": ((1, 13, 1, 3, 6, 3, 7, 5, 13, 5, 13, 7), (1, 13, 4, 7, 15, 7, 12, 13, 1, 13)),
@@ -22,6 +33,12 @@ _STROKES: dict[str, tuple[tuple[float, ...], ...]] = {
         (4, 9, 12, 9, 12, 15, 4, 15, 4, 9),
     ),
     "fit": ((1, 5, 1, 1, 5, 1), (11, 1, 15, 1, 15, 5), (15, 11, 15, 15, 11, 15), (5, 15, 1, 15, 1, 11)),
+    "tool-select": ((3, 1, 3, 13, 6.5, 10, 9, 15, 11, 14, 8.5, 9, 13, 9, 3, 1),),
+    "tool-rivet": (_ring(8, 8, 4.5), (8, 1, 8, 15), (1, 8, 15, 8)),
+    "tool-pattern": tuple(_ring(x, y, 2.2) for x in (4, 12) for y in (4, 12)),
+    "tool-outline": ((2, 2, 15, 2, 15, 6, 7, 14, 2, 14, 2, 2),),
+    "tool-load": ((8, 1, 8, 15), (4, 10, 8, 15, 12, 10)),
+    "tool-measure": ((1, 5, 15, 5, 15, 11, 1, 11, 1, 5), (4.5, 5, 4.5, 8), (8, 5, 8, 9), (11.5, 5, 11.5, 8)),
 }
 NAMES = tuple(_STROKES)
 

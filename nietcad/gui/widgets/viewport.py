@@ -26,6 +26,10 @@ class Viewport(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(200, 160)
 
+    @property
+    def is_panning(self) -> bool:
+        return self._grabbed is not None
+
     def look_at(self, box: Box) -> None:
         self.camera = fitting(box, self.width(), self.height(), 14)
         self.update()

@@ -1,0 +1,1 @@
+"""The picture that is drawn on: its tools, and what it shows while they work."""
