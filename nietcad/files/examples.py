@@ -5,6 +5,7 @@ from pathlib import Path
 
 from nietcad.files.project_file import SUFFIX, load_project
 from nietcad.model.fields import ListOf, Measure
+from nietcad.model.group import Group
 from nietcad.model.items import Item
 from nietcad.model.project import Project, TitleBlock
 from nietcad.model.quantity import Quantity
@@ -36,6 +37,27 @@ def starter(kind: type[Item]) -> Item:
     return replace(next(item for item in items if type(item) is kind), origin=None)
 
 
+def _drawn_in_inches(group: Group) -> Group:
+    """The starter is drawn on a grid of 25 mm, which becomes one of inches."""
+
+    def point(at: tuple[float, ...] | None) -> tuple[float, ...]:
+        return tuple(value / 25 for value in at or ())
+
+    def size(length: float | None) -> Quantity | None:
+        return Quantity(length / 25 * INCH.factor, INCH) if length else None
+
+    patterns = (
+        replace(each, at=point(each.at), pitch=size(each.pitch), row_gap=size(each.row_gap))
+        for each in group.patterns
+    )
+    drawn = {
+        "patterns": tuple(patterns),
+        "outline": tuple(map(point, group.outline or ())),
+        "load.at": point(group.load.at),
+    }
+    return with_values(group, {**drawn, "point_unit": INCH.symbol})
+
+
 def in_stock(item: Item, stock: str) -> Item:
     """A starter with its lengths in whole inches, or in sixteenths where they are small."""
 
@@ -47,4 +69,4 @@ def in_stock(item: Item, stock: str) -> Item:
         kind, value = field.kind.entry if isinstance(field.kind, ListOf) else field.kind, value_at(item, key)
         if value and isinstance(kind, Measure) and kind.range.dimension is LENGTH:
             changes[key] = tuple(map(rounded, value)) if isinstance(value, tuple) else rounded(value)
-    return with_values(item, changes)
+    return with_values(_drawn_in_inches(item) if stock == INCHES and isinstance(item, Group) else item, changes)
