@@ -1,26 +1,25 @@
 """A rivet group in plan, with its plate, and with the load and the force on each rivet as arrows."""
 
-import math
-
 import numpy as np
 import shapely
 
 from nietcad.drawing.block import Block
-from nietcad.drawing.dimensions import Pen, Span, chain
+from nietcad.drawing.dimensions import Pen
 from nietcad.drawing.geometry import arrow_head
+from nietcad.drawing.group_plan import load_arrows, plan_box, plan_view, states
 from nietcad.drawing.rivet_marks import rivet_marks
+from nietcad.drawing.schedule import part_numbers, rivet_schedule
 from nietcad.drawing.shapes import Box, Label, Layer, Line, Segments, Shape, circle, points_of
-from nietcad.drawing.views import Handle, Views
+from nietcad.drawing.views import Views
 from nietcad.formula.checks import Mark
 from nietcad.layout.assembly import Assembly
 from nietcad.layout.group import GroupLayout
 from nietcad.layout.holes import Holes, Point, loose_holes
 from nietcad.model.group import Group
 from nietcad.model.text import Text, tr
-from nietcad.model.units import FORCE
 from nietcad.rules.calculation import Assessment
 
-_MOST_LINES, _MOST_ARROWS = 14, 400
+_MOST_ARROWS = 400
 
 
 class GroupViews(Views):
@@ -29,10 +28,7 @@ class GroupViews(Views):
         self.group, self.layout = group, layout
 
     def extent(self) -> Box:
-        if self.layout.outline:
-            return Box(*self.layout.outline.bounds)
-        centres = self.layout.centres
-        return Box(*centres.min(axis=0).tolist(), *centres.max(axis=0).tolist()).grown(2.5 * self.group.hole)
+        return plan_box(self.layout.plan)
 
     def assembly(self) -> Assembly:
         return self.layout.assembly
@@ -40,64 +36,28 @@ class GroupViews(Views):
     def holes(self) -> Holes:
         return loose_holes(self.layout.centres, self.group.hole)
 
-    def _spans(self, along: int, pen: Pen) -> list[Span]:
-        """From line to line of rivets where the figures have room; else only overall, and the table has the rest."""
-        centres = self.layout.centres
-        centres = centres[np.lexsort((centres[:, 1 - along], centres[:, along].round(4)))]
-        _, firsts = np.unique(centres[:, along].round(4), return_index=True)
-        points = points_of(centres[firsts])
-        roomy = 2 < len(points) <= _MOST_LINES and np.diff(centres[firsts, along]).min() > 10 * pen.scale
-        steps = chain(points, [""] * (len(points) - 1), along, 3) if roomy else []
-        return steps if len(steps) == 1 else [*steps, Span(points[0], points[-1], spill=1)]
-
     def main(self, pen: Pen) -> Block:
-        block, box, group = Block(pen), self.extent(), self.group
-        if self.layout.outline:
-            block.outline(self.layout.outline.exterior)
-        else:
-            block.broken_out(box)
-        block.holes(self.holes(), Layer.HOLES, crosses=True)
+        block = plan_view(self.layout.plan, pen)
         if pen.for_shop:
             block.shapes += rivet_marks(self.layout.centres, self.assembly().rivet, None, pen.rivets_as)
-        block.dimension("bottom", box, self._spans(0, pen))
-        block.dimension("left", box, self._spans(1, pen))
-        corner = self.layout.centres[self.layout.centres.sum(axis=1).argmax()]
-        knee = (min(box.right, corner[0] + box.top - corner[1]) + 3 * pen.scale, box.top + 3 * pen.scale)
-        block.call_out(
-            (corner[0], corner[1]),
-            group.hole,
-            knee,
-            f"{len(self.layout.centres)} × Ø{pen.size(group.hole)}",
-            "hole",
-        )
-        block.edge_view(box, group.thickness)
-        if pen.for_shop and self.layout.outline:
+        if pen.for_shop and self.layout.plan.outlines:
             block.balloons(self._balloons(), "right")
         return block
 
     def _balloons(self) -> list[tuple[int, Point]]:
-        """The plate, and the rivets, which all have one length."""
-        assert self.layout.outline is not None
-        bare = self.layout.outline.difference(shapely.MultiPoint(self.layout.centres).buffer(self.group.hole))
-        in_plate = (self.layout.outline if bare.is_empty else bare).representative_point()
+        """Each part where nothing else lies, if it has such a place; and the rivets, which all have one length."""
+        assembly, targets = self.assembly(), {}
+        numbers, heads = part_numbers(assembly), shapely.MultiPoint(self.layout.centres).buffer(self.group.hole)
+        for piece in (piece for piece in assembly.pieces if piece.id in numbers):
+            others = [each.outline for each in assembly.pieces if each.outline is not piece.outline]
+            places = (
+                piece.outline.difference(shapely.union_all([heads, *others])),
+                piece.outline.difference(heads),
+            )
+            inside = next((place for place in places if not place.is_empty), piece.outline).representative_point()
+            targets[numbers[piece.id]] = (inside.x, inside.y)
         x, y = min(points_of(self.layout.centres), key=lambda at: (-at[0], at[1]))
-        return [(1, (in_plate.x, in_plate.y)), (2, (x + self.group.hole / 2, y))]
-
-    def _load_arrow(self, pen: Pen) -> list[Shape]:
-        """It starts at the point of action."""
-        (x, y), (fx, fy) = self.layout.load.at, self.layout.load.force
-        if self.group.load.at is None:
-            return []
-        shapes: list[Shape] = [circle((x, y), 2 * pen.scale, Layer.FORCES)]
-        if size := math.hypot(fx, fy):
-            tip = (x + fx / size * 14 * pen.scale, y + fy / size * 14 * pen.scale)
-            at = (tip[0], tip[1] + (pen.scale if fy >= 0 else -pen.scale - pen.height))
-            shapes += [
-                Line([(x, y), tip], Layer.FORCES),
-                arrow_head(tip, (x, y), 4 * pen.scale, Layer.FORCES),
-                Label(at, pen.style.quantity(size, FORCE), pen.height, "centre", Layer.FORCES),
-            ]
-        return shapes
+        return [*targets.items(), (rivet_schedule(assembly)[0].number, (x + self.group.hole / 2, y))]
 
     def overlay(self, pen: Pen, view: Box) -> list[Shape]:
         centres, centroid, forces = self.layout.centres, self.layout.centroid, self.layout.forces
@@ -110,7 +70,7 @@ class GroupViews(Views):
                 Layer.DIMENSIONS,
             ),
         ]
-        shapes += self._load_arrow(pen)
+        shapes += load_arrows(self.layout.plan, pen) + states(self.layout.plan, pen)
         greatest = float(np.hypot(*forces.T).max())
         if len(centres) > _MOST_ARROWS:
             return shapes
@@ -131,25 +91,17 @@ class GroupViews(Views):
             shapes.append(Label(at, str(number), height, "left" if right else "right"))
         return shapes
 
-    def handles(self) -> list[Handle]:
-        """The load comes first, as it may lie on a corner or a rivet."""
-        group = self.group
-        corners = points_of(np.array(group.outline) * group.point_size) if group.outline else []
-        places = {
-            "load.at": [self.layout.load.at] if group.load.at else [],
-            "points": points_of(self.layout.centres[:_MOST_ARROWS]),
-            "outline": corners,
-        }
-        return [
-            Handle(f"{key}:{index}", Box(x, y, x, y).grown(group.hole / 2), None, 0)
-            for key, points in places.items()
-            for index, (x, y) in enumerate(points)
-        ]
-
     def notes(self, pen: Pen) -> list[Text]:
-        if self.layout.outline:
-            return [tr("What the plate is riveted to is not drawn. The cutting file has every corner and hole.")]
+        if len(self.layout.plan.outlines) == 2:
+            return [tr("The cutting files have every corner and hole.")]
+        if self.layout.plan.outlines:
+            return [tr("A piece without an outline is not drawn. The cutting file has every corner and hole.")]
         return [tr("Only the holes are drawn, not the plates' outlines. The drilling table has every coordinate.")]
+
+    def showing(self, mark: Mark, pen: Pen) -> Block:
+        block = super().showing(mark, pen)
+        block.shapes += states(self.layout.plan, pen)
+        return block
 
     def failure(self, mark: Mark, pen: Pen) -> list[Shape]:
         rings: list[Shape] = [circle(point, 1.3 * self.group.hole, Layer.WARNING) for point in mark.points]

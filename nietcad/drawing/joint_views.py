@@ -15,10 +15,10 @@ from nietcad.drawing.rivet_marks import rivet_legend, rivet_marks
 from nietcad.drawing.schedule import part_numbers, rivet_schedule
 from nietcad.drawing.shapes import Box, Fill, Label, Layer, Shape, rectangle
 from nietcad.drawing.survey_marks import lost_rivets, survey_marks
-from nietcad.drawing.views import Handle, Views
+from nietcad.drawing.views import Views
 from nietcad.formula.checks import Mark
 from nietcad.layout.assembly import Assembly, Part
-from nietcad.layout.holes import Holes, Point, first_holes, holes_per_row
+from nietcad.layout.holes import Holes, Point
 from nietcad.layout.joint_layout import JointLayout
 from nietcad.model.joint import Joint
 from nietcad.model.records import leaf_fields
@@ -270,21 +270,6 @@ class JointViews(Views):
             )
         heading = (right, self.joint.row_positions[0] + half + 2 * pen.scale)
         return [*shapes, Label(heading, pen.style.text(tr("Load share")), 1.4 * half, "right", Layer.FORCES)]
-
-    def handles(self) -> list[Handle]:
-        """The first rivets of row 1 pull the pitch. A row's line pulls its distance from the next row in."""
-        joint, radius, handles = self.joint, self.joint.hole / 2, []
-        if joint.endless:
-            first, y = first_holes(joint)[0], joint.row_positions[0]
-            for x in (first + step * joint.spacing(0) for step in range(min(holes_per_row(joint)[0], 12))):
-                handles.append(Handle("pitch", Box(x, y, x, y).grown(radius), 0, joint.pitch, joint.pitch / x))
-        for row, (y, gap) in enumerate(zip(joint.row_positions, (*joint.row_gaps, joint.edge), strict=True)):
-            key = f"row_gaps:{row}" if row < len(joint.row_gaps) else "edge"
-            for side in (1, -1)[: joint.arrangement.sides]:
-                handles.append(
-                    Handle(key, Box(0, side * y - radius / 2, joint.length, side * y + radius / 2), 1, gap, side)
-                )
-        return handles
 
     def failure(self, mark: Mark, pen: Pen) -> list[Shape]:
         return failure_marks(self.layout, mark)

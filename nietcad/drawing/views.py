@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
 
 from nietcad.drawing.block import Block
 from nietcad.drawing.dimensions import Pen
@@ -16,16 +15,6 @@ from nietcad.layout.assembly import Assembly, Part
 from nietcad.layout.holes import Holes, loose_holes
 from nietcad.model.text import Text
 from nietcad.rules.calculation import Assessment
-
-
-class Handle(NamedTuple):
-    """A place where a size can be dragged: it grows by `gain` times the move along the axis."""
-
-    key: str
-    box: Box
-    axis: int | None  # None for a point, which moves freely
-    value: float
-    gain: float = 1.0
 
 
 class Views:
@@ -87,9 +76,6 @@ class Views:
 
     def overlay(self, pen: Pen, view: Box) -> list[Shape]:
         """What the calculation found, for the canvas and the sheet but not for the shop. `view` holds the rest."""
-        return []
-
-    def handles(self) -> list[Handle]:
         return []
 
     def failure(self, mark: Mark, pen: Pen) -> list[Shape]:

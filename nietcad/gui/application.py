@@ -1,6 +1,7 @@
 """The running program: one window, its first project, and the net under unexpected errors."""
 
 import gc
+import re
 import sys
 import traceback
 from pathlib import Path
@@ -12,6 +13,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 
 from nietcad.files.examples import first_example
 from nietcad.gui.state.document import Document
+from nietcad.gui.state.last_project import Opened, last_project
 from nietcad.gui.state.settings import Settings
 from nietcad.gui.widgets import theme
 from nietcad.gui.widgets.messages import message_box
@@ -21,9 +23,9 @@ from nietcad.model.text import tr
 
 
 class Application:
-    def __init__(self, settings: Settings) -> None:
+    def __init__(self, settings: Settings, opened: Opened | None = None) -> None:
         self.settings = settings
-        self.document = Document(first_example(settings.new_title_block(), settings.language))
+        self.document = Document(*opened or Opened(first_example(settings.new_title_block(), settings.language)))
         self._qt_texts = QTranslator()
         self._reporting = False
         theme.apply(settings.theme)
@@ -54,6 +56,12 @@ class Application:
         self.window = self._new_window()
         old.retire()
 
+    def greet(self, *, with_jobs: bool) -> None:
+        """Work that was not saved comes before anything else."""
+        self.window.files.offer_recovery()
+        if with_jobs and not self.document.modified:
+            self.window.dialogs.start()
+
     def report(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
         details = "".join(traceback.format_exception(kind, error, trace))
         print(details, file=sys.stderr)
@@ -75,6 +83,20 @@ class Application:
         box.open()
 
 
+def started(settings: Settings, path: Path | None) -> Application:
+    """With this file; else where the user was; else with the jobs on offer."""
+    last = None if path else last_project(settings)
+    application = Application(settings, last)
+    window = application.window
+    if path:
+        window.files.open_path(path)
+    if last and (place := re.fullmatch(r"([0-9]{1,4}) ([0-9])", settings.text("place"))):
+        application.document.select(min(int(place[1]), len(last.project.items) - 1))
+        window.tabs.setCurrentIndex(int(place[2]))
+    QTimer.singleShot(100, window, lambda: application.greet(with_jobs=not (path or last)))
+    return application
+
+
 def run(path: Path | None, language: str | None) -> int:
     # Hands the interpreter back to the window promptly while a search or an export runs behind it.
     sys.setswitchinterval(0.0005)
@@ -86,11 +108,8 @@ def run(path: Path | None, language: str | None) -> int:
     settings = Settings()
     if language:
         settings.language = language
-    application = Application(settings)
+    application = started(settings, path)
     sys.excepthook = application.report
-    if path:
-        application.window.files.open_path(path)
-    QTimer.singleShot(100, application.window.files.offer_recovery)
     gc.freeze()
     gc.enable()
     return qt.exec()

@@ -1,12 +1,13 @@
 """The main window: its panels, and the one place where their signals are wired."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QPoint, QSize, Qt, QTimer, Signal
+from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu, QWidget
+from PySide6.QtWidgets import QDockWidget, QMainWindow, QVBoxLayout, QWidget
 
 from nietcad.files.encodings import CODE_PAGE_NOTICE
 from nietcad.files.examples import in_stock, starter
@@ -17,25 +18,25 @@ from nietcad.gui.commands.dialog_commands import Dialogs
 from nietcad.gui.commands.export_commands import ExportCommands
 from nietcad.gui.commands.file_commands import FileCommands
 from nietcad.gui.commands.menus import Commands, Menus
+from nietcad.gui.commands.shape_commands import ShapeCommands
 from nietcad.gui.panels.checks_panel import ChecksPanel
 from nietcad.gui.panels.item_list import ItemPanel
 from nietcad.gui.panels.parameters import ParameterPanel
+from nietcad.gui.panels.selection_panel import SelectionPanel
 from nietcad.gui.state.document import Document
 from nietcad.gui.state.jobs import shut_down_jobs
 from nietcad.gui.state.recovery import Recovery
 from nietcad.gui.state.settings import Settings
-from nietcad.gui.tabs.canvas_menu import edits_at
 from nietcad.gui.tabs.tabs import Tabs
 from nietcad.gui.widgets import theme
-from nietcad.layout.holes import Point
 from nietcad.model import limits
 from nietcad.model.errors import InputError, NietcadError
+from nietcad.model.group import Group
 from nietcad.model.items import Item
-from nietcad.model.records import leaf_fields
+from nietcad.model.records import field_at
 from nietcad.model.seams import JointItem
 from nietcad.model.style import Style
 from nietcad.model.text import Text, joined, tr
-from nietcad.sizing.sizes import shop_step
 
 Area = Qt.DockWidgetArea
 
@@ -54,12 +55,14 @@ class MainWindow(QMainWindow):
         self.files = FileCommands(self, document, settings, self.recovery, self.parameters.may_go_on)
         self.exports = ExportCommands(self, self.files)
         self.dialogs = Dialogs(self, document, self.files)
+        self.shaping = ShapeCommands(self, document, self.files, self.dialogs)
         self.items = self.item_panel.list
         self.tabs, self.checks = Tabs(style), ChecksPanel(style)
+        self.selection = SelectionPanel(self.tabs.canvas.bench)
         self.setCentralWidget(self.tabs)
         self.docks = [
             self._dock("items", tr("Items"), self.item_panel, Area.LeftDockWidgetArea),
-            self._dock("parameters", tr("Parameters"), self.parameters, Area.LeftDockWidgetArea),
+            self._dock("parameters", tr("Parameters"), self._selection_over_parameters(), Area.LeftDockWidgetArea),
             self._dock("checks", tr("Checks"), self.checks, Area.RightDockWidgetArea),
         ]
         self.menus = Menus(self, self._commands(), style)
@@ -80,6 +83,7 @@ class MainWindow(QMainWindow):
             files=self.files,
             exports=self.exports,
             dialogs=self.dialogs,
+            design=self.design,
             tabs=self.tabs,
             docks=self.docks,
             undo=self.undo,
@@ -94,6 +98,14 @@ class MainWindow(QMainWindow):
             quit=self.close,
         )
 
+    def _selection_over_parameters(self) -> QWidget:
+        both = QWidget()
+        column = QVBoxLayout(both)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.selection)
+        column.addWidget(self.parameters, 1)
+        return both
+
     def _dock(self, name: str, title: Text, widget: QWidget, area: Area) -> QDockWidget:
         dock = QDockWidget(self.style_of_texts.text(title), self)
         dock.setObjectName(name)
@@ -102,7 +114,7 @@ class MainWindow(QMainWindow):
         return dock
 
     def _wire(self) -> None:
-        document, canvas = self.document, self.tabs.canvas
+        document, canvas, page = self.document, self.tabs.canvas, self.tabs.canvas_page
         document.replaced.connect(self._start_afresh)
         document.changed.connect(self.refresh)
         self.items.currentRowChanged.connect(self._select)
@@ -112,11 +124,20 @@ class MainWindow(QMainWindow):
         )
         self.parameters.focused.connect(canvas.highlight)
         self.parameters.gallery_wanted.connect(self.dialogs.choose_pattern)
-        self.parameters.table_wanted.connect(self.dialogs.edit_points)
+        self.parameters.table_wanted.connect(self.dialogs.edit_list)
+        self.item_panel.add_button.setMenu(self.menus.add_item)
         self.tabs.currentChanged.connect(self.refresh)
-        canvas.edited.connect(self._take_item)
-        canvas.gesture_ended.connect(self._end_drag)
-        canvas.menu_wanted.connect(self._show_canvas_menu)
+        self.tabs.drawing_page.scope_changed.connect(self.refresh)
+        self.tabs.sheet_page.scope_changed.connect(self.refresh)
+        canvas.bench.edited.connect(self._take_item)
+        canvas.bench.gesture_ended.connect(self._end_gesture)
+        canvas.bench.gesture_dropped.connect(document.take_back)
+        self.selection.taken_back.connect(document.take_back)
+        page.presets_wanted.connect(self.dialogs.choose_pattern)
+        page.shapes_wanted.connect(self.shaping.choose_shape)
+        page.drawing_wanted.connect(self.shaping.import_outline)
+        page.fill_wanted.connect(self.shaping.fill_overlap)
+        self.shaping.taken.connect(self._show_shaped)
         self.checks.check_selected.connect(self._show_failure)
         self.checks.remedy_chosen.connect(self._take_item)
         self.exports.exported.connect(self.statusBar().showMessage)
@@ -127,15 +148,16 @@ class MainWindow(QMainWindow):
             self.resize(self.screen().availableSize().boundedTo(QSize(1500, 900)) - QSize(0, 30))
         if not self.restoreState(self.settings.layout("state")):
             self.resizeDocks(self.docks[1:], [350, 350], Qt.Orientation.Horizontal)
-            self.resizeDocks(self.docks[:2], [150, 520], Qt.Orientation.Vertical)
+            self.resizeDocks(self.docks[:2], [100, 620], Qt.Orientation.Vertical)
 
     def remember_layout(self) -> None:
         self.settings.remember("geometry", self.saveGeometry())
         self.settings.remember("state", self.saveState())
+        self.settings.remember("place", f"{self.document.index} {self.tabs.currentIndex()}")
 
     def _start_afresh(self) -> None:
         self._shown_index = -1
-        self.parameters.form.drop_typing()
+        self._drop_typing()
         self.statusBar().showMessage(
             self.style_of_texts.text(CODE_PAGE_NOTICE) if self.document.project.code_page_assumed else ""
         )
@@ -144,25 +166,28 @@ class MainWindow(QMainWindow):
         document, style = self.document, self.style_of_texts
         if self._shown_index != document.index:
             self._shown_index = document.index
-            self.tabs.canvas.forget()
+            self.tabs.start_afresh()
             self.checks.follow_governing()
         outcome = document.outcome(document.item)
         self.parameters.show_item(outcome, style)
-        shown = self.parameters.refusal or outcome
+        shown = self.parameters.refusal or self.selection.refusal or outcome
         self.item_panel.show_project(document, style, unsettled=isinstance(shown, InputError))
         if isinstance(shown, InputError):
-            field = leaf_fields(type(document.item)).get(shown.key)
+            field = field_at(type(document.item), shown.key)
             reason = joined(field.label, shown.reason, separator=": ") if field else shown.reason
-            self.tabs.show_stale(reason, style)
+            self.tabs.show_no_verdict(reason, style, (document.item, shown) if shown is outcome else None)
             self.checks.show_no_verdict(style.text(reason), style)
         else:
-            self.tabs.show_assessment(shown, style, partial(self.exports.prepared(), lambda done, count: None))
+            self.tabs.show_assessment(shown, style, self._previewed)
             self.checks.show_assessment(shown, style)
         self._refresh_commands(valid=not isinstance(outcome, InputError))
         name = document.path.name if document.path else document.project.title or style.text(tr("Untitled"))
         self.setWindowTitle(f"{name.replace('[*]', '[*][*]')}[*] – NietCAD")
         self.setWindowModified(document.modified)
         self.recovery.schedule()
+
+    def _previewed(self, only_item: bool) -> Callable[[], Export]:
+        return partial(self.exports.prepared(only_item=only_item), lambda done, count: None)
 
     def _refresh_commands(self, *, valid: bool) -> None:
         document, actions = self.document, self.menus.actions
@@ -172,7 +197,8 @@ class MainWindow(QMainWindow):
             "redo": document.can_redo,
             "duplicate": room,
             "remove": len(document.project.items) > 1,
-            **dict.fromkeys(("gallery", "import-seam", "import-plate"), isinstance(document.item, JointItem)),
+            **dict.fromkeys(("gallery", "import-seam"), isinstance(document.item, JointItem)),
+            "import-plate": isinstance(document.item, JointItem | Group),
             "print": valid,
             **{f"export-{name}": valid for name in OUTPUTS},
         }
@@ -197,7 +223,7 @@ class MainWindow(QMainWindow):
         self.parameters.form.drop_typing()
         self.document.change_item(item, gesture or None)
 
-    def _end_drag(self) -> None:
+    def _end_gesture(self) -> None:
         self.document.end_gesture()
         self.refresh()
 
@@ -206,16 +232,12 @@ class MainWindow(QMainWindow):
             check.mark if check else Mark(), fails=bool(check and check.status is Status.FAIL)
         )
 
-    def _show_canvas_menu(self, point: Point, position: QPoint) -> None:
-        outcome, menu = self.document.outcome(self.document.item), QMenu(self)
-        for text, item in (
-            () if isinstance(outcome, InputError) else edits_at(outcome, point, shop_step(self.style_of_texts))
-        ):
-            menu.addAction(self.style_of_texts.text(text), partial(self._take_item, item))
-        menu.addSeparator()
-        menu.addActions([self.menus.actions[name] for name in ("fit", "home")])
-        menu.aboutToHide.connect(menu.deleteLater)
-        menu.popup(position)
+    def _show_shaped(self, item: Item) -> None:
+        self.tabs.canvas.forget()
+        self._take_item(item)
+
+    def design(self) -> None:
+        (self.shaping.design if isinstance(self.document.item, Group) else self.dialogs.design)()
 
     def _warn_of_recovery(self, error: NietcadError) -> None:
         self.statusBar().showMessage(
@@ -224,12 +246,16 @@ class MainWindow(QMainWindow):
 
     def undo(self) -> None:
         """An entry that never reached the project is taken back on its own."""
-        only_text = self.parameters.refusal is not None
-        self.parameters.form.drop_typing()
+        only_text = bool(self.parameters.refusal or self.selection.refusal)
+        self._drop_typing()
         (self.refresh if only_text else self.document.undo)()
 
-    def redo(self) -> None:
+    def _drop_typing(self) -> None:
         self.parameters.form.drop_typing()
+        self.selection.drop_typing()
+
+    def redo(self) -> None:
+        self._drop_typing()
         self.document.redo()
 
     def add_item(self, kind: type[Item]) -> None:
@@ -241,7 +267,7 @@ class MainWindow(QMainWindow):
             )
 
     def print_current(self) -> None:
-        wants_drawing = self.tabs.currentWidget() in (self.tabs.canvas, self.tabs.drawing)
+        wants_drawing = self.tabs.currentWidget() in (self.tabs.canvas_page, self.tabs.drawing_page)
         self.exports.print(Export.drawing_pages if wants_drawing else Export.sheet_pages)
 
     def focus_next_panel(self) -> None:
@@ -261,6 +287,7 @@ class MainWindow(QMainWindow):
     def set_theme(self, name: str) -> None:
         theme.apply(name)
         self.menus.paint_icons()
+        self.tabs.canvas_page.paint_icons()
         self.set_option("theme", name)
 
     def set_language(self, language: str) -> None:

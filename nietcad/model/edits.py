@@ -1,14 +1,13 @@
 """Changes to an item that keep its other fields in step."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, TypeVar
 
 from nietcad.model.errors import InputError
-from nietcad.model.group import Group
 from nietcad.model.items import Item
 from nietcad.model.patterns import DOUBLE_STRAP, arrange
-from nietcad.model.records import value_at, with_values
+from nietcad.model.records import with_values
 from nietcad.model.seams import ARRANGEMENT_KEYS, JointItem, Seam
 
 Joined = TypeVar("Joined", bound=JointItem)
@@ -94,24 +93,6 @@ def is_arranged(item: JointItem) -> bool:
     except InputError:
         # The error is on show beside the field; the edit that mends it must get through.
         return False
-
-
-def _in_point_unit(group: Group, point: tuple[float, float]) -> tuple[float, ...]:
-    return tuple(round(value / group.point_size, 6) for value in point)
-
-
-def with_point(group: Group, index: int, point: tuple[float, float] | None, key: str = "points") -> Group:
-    """Moves a rivet, or with `key` a corner, to a point in mm; or removes it for None. An index past the end adds one."""
-    old, new = value_at(group, key), () if point is None else (_in_point_unit(group, point),)
-    return with_values(group, {key: (*old[:index], *new, *old[index + 1 :])})
-
-
-def with_outline(group: Group, corners: Iterable[tuple[float, float]]) -> Group:
-    return replace(group, outline=tuple(_in_point_unit(group, corner) for corner in corners))
-
-
-def with_load_at(group: Group, point: tuple[float, float]) -> Group:
-    return with_values(group, {"load.at": _in_point_unit(group, point)})
 
 
 def with_rivet_state(item: Joined, site: tuple[float, float], state: str | None) -> Joined:

@@ -156,13 +156,13 @@ class ListOf(Kind):
     def read(self, raw: object) -> tuple[Any, ...]:
         if isinstance(raw, str):
             raw = self.split(raw)
-        return tuple(self.entry.read(entry) for entry in self._entries(raw))
+        return tuple(self.entry.read(entry) for entry in self.counted(raw))
 
     def write(self, value: tuple[Any, ...]) -> object:
         return [self.entry.write(entry) for entry in value]
 
     def parse(self, text: str, style: Style) -> tuple[Any, ...]:
-        return tuple(self.entry.parse(entry, style) for entry in self._entries(self.split(text)))
+        return tuple(self.entry.parse(entry, style) for entry in self.counted(self.split(text)))
 
     def show(self, value: tuple[Any, ...], style: Style) -> str:
         separator = "-" if isinstance(self.entry, Count) else "; "
@@ -180,7 +180,7 @@ class ListOf(Kind):
             if entry.strip()
         ]
 
-    def _entries(self, raw: object) -> list[Any] | tuple[Any, ...]:
+    def counted(self, raw: object) -> list[Any] | tuple[Any, ...]:
         if not isinstance(raw, list | tuple):
             raise expected(tr("a list in square brackets"), raw)
         if len(raw) > self.most:

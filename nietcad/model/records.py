@@ -76,7 +76,7 @@ class Records(ListOf):
 
     def read(self, raw: object) -> tuple[Any, ...]:
         records = []
-        for number, entry in enumerate(self._entries(raw), 1):
+        for number, entry in enumerate(self.counted(raw), 1):
             with located(key=str(number)):
                 records.append(self.entry.read(entry))
         return tuple(records)
@@ -108,6 +108,12 @@ def fields_by_section(record_type: type) -> dict[str, Field]:
     fields = leaf_fields(record_type)
     sections = list(dict.fromkeys(field.section for field in fields.values()))
     return dict(sorted(fields.items(), key=lambda entry: sections.index(entry[1].section)))
+
+
+def field_at(record_type: type, key: str) -> Field | None:
+    """The one that an error's key names, or whose list holds what it names."""
+    fields = leaf_fields(record_type)
+    return fields.get(key) or fields.get(key.partition(".")[0])
 
 
 def _leaves(record_type: type) -> Iterator[Field]:

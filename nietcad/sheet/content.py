@@ -7,6 +7,7 @@ from nietcad.formula.checks import ROUNDING, STATUS_TITLES, Check, Status
 from nietcad.formula.exhibits import Exhibit, Listing
 from nietcad.formula.notation import PLAIN, Legend, Name, comparison, working
 from nietcad.formula.terms import Term, steps_behind
+from nietcad.model.boiler import LONG_SEAM, RING_SEAM
 from nietcad.model.fields import ListOf
 from nietcad.model.records import Field, fields_by_section, value_at
 from nietcad.model.style import Style
@@ -27,6 +28,12 @@ from nietcad.sheet.blocks import (
 )
 from nietcad.sheet.symbols import Symbols, roots_of
 
+SEAM_TITLES = {
+    "long": LONG_SEAM,
+    "narrow": tr("Narrow courses"),
+    "ring": RING_SEAM,
+    "crossings": tr("Where the seams cross"),
+}
 _LONGEST_LIST_SHOWN = 60
 _HEADLINES = {
     "efficiency": tr("Efficiency"),

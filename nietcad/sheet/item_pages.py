@@ -8,7 +8,6 @@ from nietcad.drawing.views import Views
 from nietcad.formula.checks import Check, Mark
 from nietcad.formula.notation import Legend
 from nietcad.formula.terms import Symbol, Term
-from nietcad.model.boiler import LONG_SEAM, RING_SEAM
 from nietcad.model.style import Style
 from nietcad.model.text import Text, tr
 from nietcad.model.units import FORCE, LENGTH, PRESSURE, STRESS, WORKING_UNITS
@@ -16,6 +15,7 @@ from nietcad.rules.calculation import NO_SUBSTITUTE, RATINGS, Assessment
 from nietcad.rules.floor.checks import worse_of
 from nietcad.sheet.blocks import Banner, Block, Heading, Paragraph
 from nietcad.sheet.content import (
+    SEAM_TITLES,
     advice_and_omissions,
     check_working,
     exhibit_blocks,
@@ -26,13 +26,6 @@ from nietcad.sheet.content import (
     utilisation_table,
 )
 from nietcad.sheet.symbols import Symbols, roots_of
-
-_SEAMS = {
-    "long": LONG_SEAM,
-    "narrow": tr("Narrow courses"),
-    "ring": RING_SEAM,
-    "crossings": tr("Where the seams cross"),
-}
 
 
 def _steps(title: Text, roots: Iterable[Term], seen: set[int], style: Style, legend: Legend) -> Iterator[Block]:
@@ -90,12 +83,12 @@ def _checks(
 
 def _sections(assessment: Assessment) -> list[tuple[Text, list[Check]]]:
     """Each seam of a shell by itself, and then the rest, which leads on to the results."""
-    order = [*_SEAMS, ""]
+    order = [*SEAM_TITLES, ""]
     checks = sorted(
         (check for check in assessment.checks if not check.is_gap), key=lambda check: order.index(check.mark.seam)
     )
     return [
-        (_SEAMS.get(seam, tr("Checks")), list(group))
+        (SEAM_TITLES.get(seam, tr("Checks")), list(group))
         for seam, group in groupby(checks, lambda check: check.mark.seam)
     ]
 

@@ -26,17 +26,18 @@ def settled(assessment: Assessment, key: str) -> Any:
     return assessment.calculation.autos.get(key) if typed is None else typed
 
 
-def with_size(assessment: Assessment, size_key: str, value: float) -> Item:
+def with_size(item: Item, size_key: str, value: float, present: Any) -> Item:
+    """`present` is what the whole field holds now, typed or not."""
     key, (_, _, index), (_, _, parts) = field_key(size_key), size_key.partition(":"), size_key.partition("/")
-    measure = measure_of(leaf_fields(type(assessment.item))[key]).range
+    measure = measure_of(leaf_fields(type(item))[key]).range
     value = min(max(value * int(parts) if parts else value, measure.least), measure.most)
     if not index:
-        return with_values(assessment.item, {key: value})
-    # One typed value may stand for the whole list, which the joint has spelled out.
-    entries = list(getattr(assessment.calculation.joint, key, None) or settled(assessment, key))
+        return with_values(item, {key: value})
+    # One typed value may stand for the whole list.
+    entries = list(present)
     entries += entries[-1:] * (int(index) + 1 - len(entries))
     entries[int(index)] = value
-    return with_values(assessment.item, {key: tuple(entries)})
+    return with_values(item, {key: tuple(entries)})
 
 
 def shop_step(style: Style) -> float:

@@ -1,9 +1,11 @@
 import pytest
-from PySide6.QtCore import QEvent, QPoint, Qt, QTimer
-from PySide6.QtGui import QContextMenuEvent
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, QTimer
+from PySide6.QtGui import QContextMenuEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
+from nietcad.files.jobs import JOBS
 from nietcad.gui.application import Application
+from nietcad.gui.dialogs.start_dialog import StartDialog
 from nietcad.gui.state.settings import Settings
 
 
@@ -35,7 +37,64 @@ class User:
         self.bot.waitUntil(self.window.isActiveWindow)
 
     def editor(self, key):
-        return self.window.parameters.form.editors[key]
+        """Unfolds its section, if it is out of sight."""
+        form = self.window.parameters.form
+        editor = form.editors[key]
+        if editor.isHidden() and (fold := form.folds.get(editor.field.section)) and not fold.isChecked():
+            self.click(fold)
+        return editor
+
+    @property
+    def canvas(self):
+        return self.window.tabs.canvas
+
+    @property
+    def selection(self):
+        return [(thing.sort.name.lower(), thing.number) for thing in self.canvas.bench.selection]
+
+    def key(self, key, modifiers=Qt.KeyboardModifier.NoModifier):
+        """It goes to whatever has the focus."""
+        self.activate()
+        self.bot.keyClick(self.window.focusWidget(), key, modifiers)
+
+    def write(self, text):
+        """With Enter after it."""
+        for letter in text:
+            self.key(letter)
+        self.key(Qt.Key.Key_Return)
+
+    def tool(self, name):
+        page = self.window.tabs.canvas_page
+        self.click(page.bar.widgetForAction(page.commands[name]))
+
+    def option(self, name):
+        page = self.window.tabs.canvas_page
+        self.click(page.options.widgetForAction(page.commands[name]))
+
+    def pick(self, box, text):
+        box.showPopup()
+        box.view().setCurrentIndex(box.model().index(box.findText(text), 0))
+        self.bot.keyClick(box.view(), Qt.Key.Key_Return)
+
+    def pick_picture(self, pictures, row):
+        self.click(pictures.viewport(), pictures.visualItemRect(pictures.item(row)).center())
+
+    def start(self, job):
+        self.shortcut(Qt.Key.Key_N)
+        self.pick_picture(self.dialog(StartDialog).jobs, list(JOBS).index(job))
+        self.activate()
+
+    def hover(self, point):
+        at = QPointF(self.on_canvas(point))
+        nothing = Qt.MouseButton.NoButton, Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier
+        QApplication.sendEvent(
+            self.canvas, QMouseEvent(QEvent.Type.MouseMove, at, self.canvas.mapToGlobal(at), *nothing)
+        )
+
+    def click_at(self, *points, modifiers=Qt.KeyboardModifier.NoModifier):
+        for point in points:
+            self.canvas.setFocus()
+            self.bot.mouseClick(self.canvas, Qt.MouseButton.LeftButton, modifiers, self.on_canvas(point))
 
     def type(self, key, text, form=None):
         editor = form.editors[key] if form else self.editor(key)
@@ -73,12 +132,14 @@ class User:
     def on_canvas(self, point):
         return self.window.tabs.canvas.camera.to_device(point).toPoint()
 
-    def drag(self, start, end):
+    def drag(self, start, end, *, release=True):
         canvas, (a, b) = self.window.tabs.canvas, map(self.on_canvas, (start, end))
+        canvas.setFocus()
         self.bot.mousePress(canvas, Qt.MouseButton.LeftButton, pos=a)
         for stop in ((a + b) / 2, b):
             self.bot.mouseMove(canvas, stop)
-        self.bot.mouseRelease(canvas, Qt.MouseButton.LeftButton, pos=b)
+        if release:
+            self.bot.mouseRelease(canvas, Qt.MouseButton.LeftButton, pos=b)
 
     def context_menu(self, point, text):
         canvas, at = self.window.tabs.canvas, self.on_canvas(point)

@@ -39,7 +39,7 @@ def test_an_invalid_entry_shows_its_reason_a_stale_picture_and_no_verdict(user, 
     window = user.window
     user.type(key, text)
     assert reason in window.parameters.form.reason_shown(key)
-    assert reason in window.tabs.canvas.stale_reason
+    assert reason in window.tabs.canvas.notice
     assert window.tabs.canvas.scene is not None
     assert "NO VERDICT" in user.verdict
     assert (window.checks.list.topLevelItemCount(), window.items.item(0).text()[0]) == (0, "?")
@@ -209,39 +209,6 @@ def test_several_parts_show_the_pressure_of_the_whole(user):
     assert user.window.item_panel.rating.text() == ""
 
 
-def test_rivets_of_a_group_are_added_moved_and_removed_on_the_canvas(user):
-    user.menu("add-group")
-    user.drag((80, 160), (110, 180))
-    assert user.item.points[5] == pytest.approx((110, 180), abs=1.5)
-    user.context_menu((40, 40), "Add a rivet here")
-    assert user.item.points[6] == pytest.approx((40, 40), abs=1.5)
-    user.context_menu((0, 0), "Remove rivet 1")
-    assert (len(user.item.points), user.item.points[0]) == (6, (80, 0))
-
-
-def test_a_bracket_gets_a_plate_and_its_load_is_dragged_until_it_fails(user):
-    user.menu("add-group")
-    steps = [user.item]
-    for step in (
-        lambda: user.context_menu((120, 80), "Let the load act here"),
-        lambda: user.context_menu((40, 40), "Give the plate an outline"),
-        lambda: user.drag(user.item.outline[1], (user.item.outline[1][0] + 30, user.item.outline[1][1])),
-        lambda: user.context_menu((40, user.item.outline[0][1] - 5), "Add a corner here"),
-        lambda: user.context_menu(user.item.outline[1], "Remove this corner"),
-    ):
-        step()
-        assert user.item != steps[-1]
-        steps.append(user.item)
-    assert user.item.load.at == pytest.approx((120, 80), abs=1.5)
-    assert (len(steps[4].outline), steps[5]) == (5, steps[3])
-    assert "FAILS" not in user.verdict
-    user.drag(user.item.load.at, (400, 80))
-    assert "FAILS" in user.verdict
-    for before in reversed(steps):
-        user.shortcut(Qt.Key.Key_Z)
-        assert user.item == before
-
-
 def test_a_drag_that_moves_nothing_changes_nothing(user):
     user.type("edge", "")
     before = user.item
@@ -278,9 +245,10 @@ def test_a_fields_help_names_its_symbol_and_the_equations_that_use_it(user):
     user.editor("pitch").setFocus()
     assert "Symbol t." in user.editor("pitch").statusTip()
     assert "eq. 89" in user.editor("pitch").statusTip()
-    for key, editor in user.window.parameters.form.editors.items():
+    for key in user.window.parameters.form.editors:
+        editor = user.editor(key)
         editor.setFocus()
-        assert ("Source: " in editor.statusTip()) == (key != "name")
+        assert editor.isHidden() or ("Source: " in editor.statusTip()) == (key != "name")
     assert "eq. 89" in user.editor("thickness").statusTip()
 
 

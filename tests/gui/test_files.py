@@ -37,7 +37,7 @@ def test_save_new_and_open_again(user, tmp_path):
     user.shortcut(Qt.Key.Key_S)
     assert not user.window.isWindowModified()
     assert "# Example 24" in (tmp_path / "mein Kessel.niet").read_text(encoding="utf-8")
-    user.shortcut(Qt.Key.Key_N)
+    user.start("seam")
     assert user.item.thickness == 12
     recent = user.window.menus.recent
     recent.popup(user.window.pos())
@@ -50,7 +50,7 @@ def test_it_asks_before_losing_changes(user):
     user.will_answer("Cancel")
     assert not user.window.close()
     user.will_answer("Discard")
-    user.shortcut(Qt.Key.Key_N)
+    user.start("seam")
     assert user.item.thickness == 12
 
 
@@ -117,7 +117,7 @@ def test_the_title_block_is_edited_and_remembered_for_new_projects(user):
     user.type("title_block.company", HOSTILE.replace("ł", "l"), dialog.form)
     user.click(dialog.accept_button)
     user.will_answer("Discard")
-    user.shortcut(Qt.Key.Key_N)
+    user.start("seam")
     assert user.window.document.project.title_block.company == HOSTILE.replace("ł", "l")
 
 
@@ -145,11 +145,11 @@ def test_a_new_project_may_begin_with_any_kind(user):
 
 
 def test_a_new_project_has_the_units_last_chosen_and_not_those_of_an_example(user):
-    user.menu("new")
+    user.start("seam")
     assert user.window.document.project.units == "si"
     user.menu("units-imperial")
     user.will_answer("Discard")
-    user.menu("new")
+    user.start("seam")
     assert user.window.document.project.units == "imperial"
 
 
@@ -165,7 +165,7 @@ def test_an_example_opens_in_the_windows_language(user):
 def test_a_new_imperial_project_is_in_inch_stock(user):
     user.menu("units-imperial")
     user.will_answer("Discard")
-    user.shortcut(Qt.Key.Key_N)
+    user.start("seam")
     assert (user.window.document.project.stock, user.editor("thickness").text()) == ("inch", "1/2 in")
     assert re.fullmatch(r"auto: [0-9 /]+ in", user.editor("pitch").placeholderText())
 

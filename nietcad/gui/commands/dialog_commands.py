@@ -1,6 +1,7 @@
 """Opens the window's dialogs, and hands what they return to the document."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
@@ -11,11 +12,14 @@ from nietcad.gui.commands.file_commands import FileCommands
 from nietcad.gui.dialogs.record_dialog import RecordDialog
 from nietcad.gui.state.document import Document
 from nietcad.gui.state.jobs import cancel_jobs
-from nietcad.gui.widgets.messages import complain, message_box
+from nietcad.gui.widgets.messages import ask, complain, message_box
 from nietcad.model import limits
 from nietcad.model.boiler import RoundLoad, Shell
+from nietcad.model.condition import survey_of
 from nietcad.model.edits import with_pattern
 from nietcad.model.errors import NietcadError, located
+from nietcad.model.group import Group
+from nietcad.model.items import Item
 from nietcad.model.project import Project, too_many_items
 from nietcad.model.records import leaf_fields, value_at, with_values
 from nietcad.model.seams import JointItem, Seam
@@ -44,11 +48,24 @@ class Dialogs:
     def style(self) -> Style:
         return Style(self.document.project.units, self.files.style.language)
 
-    def _open(self, dialog: Opened, take: Callable[[Opened], None]) -> None:
+    def open(self, dialog: Opened, take: Callable[[Opened], None]) -> None:
         dialog.accepted.connect(lambda: take(dialog))
         dialog.finished.connect(lambda: cancel_jobs(dialog))
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()
+
+    def start(self) -> None:
+        from nietcad.gui.dialogs.start_dialog import StartDialog
+
+        def take(dialog: StartDialog) -> None:
+            if dialog.job:
+                self.files.start_job(dialog.job, dialog.units, dialog.rules)
+            elif dialog.path:
+                self.files.open_path(dialog.path)
+            else:
+                self.files.open()
+
+        self.open(StartDialog(self.window, self.files.settings, self.style), take)
 
     def edit_title_block(self) -> None:
         def take(dialog: RecordDialog) -> None:
@@ -56,7 +73,7 @@ class Dialogs:
             self.files.settings.remember_title_block(dialog.record.title_block)
 
         fields = leaf_fields(Project).values()
-        self._open(RecordDialog(self.window, tr("Title block"), self.document.project, fields, self.style), take)
+        self.open(RecordDialog(self.window, tr("Title block"), self.document.project, fields, self.style), take)
 
     def choose_pattern(self) -> None:
         from nietcad.gui.dialogs.gallery import Gallery
@@ -64,26 +81,50 @@ class Dialogs:
         item = self.document.item
         if isinstance(item, JointItem):
             gallery = Gallery(self.window, item.pattern, isinstance(item, Seam), self.style)
-            self._open(gallery, lambda dialog: self.document.change_item(with_pattern(item, dialog.pattern)))
+            self.open(gallery, lambda dialog: self.document.change_item(with_pattern(item, dialog.pattern)))
 
-    def edit_points(self, key: str) -> None:
-        from nietcad.gui.dialogs.points_dialog import PointsDialog
+    def edit_list(self, key: str) -> None:
+        from nietcad.gui.dialogs.list_dialog import ListDialog
 
         item = self.document.item
-        table = PointsDialog(self.window, leaf_fields(type(item))[key], value_at(item, key) or (), self.style)
-        self._open(table, lambda dialog: self.document.change_item(with_values(item, {key: dialog.value()})))
+        table = ListDialog(self.window, leaf_fields(type(item))[key], value_at(item, key) or (), self.style)
+        self.open(table, lambda dialog: self.document.change_item(with_values(item, {key: dialog.value()})))
 
     def design(self) -> None:
         from nietcad.gui.dialogs.design_dialog import DesignDialog, brief_like
 
-        self._open(
+        self.open(
             DesignDialog(self.window, brief_like(self.document.item), self.style),
             lambda dialog: self._take_design(dialog.chosen.item),
         )
 
+    def keep_beside_the_survey(self, designed: Item) -> None:
+        """What was surveyed stays as it is. In the same project, a new part would enter the boiler's rating."""
+        question = tr(
+            "The item in hand holds a survey, and stays as it is. Added here, the design counts in the project's rating."
+        )
+        answer = ask(
+            self.window, question, self.style, tr("Open as a new project"), tr("Add to this project"), tr("Cancel")
+        )
+        designed = replace(designed, name=self.style.text(designed.title), origin=None)
+        if answer == 1:
+            self.document.add_item(designed)
+        elif answer == 0 and self.files.may_discard():
+            old = self.document.project
+            project = Project(
+                items=(designed,),
+                units=old.units,
+                stock=old.stock,
+                title_block=self.files.settings.new_title_block(),
+            )
+            self.document.load(project, None, unsaved=True)
+
     def _take_design(self, designed: JointItem) -> None:
-        """It goes into the item in hand where that is of its kind and holds no survey, or a shell; else it is added."""
+        """It goes into the item in hand where that is of its kind, or a shell; else it is added."""
         item = self.document.item
+        if survey_of(item):
+            self.keep_beside_the_survey(designed)
+            return
         shared = {
             key: getattr(designed, key)
             for key in ("rules", "thickness", "hole", "material", "riveting", "holes", "safety_factor")
@@ -98,7 +139,7 @@ class Dialogs:
             self.document.change_item(
                 with_values(item, {**shared, **seam, "load": load, "narrow_thickness": None})
             )
-        elif isinstance(item, type(designed)) and item.condition == designed.condition:
+        elif isinstance(item, type(designed)):
             length = (
                 {"length": max(item.length, designed.pitch or 0)}
                 if isinstance(item, Seam) and isinstance(designed, Seam) and item.length
@@ -130,7 +171,7 @@ class Dialogs:
         from nietcad.gui.dialogs.import_dialog import ImportDialog, Target
 
         item = self.document.item
-        target = Target(item, readings) if readings and isinstance(item, JointItem) else None
+        target = Target(item, readings) if readings and isinstance(item, JointItem | Group) else None
 
         def take(dialog: ImportDialog) -> None:
             if target:
@@ -142,9 +183,9 @@ class Dialogs:
                     self.style,
                 )
             else:
-                self.document.add_item(*dialog.found.items)
+                self.document.add_item(*dialog.found.items, in_place_of_all=self.document.holds_a_placeholder)
 
-        self._open(ImportDialog(self.window, content, name, self.style, target), take)
+        self.open(ImportDialog(self.window, content, name, self.style, target), take)
 
     def _inform(self, *paragraphs: Text) -> None:
         message_box(
@@ -156,10 +197,16 @@ class Dialogs:
             tr(
                 "Fields take any unit: 18,5 mm, 1.85 cm, 7/16 in. An empty field is on auto. Lists are typed with semicolons."
             ),
-            tr("In the picture, drag a row up or down, or a rivet of row 1 sideways."),
-            tr("Click a figure to type it. A right click edits rows and rivets."),
             tr(
-                "Drag or use the arrow keys to pan. The wheel, + and − zoom, and Home goes back. F6 moves from panel to panel."
+                "The tools over the picture: V select, R rivet, P pattern, O outline, L load, M measure. Esc leaves one."
+            ),
+            tr(
+                "Click, Shift-click or draw a box to select. Drag, use the arrow keys or type x; y to move. "
+                "Delete removes, Ctrl+C and Ctrl+V copy, X and Y mirror. Ctrl turns the snaps off."
+            ),
+            tr("Click a figure to type it. A right click offers what can be done there."),
+            tr(
+                "The middle button, or Space and a drag, pans. The wheel, + and − zoom, and Home goes back. F6 changes the panel."
             ),
         )
 

@@ -32,12 +32,10 @@ class ExportCommands(QObject):
         self.job.failed.connect(self._fail)
         self._progressed.connect(self._show_progress)
 
-    def prepared(self) -> Callable[[Progress], Export]:
+    def prepared(self, *, only_item: bool) -> Callable[[Progress], Export]:
         """Reads the project and the settings now, for an export that runs later on another thread."""
         settings, document = self.files.settings, self.files.document
-        project = (
-            replace(document.project, items=(document.item,)) if settings.flag("only_item") else document.project
-        )
+        project = replace(document.project, items=(document.item,)) if only_item else document.project
         options = Options(
             settings.document_language, None, *map(settings.flag, ("inch", "explode", "viewports", "short"))
         )
@@ -71,7 +69,7 @@ class ExportCommands(QObject):
         if self.job.busy:
             complain(self.window, tr("Another export is still running. Wait for it, or cancel it."), self.style)
             return
-        make, self._then = self.prepared(), then
+        make, self._then = self.prepared(only_item=self.files.settings.flag("only_item")), then
 
         def work(checkpoint: Checkpoint) -> object:
             def progress(done: int, count: int) -> None:

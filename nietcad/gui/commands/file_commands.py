@@ -10,13 +10,13 @@ from nietcad.files.examples import in_stock, starter, translated
 from nietcad.files.project_file import SUFFIX, load_project, save_project, stamp_of
 from nietcad.files.storage import safe_name
 from nietcad.gui.state.document import Document
+from nietcad.gui.state.last_project import EXAMPLE, FILE, JOB, opened_job, remember_last
 from nietcad.gui.state.recovery import Recovery, read_orphan
 from nietcad.gui.state.settings import Settings
 from nietcad.gui.widgets.messages import ask, complain
 from nietcad.model.errors import NietcadError
 from nietcad.model.items import Item
 from nietcad.model.project import Project
-from nietcad.model.seams import Seam
 from nietcad.model.stock import INCHES, METRIC
 from nietcad.model.style import Style
 from nietcad.model.text import Text, tr
@@ -75,7 +75,7 @@ class FileCommands:
         answer = ask(self.window, question, self.style, tr("Save"), tr("Discard"), tr("Cancel"))
         return self.save() if answer == 0 else answer == 1
 
-    def new(self, kind: type[Item] = Seam) -> None:
+    def new(self, kind: type[Item]) -> None:
         if self.may_discard():
             item = replace(starter(kind), name=self.style.text(kind.title))
             units = self.settings.units
@@ -89,6 +89,13 @@ class FileCommands:
                 ),
                 None,
             )
+
+    def start_job(self, name: str, units: str, rules: str) -> None:
+        if self.may_discard():
+            self.settings.remember("units", units)
+            self.settings.remember("rules", rules)
+            self.document.load(*opened_job(name, self.settings))
+            remember_last(self.settings, JOB, name)
 
     def open(self) -> None:
         if path := self.choose_source(tr("NietCAD project"), f"*{SUFFIX}"):
@@ -104,9 +111,14 @@ class FileCommands:
             return
         if as_example:
             self.document.load(translated(project, self.style.language), None)
+            remember_last(self.settings, EXAMPLE, path.name)
         else:
             self.document.load(project, path, stamp)
-            self.settings.add_recent_file(path)
+            self._remember(path)
+
+    def _remember(self, path: Path) -> None:
+        self.settings.add_recent_file(path)
+        remember_last(self.settings, FILE, str(path.resolve()))
 
     def save(self) -> bool:
         if not self.entries_are_finished():
@@ -134,7 +146,7 @@ class FileCommands:
             complain(self.window, error.message, self.style)
             return False
         self.document.mark_saved(path, stamp_of(path))
-        self.settings.add_recent_file(path)
+        self._remember(path)
         self.recovery.discard()
         return True
 

@@ -38,6 +38,7 @@ class Commands(NamedTuple):
     files: FileCommands
     exports: ExportCommands
     dialogs: Dialogs
+    design: Callable[[], None]
     tabs: Tabs
     docks: list[QDockWidget]
     undo: Callable[[], None]
@@ -126,7 +127,7 @@ class Menus:
 
     def _file(self, menu: QMenu) -> None:
         commands, files = self.commands, self.commands.files
-        self._add(menu, "new", tr("&New"), files.new, Key.New)
+        self._add(menu, "new", tr("&New …"), commands.dialogs.start, Key.New)
         kinds = menu.addMenu(self.style.text(tr("New &with")))
         for name, kind in KINDS.items():
             self._add(kinds, f"new-{name}", kind.title, partial(files.new, kind))
@@ -183,6 +184,8 @@ class Menus:
         self._add(menu, "undo", tr("&Undo"), commands.undo, Key.Undo)
         self._add(menu, "redo", tr("&Redo"), commands.redo, Key.Redo, "Ctrl+Y")
         menu.addSeparator()
+        menu.addActions(commands.tabs.canvas_page.edits)
+        menu.addSeparator()
         self.add_item = menu.addMenu(self.style.text(tr("&Add an item")))
         for name, kind in KINDS.items():
             self._add(self.add_item, f"add-{name}", kind.title, partial(commands.add_item, kind))
@@ -196,7 +199,7 @@ class Menus:
         self._add(menu, "remove", tr("Re&move the item"), commands.document.remove_item)
         menu.addSeparator()
         self._add(menu, "gallery", tr("&Choose a pattern …"), commands.dialogs.choose_pattern, "Ctrl+G")
-        self._add(menu, "design", tr("&Design …"), commands.dialogs.design, "Ctrl+D")
+        self._add(menu, "design", tr("&Design …"), commands.design, "Ctrl+D")
 
     def _view(self, menu: QMenu) -> None:
         commands, settings = self.commands, self.commands.settings

@@ -36,6 +36,7 @@ from nietcad.gui.widgets.painter import Painter
 from nietcad.gui.widgets.viewport import Viewport
 from nietcad.layout.holes import Floats
 from nietcad.model.errors import InputError, NietcadError
+from nietcad.model.group import Group
 from nietcad.model.items import Item
 from nietcad.model.records import leaf_fields
 from nietcad.model.seams import JointItem
@@ -51,7 +52,7 @@ _OF_HOLES = ("layer", "diameter", "leave_size", "keep", "joint", "thickness", "r
 class Target(NamedTuple):
     """The item that takes readings, and the key of its grid."""
 
-    item: JointItem
+    item: JointItem | Group
     key: str
 
 

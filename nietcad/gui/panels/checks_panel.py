@@ -1,25 +1,20 @@
 """The verdict, the list of checks, the working of the selected one, and what would mend it."""
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt, Signal
-from PySide6.QtGui import QPainter
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import (
-    QHeaderView,
     QPushButton,
     QSizePolicy,
     QSplitter,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
-    QTreeWidget,
-    QTreeWidgetItem,
     QVBoxLayout,
     QWidget,
 )
 
-from nietcad.formula.checks import STATUS_TITLES, Check, Status
+from nietcad.formula.checks import Check, Status
+from nietcad.gui.panels.check_list import CheckList
 from nietcad.gui.state.jobs import Job
 from nietcad.gui.widgets import theme
 from nietcad.gui.widgets.column_view import ColumnView
-from nietcad.gui.widgets.messages import menu_text, plain_label, tint, tooltip
+from nietcad.gui.widgets.messages import menu_text, plain_label, tint
 from nietcad.model.style import Style
 from nietcad.model.text import tr
 from nietcad.rules.calculation import Assessment
@@ -30,40 +25,10 @@ from nietcad.sheet.content import (
     check_working,
     governing_line,
     headlines,
-    permits_text,
-    utilisation_text,
 )
 from nietcad.sizing.remedies import Remedy, remedies
 
 _REMEDIES_SHOWN = 3
-
-
-class _BarDelegate(QStyledItemDelegate):
-    """Underlines the percentage with a bar of that length."""
-
-    def paint(
-        self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
-    ) -> None:
-        super().paint(painter, option, index)
-        if (ratio := index.data(Qt.ItemDataRole.UserRole)) is not None:
-            track = option.rect.adjusted(2, option.rect.height() - 3, -2, 0)
-            painter.fillRect(track, theme.colours().shade)
-            track.setWidth(round(track.width() * min(ratio, 1)))
-            painter.fillRect(track, index.siblingAtColumn(0).data(Qt.ItemDataRole.ForegroundRole))  # type: ignore[union-attr]
-
-
-class _WrapDelegate(QStyledItemDelegate):
-    """Makes a row as tall as its wrapped title, which a tree does not do by itself."""
-
-    def __init__(self, tree: QTreeWidget) -> None:
-        super().__init__(tree)
-        self.tree = tree
-
-    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
-        room = QRect(0, 0, self.tree.columnWidth(index.column()) - 8, 0)
-        return self.tree.fontMetrics().boundingRect(
-            room, Qt.TextFlag.TextWordWrap, index.data() or ""
-        ).size() + QSize(0, 5)
 
 
 class ChecksPanel(QWidget):
@@ -80,7 +45,7 @@ class ChecksPanel(QWidget):
         font = self.verdict.font()
         font.setPointSizeF(font.pointSizeF() * 1.6)
         self.verdict.setFont(font)
-        self.list = self._make_list(style)
+        self.list = CheckList(style)
         self.working = ColumnView()
         self.working.setAccessibleName(style.text(tr("Working of the selected check")))
         self.remedy_buttons = [QPushButton() for _ in range(_REMEDIES_SHOWN)]
@@ -89,7 +54,7 @@ class ChecksPanel(QWidget):
         splitter = QSplitter(Qt.Orientation.Vertical)
         splitter.addWidget(self.list)
         splitter.addWidget(self.working)
-        splitter.setSizes([240, 260])
+        splitter.setSizes([330, 230])
         layout = QVBoxLayout(self)
         layout.setSpacing(3)
         layout.addWidget(self.verdict)
@@ -106,31 +71,13 @@ class ChecksPanel(QWidget):
         self.search.done.connect(self._offer)
         self.figures.done.connect(self._show_figures)
 
-    def _make_list(self, style: Style) -> QTreeWidget:
-        tree = QTreeWidget(columnCount=3)
-        tree.setRootIsDecorated(False)
-        tree.setWordWrap(True)
-        tree.setHeaderHidden(True)
-        tree.setAccessibleName(style.text(tr("Checks")))
-        tree.setItemDelegateForColumn(1, _WrapDelegate(tree))
-        tree.setItemDelegateForColumn(2, _BarDelegate(tree))
-        tree.header().sectionResized.connect(tree.scheduleDelayedItemsLayout)
-        tree.header().setStretchLastSection(False)
-        tree.header().setMinimumSectionSize(10)
-        tree.header().setSectionResizeMode(1, QHeaderView.ResizeMode.Stretch)
-        tree.setColumnWidth(0, 2 * self.fontMetrics().averageCharWidth() + 8)
-        tree.setColumnWidth(
-            2, self.fontMetrics().horizontalAdvance(style.text(STATUS_TITLES[Status.NOT_CHECKED])) + 12
-        )
-        return tree
-
     def show_no_verdict(self, reason: str, style: Style) -> None:
         self.assessment = None
         self.figures.cancel()
         self.verdict.setText(f"?  {style.text(tr('NO VERDICT'))}")
         tint(self.verdict, theme.colours().faint)
         self.summary.setText(reason)
-        self.list.clear()
+        self.list.empty()
         self.working.show_blocks([], style)
         self._offer([])
 
@@ -143,17 +90,7 @@ class ChecksPanel(QWidget):
         tint(self.verdict, colours.status(status))
         self._summarise(assessment)
         self.figures.start(lambda _: with_searches(assessment))
-        checks, tree = assessment.checks, self.list
-        tree.blockSignals(True)
-        while tree.topLevelItemCount() > len(checks) + 1:
-            tree.takeTopLevelItem(0)
-        for index, check in enumerate([*checks, None]):
-            self._fill(tree.topLevelItem(index) or QTreeWidgetItem(tree), check, colours)
-        ids = [*(check.id for check in checks), "notes"]
-        row = tree.topLevelItem(ids.index(self._chosen_id if self._chosen_id in ids else assessment.governing.id))
-        assert row is not None
-        tree.setCurrentItem(row)
-        tree.blockSignals(False)
+        self.list.show_checks(assessment, self._chosen_id, style)
         self._show_selected()
 
     def _summarise(self, assessment: Assessment) -> None:
@@ -169,37 +106,17 @@ class ChecksPanel(QWidget):
         if self.selected is None:
             self._show_selected()
 
-    def _fill(self, row: QTreeWidgetItem, check: Check | None, colours: theme.Colours) -> None:
-        style, status = self.text_style, check.status if check else Status.NOT_CHECKED
-        title = style.text(check.title if check else tr("Notes, and what is not checked"))
-        figure = (
-            (utilisation_text(check, style) or permits_text(check, style) or style.text(STATUS_TITLES[status]))
-            if check
-            else ""
-        )
-        row.setText(2, figure)
-        row.setForeground(0, colours.status(status))
-        row.setData(
-            2, Qt.ItemDataRole.UserRole, min(check.utilisation or 0, 1.0) if check and check.of_load else None
-        )
-        if (row.text(0), row.text(1)) == (theme.SIGNS[status], title):
-            return
-        row.setText(0, theme.SIGNS[status])
-        row.setText(1, title)
-        row.setTextAlignment(2, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        row.setToolTip(1, tooltip(f"{title}: {style.text(STATUS_TITLES[status])}"))
-
     @property
     def selected(self) -> Check | None:
-        checks, index = self.assessment.checks if self.assessment else [], self.list.currentIndex().row()
-        return checks[index] if 0 <= index < len(checks) else None
+        checks, id = self.assessment.checks if self.assessment else (), self.list.current_id
+        return next((check for check in checks if check.id == id), None)
 
     def follow_governing(self) -> None:
         self._chosen_id = ""
 
     def _choose(self) -> None:
-        if self.assessment:
-            self._chosen_id = self.selected.id if self.selected else "notes"
+        if self.assessment and self.list.current_id:
+            self._chosen_id = self.list.current_id
             self.working.verticalScrollBar().setValue(0)
             self._show_selected()
 

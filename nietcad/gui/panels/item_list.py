@@ -1,7 +1,7 @@
 """The project's items, each with its verdict and highest pressure, and the pressure of the whole."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QListWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QListWidget, QToolButton, QVBoxLayout, QWidget
 
 from nietcad.formula.checks import Status
 from nietcad.gui.state.document import Document
@@ -24,7 +24,14 @@ class ItemPanel(QWidget):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
-        layout.addWidget(self.list)
+        self.add_button = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.add_button.setText("+")
+        self.add_button.setToolTip(style.text(tr("&Add an item")).replace("&", ""))
+        self.add_button.setAccessibleName(self.add_button.toolTip())
+        row = QHBoxLayout()
+        row.addWidget(self.list)
+        row.addWidget(self.add_button, alignment=Qt.AlignmentFlag.AlignTop)
+        layout.addLayout(row)
         layout.addWidget(self.rating)
 
     def show_project(self, document: Document, style: Style, *, unsettled: bool) -> None:

@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QScrollArea, QToolButton, QWidget
 
+from nietcad.gui.panels.relevance import form_fields, hidden_keys, rare_sections
 from nietcad.gui.state.document import Document
 from nietcad.gui.widgets.form import Form
 from nietcad.gui.widgets.messages import ask
@@ -13,36 +14,20 @@ from nietcad.model import limits
 from nietcad.model.condition import CONDITION
 from nietcad.model.edits import edited, is_arranged, with_row_added, with_row_removed
 from nietcad.model.errors import InputError, excerpt
-from nietcad.model.fields import Choice, ListOf, Numbers
-from nietcad.model.items import Item
-from nietcad.model.records import Field, fields_by_section, value_at
+from nietcad.model.fields import ListOf, Measure
+from nietcad.model.records import Field, value_at
 from nietcad.model.seams import JointItem
 from nietcad.model.style import Style
 from nietcad.model.text import Text, tr
 from nietcad.rules.calculation import Assessment
-from nietcad.rules.inputs import unread_keys
-from nietcad.rules.registry import RULE_SETS, rule_set_named, rule_sets_for
 from nietcad.rules.sources import OWN
 from nietcad.sizing.conversion import under_rules
-
-
-def _fields_for(item: Item) -> list[Field]:
-    """A key that the rules do not read is shown only while it holds something, so that it can be cleared."""
-    fields = dict(fields_by_section(type(item)))
-    fields["rules"] = fields["rules"]._replace(
-        kind=Choice({each.id: each.title for each in rule_sets_for(type(item))})
-    )
-    unread = [
-        *(unread_keys(item, rule_set_named(item.rules)) if item.rules in RULE_SETS else []),
-        *item.foreign_keys,
-    ]
-    return [field for key, field in fields.items() if key not in unread or value_at(item, key) != field.default]
 
 
 class ParameterPanel(QScrollArea):
     focused = Signal(str)
     gallery_wanted = Signal()
-    table_wanted = Signal(str)  # the key of a list of points
+    table_wanted = Signal(str)  # the key of a list
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -50,6 +35,7 @@ class ParameterPanel(QScrollArea):
         self.form = Form([], Style())
         self._built_for: object = None
         self._shown_index = -1
+        self._unfolded: set[Text] = set()
         self.setWidgetResizable(True)
         self.setFrameShape(QScrollArea.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -81,16 +67,22 @@ class ParameterPanel(QScrollArea):
         if self._shown_index != self.document.index:
             self._shown_index = self.document.index
             self.form.drop_typing()
-        fields = _fields_for(item)
-        if (type(item), item.rules, style) != self._built_for or any(
-            field.key not in self.form.editors for field in fields
-        ):
-            self._built_for = (type(item), item.rules, style)
-            self._build(fields, style)
+        if (built_for := (type(item), rare_sections(item), style)) != self._built_for:
+            self._built_for = built_for
+            self._build(form_fields(type(item)), style)
         if isinstance(outcome, InputError):
             self.form.show_record(item, error=outcome)
         else:
             self.form.show_record(item, None if self.refusal else outcome.calculation.autos)
+        self._hide_rows()
+
+    def _hide_rows(self) -> None:
+        folded = [section for section in self.form.folds if section not in self._unfolded]
+        self.form.hide_rows(hidden_keys(self.document.item, folded))
+
+    def _toggle_fold(self) -> None:
+        self._unfolded = {section for section, button in self.form.folds.items() if button.isChecked()}
+        self._hide_rows()
 
     def _build(self, fields: list[Field], style: Style) -> None:
         def button(sign: str, name: str, title: Text, action: Callable[[], None]) -> QWidget:
@@ -110,7 +102,7 @@ class ParameterPanel(QScrollArea):
                 button("−", "remove-row", tr("Remove the last row"), lambda: self._change_rows(-1)),
             ]
         for field in fields:
-            if isinstance(field.kind, ListOf) and isinstance(field.kind.entry, Numbers):
+            if isinstance(field.kind, ListOf) and isinstance(field.kind.entry, Measure) and field.kind.most > 2:
                 wanted = partial(self._want_table, field.key)
                 extras[field.key] = [button("…", f"table-{field.key}", tr("Edit as a table"), wanted)]
         had_focus = next((key for key, editor in self.form.editors.items() if editor.hasFocus()), None)
@@ -119,7 +111,12 @@ class ParameterPanel(QScrollArea):
             old.blockSignals(True)
             old.setParent(self)
             old.deleteLater()
-        self.form = Form(fields, style, self._source_of, extras)
+        self.form = Form(fields, style, self._source_of, extras, rare_sections(item))
+        for section, fold in self.form.folds.items():
+            fold.setChecked(section in self._unfolded)
+        self._hide_rows()
+        self.form.fold_toggled.connect(self._toggle_fold)
+        self.form.table_wanted.connect(self._want_table)
         self.form.entered.connect(self._enter)
         self.form.finished.connect(self._finish)
         self.form.taken_back.connect(self.document.take_back)

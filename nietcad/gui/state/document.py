@@ -18,11 +18,11 @@ class Document(QObject):
     changed = Signal()
     replaced = Signal()
 
-    def __init__(self, project: Project) -> None:
+    def __init__(self, project: Project, path: Path | None = None, on_disk: str | None = None) -> None:
         super().__init__()
         self._outcomes: dict[int, tuple[Item, Assessment | InputError]] = {}
         self._issued: datetime.date | None = None
-        self.load(project, None)
+        self.load(project, path, on_disk)
 
     def load(
         self, project: Project, path: Path | None, on_disk: str | None = None, *, unsaved: bool = False
@@ -44,6 +44,11 @@ class Document(QObject):
     @property
     def modified(self) -> bool:
         return self.project != self._saved
+
+    @property
+    def holds_a_placeholder(self) -> bool:
+        """Its one item is what a new project starts with, and nothing has been done to it."""
+        return self.path is None and len(self.project.items) == 1 and not (self.modified or self.can_undo)
 
     @property
     def item(self) -> Item:
@@ -99,8 +104,9 @@ class Document(QObject):
     def change_item(self, item: Item, gesture: str | None = None) -> None:
         self.change(self.project.with_item(self.index, item), gesture)
 
-    def add_item(self, *new: Item) -> None:
-        items = list(self.project.items)
+    def add_item(self, *new: Item, in_place_of_all: bool = False) -> None:
+        project = replace(self.project, title="", items=()) if in_place_of_all else self.project
+        items = list(project.items)
         for item in new:
             names = {other.name for other in items}
             numbered = (f"{item.name[:490]} {number}" for number in count(2))
@@ -111,7 +117,7 @@ class Document(QObject):
                     origin=None,
                 )
             )
-        self.change(replace(self.project, items=tuple(items)), index=len(self.project.items))
+        self.change(replace(project, items=tuple(items)), index=len(project.items))
 
     def remove_item(self) -> None:
         items = self.project.items

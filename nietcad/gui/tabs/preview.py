@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QMarginsF, QRectF, QSizeF, Qt
+from PySide6.QtCore import QMarginsF, QRectF, QSizeF, Qt, Signal
 from PySide6.QtGui import QColor, QPageLayout, QPageSize, QPainter, QPaintEvent
 
 from nietcad.drawing.geometry import exploded, placed
@@ -38,11 +38,14 @@ def stacked(pages: Sequence[Page], checkpoint: Checkpoint = lambda: None) -> lis
 
 class Preview(Viewport):
     wheel_scrolls = True
+    pages_changed = Signal()
+    view_changed = Signal()
 
     def __init__(self, style: Style, name: Text) -> None:
         super().__init__()
         self.text_style = style
         self.sheets: list[Sheet] = []
+        self.titles: list[str] = []
         self.notice = ""
         self.job = Job(self, delay=120)
         self.job.done.connect(self._show_sheets)
@@ -51,7 +54,14 @@ class Preview(Viewport):
 
     def prepare(self, pages: Callable[[], list[Page]]) -> None:
         self.show_notice(tr("Updating …"))
-        self.job.start(lambda checkpoint: stacked(pages(), checkpoint))
+
+        def work(checkpoint: Checkpoint) -> tuple[list[Sheet], list[str]]:
+            made = pages()
+            return stacked(made, checkpoint), [
+                " · ".join(title for _, title, _ in page.bookmarks[:3]) for page in made
+            ]
+
+        self.job.start(work)
 
     def show_notice(self, notice: Text) -> None:
         """The old pages stay, faded, so that the view keeps its place."""
@@ -62,15 +72,20 @@ class Preview(Viewport):
     def _show_error(self, error: NietcadError) -> None:
         self.show_notice(error.message)
 
-    def _show_sheets(self, sheets: list[Sheet]) -> None:
-        self.sheets, self.notice = sheets, ""
+    def _show_sheets(self, made: tuple[list[Sheet], list[str]]) -> None:
+        (sheets, self.titles), self.notice = made, ""
+        self.sheets = sheets
         first, self.whole = sheets[0][0], union(box for box, _ in sheets)
         # An upright page is shown at its full width, to be read.
         shown = first.width * self.height() / self.width()
         self.home = first._replace(bottom=first.top - shown) if first.height > first.width else first
         if self.following:
             self.go_home()
+        self.pages_changed.emit()
         self.update()
+
+    def scroll_to(self, top: float) -> None:
+        self.pan_by(0, (top - self.camera.top) * self.camera.zoom)
 
     def pan_by(self, dx: float, dy: float) -> None:
         super().pan_by(dx, dy)
@@ -80,6 +95,7 @@ class Preview(Viewport):
         )
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        self.view_changed.emit()
         with QPainter(self) as qt:
             qt.fillRect(self.rect(), QColor("#85888d"))
             painter = Painter(qt, self.camera, theme.PAPER_INKS, self.camera.zoom, 0.6)

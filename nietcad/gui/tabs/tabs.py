@@ -5,10 +5,13 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QTabWidget
 
 from nietcad.files.export import Export
+from nietcad.gui.canvas.page import CanvasPage
 from nietcad.gui.tabs.analysis import AnalysisTab, CompareTab
-from nietcad.gui.tabs.canvas import Canvas
 from nietcad.gui.tabs.preview import Preview
+from nietcad.gui.tabs.preview_page import PreviewPage
 from nietcad.gui.widgets.viewport import Viewport
+from nietcad.model.errors import InputError
+from nietcad.model.items import Item
 from nietcad.model.style import Style
 from nietcad.model.text import Text, tr
 from nietcad.rules.calculation import Assessment
@@ -17,13 +20,15 @@ from nietcad.rules.calculation import Assessment
 class Tabs(QTabWidget):
     def __init__(self, style: Style) -> None:
         super().__init__()
-        self.canvas = Canvas(style)
+        self.canvas_page = CanvasPage(style)
+        self.canvas = self.canvas_page.canvas
         self.drawing, self.sheet = Preview(style, tr("Shop drawing")), Preview(style, tr("Calculation sheet"))
+        self.drawing_page, self.sheet_page = PreviewPage(self.drawing, style), PreviewPage(self.sheet, style)
         self.analysis, self.comparison = AnalysisTab(style), CompareTab(style)
         for tab, title in (
-            (self.canvas, tr("Picture")),
-            (self.drawing, tr("Shop drawing")),
-            (self.sheet, tr("Calculation sheet")),
+            (self.canvas_page, tr("Picture")),
+            (self.drawing_page, tr("Shop drawing")),
+            (self.sheet_page, tr("Calculation sheet")),
             (self.analysis, tr("Plots")),
             (self.comparison, tr("Compare")),
         ):
@@ -35,20 +40,32 @@ class Tabs(QTabWidget):
 
     def viewport(self) -> Viewport:
         current = self.currentWidget()
-        return current if isinstance(current, Viewport) else self.canvas
+        return current.preview if isinstance(current, PreviewPage) else self.canvas
 
-    def show_stale(self, reason: Text, style: Style) -> None:
-        self.canvas.show_stale(style.text(reason))
+    def start_afresh(self) -> None:
+        """For another item."""
+        self.canvas.forget()
+        self.drawing.following = self.sheet.following = True
+
+    def show_no_verdict(self, reason: Text, style: Style, impossible: tuple[Item, InputError] | None) -> None:
+        """An `impossible` item is drawn as it is, where it can be."""
+        if impossible:
+            self.canvas.show_impossible(*impossible, style.text(reason), style)
+        else:
+            self.canvas.show_stale(style.text(reason))
         for tab in (self.drawing, self.sheet, self.analysis, self.comparison):
             tab.show_notice(reason)
 
-    def show_assessment(self, assessment: Assessment, style: Style, export: Callable[[], Export]) -> None:
+    def show_assessment(
+        self, assessment: Assessment, style: Style, export: Callable[[bool], Callable[[], Export]]
+    ) -> None:
+        """`export` prepares one of the item in hand alone, or for False of all."""
         current = self.currentWidget()
         self.canvas.show_item(assessment, style)
-        if current is self.drawing:
-            self.drawing.prepare(lambda: export().drawing_pages())
-        elif current is self.sheet:
-            self.sheet.prepare(lambda: export().sheet_pages())
+        if isinstance(current, PreviewPage):
+            prepared = export(not current.all_items.isChecked())
+            pages = Export.drawing_pages if current is self.drawing_page else Export.sheet_pages
+            current.preview.prepare(lambda: pages(prepared()))
         elif current is self.analysis:
             self.analysis.show_assessment(assessment, style)
         elif current is self.comparison:

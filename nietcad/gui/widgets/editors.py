@@ -2,11 +2,11 @@
 
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QWheelEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QSizePolicy
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPushButton, QSizePolicy
 
 from nietcad.model.errors import InputError
-from nietcad.model.fields import Choice, Flag, Words
-from nietcad.model.records import Field
+from nietcad.model.fields import Choice, Flag, ListOf, Numbers, Words
+from nietcad.model.records import Field, Table
 from nietcad.model.style import Style
 from nietcad.model.text import tr
 
@@ -124,17 +124,32 @@ class FlagEditor(QCheckBox):
         self.setChecked(bool(auto if value is None else value))
 
 
-Editor = TextEditor | ChoiceEditor | FlagEditor
+class TableButton(QPushButton):
+    """Stands for a list that no line can hold. It counts the entries, and a click asks for their table."""
+
+    value_entered = Signal(object)
+
+    def __init__(self, field: Field, style: Style) -> None:
+        super().__init__(autoDefault=False)
+        self.field, self.text_style = field, style
+
+    def show_value(self, value: object, auto: object, *, keep_text: bool) -> None:
+        count = len(value) if isinstance(value, tuple) else 0
+        self.setText(self.text_style.text(tr("Table of {count} …", count=count) if count else tr("none …")))
+
+
+Editor = TextEditor | ChoiceEditor | FlagEditor | TableButton
+
+
+def _editor_type(field: Field) -> type[Editor]:
+    if isinstance(field.kind, ListOf) and isinstance(field.kind.entry, Numbers | Table):
+        return TableButton
+    if isinstance(field.kind, Choice):
+        return ChoiceEditor
+    return FlagEditor if isinstance(field.kind, Flag) else TextEditor
 
 
 def editor_for(field: Field, style: Style) -> Editor:
-    kind: type[Editor] = (
-        ChoiceEditor
-        if isinstance(field.kind, Choice)
-        else FlagEditor
-        if isinstance(field.kind, Flag)
-        else TextEditor
-    )
-    editor = kind(field, style)
+    editor = _editor_type(field)(field, style)
     editor.setObjectName(field.key)
     return editor

@@ -1,14 +1,14 @@
 """A form built from declared fields. It knows no field by name."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from typing import cast
 
-from PySide6.QtCore import QEvent, Signal
+from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QHelpEvent
-from PySide6.QtWidgets import QApplication, QFormLayout, QHBoxLayout, QLabel, QToolTip, QWidget
+from PySide6.QtWidgets import QApplication, QFormLayout, QHBoxLayout, QLabel, QToolButton, QToolTip, QWidget
 
 from nietcad.gui.widgets import theme
-from nietcad.gui.widgets.editors import Editor, TextEditor, editor_for
+from nietcad.gui.widgets.editors import Editor, TableButton, TextEditor, editor_for
 from nietcad.gui.widgets.messages import plain_label, tint, tooltip
 from nietcad.model.errors import InputError
 from nietcad.model.records import Field, value_at
@@ -27,6 +27,8 @@ class Form(QWidget):
     taken_back = Signal(str)  # the entry is refused or given up, so the value before it holds again
     finished = Signal()
     focused = Signal(str)
+    table_wanted = Signal(str)
+    fold_toggled = Signal()
 
     def __init__(
         self,
@@ -34,6 +36,7 @@ class Form(QWidget):
         style: Style,
         source_of: Callable[[Field], Text] = lambda field: "",
         extras: Mapping[str, list[QWidget]] | None = None,
+        foldable: Collection[Text] = (),
     ) -> None:
         super().__init__()
         self.text_style, self._source_of = style, source_of
@@ -41,8 +44,10 @@ class Form(QWidget):
         self.editors: dict[str, Editor] = {}
         self.refusals: dict[str, InputError] = {}  # of texts that never reached the project
         self._reasons: dict[str, QLabel] = {}
-        self._lines: dict[str, QWidget | QHBoxLayout] = {}
+        self._lines: dict[str, QHBoxLayout] = {}
         self._typing = ""
+        self.folds: dict[Text, QToolButton] = {}  # checked while the section is open
+        self._hidden: set[str] = set()
         self.rows = QFormLayout(self)
         self.rows.setVerticalSpacing(3)
         self.rows.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapLongRows)
@@ -51,10 +56,35 @@ class Form(QWidget):
         section = None
         for field in fields:
             if field.section != section and (section := field.section):
-                heading = plain_label(style.text(section), wrap=False, bold=True)
-                heading.setContentsMargins(0, 7, 0, 1)
-                self.rows.addRow(heading)
+                self.rows.addRow(self._fold(section) if section in foldable else self._heading(section))
             self._add(field, (extras or {}).get(field.key, []))
+
+    def _heading(self, section: Text) -> QWidget:
+        heading = plain_label(self.text_style.text(section), wrap=False, bold=True)
+        heading.setContentsMargins(0, 7, 0, 1)
+        return heading
+
+    def _fold(self, section: Text) -> QWidget:
+        button = self.folds[section] = QToolButton(autoRaise=True)
+        button.setCheckable(True)
+        font = button.font()
+        font.setBold(True)
+        button.setFont(font)
+        button.setText(self.text_style.text(section))
+        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        button.setArrowType(Qt.ArrowType.RightArrow)
+        button.toggled.connect(
+            lambda is_open: button.setArrowType(Qt.ArrowType.DownArrow if is_open else Qt.ArrowType.RightArrow)
+        )
+        button.clicked.connect(self.fold_toggled)
+        return button
+
+    def hide_rows(self, keys: Collection[str]) -> None:
+        """All others are shown. So is one that is being typed in, or that has a reason beside it."""
+        hidden = {key for key in keys if key not in self._reasons and not self.editors[key].hasFocus()}
+        for key in hidden ^ self._hidden:
+            self.rows.setRowVisible(self._lines[key], key not in hidden)
+        self._hidden = hidden
 
     def _add(self, field: Field, extras: list[QWidget]) -> None:
         key, style = field.key, self.text_style
@@ -69,6 +99,8 @@ class Form(QWidget):
             line.addWidget(extra)
         self.rows.addRow(label, line)
         editor.value_entered.connect(lambda value: self._accept(key, value))
+        if isinstance(editor, TableButton):
+            editor.clicked.connect(lambda: self.table_wanted.emit(key))
         if isinstance(editor, TextEditor):
             editor.refused.connect(lambda error: self._refuse(key, error))
             editor.escaped.connect(lambda: self.give_up(key))
@@ -133,9 +165,12 @@ class Form(QWidget):
             )
         reasons = {key: each.reason for key, each in self.refusals.items()}
         if error and not reasons:
-            reasons = dict.fromkeys(
-                [key for key in self.editors if f"{key}.".startswith(f"{error.key}.")][:1], error.reason
-            )
+            related = [
+                key
+                for key in self.editors
+                if f"{key}.".startswith(f"{error.key}.") or error.key.startswith(f"{key}.")
+            ]
+            reasons = dict.fromkeys(related[:1], error.reason)
         for key in [key for key in self._reasons if key not in reasons]:
             self.rows.removeRow(self._reasons.pop(key))
             self.editors[key].setStyleSheet("")
@@ -143,7 +178,7 @@ class Form(QWidget):
             if key not in self._reasons:
                 self._reasons[key] = plain_label()
                 tint(self._reasons[key], theme.colours().bad)
-                self.rows.insertRow(self.rows.getLayoutPosition(self._lines[key])[0] + 1, self._reasons[key])  # type: ignore[arg-type]
+                self.rows.insertRow(self.rows.getLayoutPosition(self._lines[key])[0] + 1, self._reasons[key])
                 self.editors[key].setStyleSheet(f"QLineEdit {{ border: 2px solid {theme.colours().bad}; }}")
             self._reasons[key].setText(f"✗ {self.text_style.text(reason)}")
 
