@@ -45,6 +45,11 @@ class GroupLayout:
     def most_loaded(self) -> int:
         return int(np.where(self.plan.sound, np.hypot(*self.forces.T), -1).argmax())
 
+    @property
+    def length_along_the_force(self) -> float:
+        force = np.array(self.load.force)
+        return float(np.ptp(self.centres @ force) / (np.hypot(*force) or 1))
+
     def _piece(self, id: str, title: Text, thickness: float, bottom: float) -> Piece:
         """One without an outline reaches at least the edge distance beyond the rivets."""
         group, drawn = self.group, self.plan.outlines.get(OUTLINE if id == "plate" else SECOND_OUTLINE)

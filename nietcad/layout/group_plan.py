@@ -13,7 +13,7 @@ from nietcad.layout.outlines import Outline, Side
 from nietcad.layout.rivet_patterns import centres_of
 from nietcad.model.errors import InputError, located
 from nietcad.model.group import Group, GroupLoad
-from nietcad.model.text import tr
+from nietcad.model.text import Text, tr
 
 OUTLINE, SECOND_OUTLINE = "outline", "second_outline"
 NO_PATTERN = -1
@@ -108,6 +108,11 @@ class GroupPlan:
     def _key_of(self, rivet: int) -> str:
         return "points" if self.pattern_of[rivet] == NO_PATTERN else f"patterns.{self.pattern_of[rivet] + 1}"
 
+    def _outside(self, rivet: int) -> Text:
+        if OUTLINE in self.outlines and self.outlines[OUTLINE].distances(self.centres[[rivet]])[0] < 0:
+            return tr("Rivet {number} lies outside the outline.", number=rivet + 1)
+        return tr("Rivet {number} lies outside the piece behind the plate.", number=rivet + 1)
+
     def _faults_of_holes(self) -> list[Fault]:
         hole, faults = self.group.hole, []
         if self.nearest <= hole:
@@ -120,7 +125,7 @@ class GroupPlan:
             index = int(self.edge_distances.argmin())
             error = cutting_edge(hole, float(self.edge_distances[index]), self._key_of(index))
             if self.edge_distances[index] < 0:
-                error.reason = tr("Rivet {number} lies outside the outline.", number=index + 1)
+                error.reason = self._outside(index)
             faults.append(Fault(error, _as_points(self.centres[cutting])))
         return faults
 

@@ -10,6 +10,7 @@ import shapely
 from shapely import Polygon
 
 from nietcad.layout.assembly import Flags, Indices, Load
+from nietcad.layout.group_forces import moment_about
 from nietcad.layout.holes import Floats, Point
 from nietcad.layout.outlines import Side
 
@@ -93,18 +94,27 @@ def _distances(chords: _Chords, point: Floats) -> Floats:
     return np.asarray(np.hypot(*(chords.starts + share[:, None] * spans - point).T))
 
 
+def _pulled_at_one_end(chords: _Chords, entry: Floats, force: Point, hole: float) -> Flags:
+    """Such a cut begins under the seat, and would be given the whole load at its very end."""
+    spans = chords.stops - chords.starts
+    nearer, farther = np.sort([np.hypot(*(ends - entry).T) for ends in (chords.starts, chords.stops)], axis=0)
+    is_across = np.abs(_cross(spans, np.array(force))) > 0.1 * np.hypot(*spans.T) * np.hypot(*force)
+    return np.asarray(is_across & (nearer < 2 * hole) & (farther > 2 * nearer))
+
+
 def _worth_trying(
-    chords: _Chords, ring: Floats, necks: Floats, holes: Floats, hole: float, entry: Floats
+    chords: _Chords, ring: Floats, necks: Floats, holes: Floats, hole: float, entry: Floats, force: Point
 ) -> Flags:
-    """In the tip that holds the load and no rivet, the stress depends on the seat or pin. Only a neck is tried there."""
+    """Close to the load, the stress depends on the seat or pin. Only a neck is tried in a tip that holds no rivet."""
     is_far = _distances(chords, entry) >= 2 * hole
     near = chords.where(~is_far)
     sides = _on_the_right(near, ring, np.vstack([entry, holes]))
     tried = (sides[:, 1:] == sides[:, :1]).any(axis=1)
-    for corner in necks:
-        tried |= _distances(near, corner) < 10 * _ASIDE
     for centre in holes:
         tried |= _distances(near, centre) < hole / 2
+    tried &= ~_pulled_at_one_end(near, entry, force, hole)
+    for corner in necks:
+        tried |= _distances(near, corner) < 10 * _ASIDE
     worth = is_far.copy()
     worth[~is_far] = tried
     return worth
@@ -154,6 +164,12 @@ def _sections(
     return Sections(np.hstack([chords.starts, chords.stops]), net, modulus, normal, shear, np.abs(moment))
 
 
+def farther_than(cuts: Sections, point: Floats, distance: float) -> Sections:
+    nowhere = np.zeros(len(cuts.net), np.intp)
+    chosen = _distances(_Chords(cuts.ends[:, :2], cuts.ends[:, 2:], nowhere, nowhere), point) > distance
+    return Sections(*(column[chosen] for column in cuts))
+
+
 def entry_of(outline: Polygon, at: Point, within: float) -> Floats | None:
     """A point just inside the metal, at which the load enters; None if it acts farther off the plate than this."""
     line = shapely.shortest_line(outline.buffer(-100 * _ASIDE), shapely.Point(at))
@@ -168,6 +184,15 @@ def _clear_of(chords: _Chords, held: Side) -> Flags:
         at_a_corner = np.minimum(*(np.hypot(*(ends - corner).T) for corner in corners)) < 100 * _ASIDE
         clear &= at_a_corner | (held.distances(ends) > (0.1 if held.is_arc else _ASIDE / 10))
     return np.asarray(clear & (np.hypot(*(chords.stops - chords.starts).T) > 1))
+
+
+def _along(held: Side, load: Load) -> Sections:
+    """The held side itself, which may be only a stretch of a straight edge."""
+    length, (x, y) = abs(held.chord), np.add(held.start, held.end) / 2
+    force = complex(*load.force) / held.chord * length
+    moment = moment_about(np.array([x, y]), *load[1:])
+    figures = (length, length**2 / 6, abs(force.imag), abs(force.real), abs(moment))
+    return Sections(np.array([[*held.start, *held.end]]), *(np.array([figure]) for figure in figures))
 
 
 def straight_cuts(
@@ -185,12 +210,12 @@ def straight_cuts(
     through = np.vstack([holes, entry, necks, _sharp_corners(ring)])
     if held:
         through = np.vstack([through, held.start, held.end])
-    found = []
+    found = [_along(held, load)] if held else []
     for angle in _directions(ring).tolist():
         chords = _chords_at(angle, ring, through)
         chords = chords.where(np.hypot(*(chords.stops - chords.starts).T) > 100 * _ASIDE)
         chords = chords.where(
-            _clear_of(chords, held) if held else _worth_trying(chords, ring, necks, holes, hole, entry)
+            _clear_of(chords, held) if held else _worth_trying(chords, ring, necks, holes, hole, entry, load.force)
         )
         found.append(_sections(chords, ring, holes, hole, -carried, load, entry))
     return Sections(*(np.concatenate(column) for column in zip(*found, strict=True)))

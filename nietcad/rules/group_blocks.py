@@ -17,6 +17,7 @@ from nietcad.rules.joints.tear_path import TOO_MANY_FOR_PATH
 from nietcad.rules.modes import Mode
 from nietcad.rules.net_width import net_width_along
 
+_ON_THE_AXIS = 0.01  # holes, by which rounded coordinates may put a force beside the centroid
 _SIMILAR = 9  # digits in which two blocks hold the same
 
 
@@ -61,6 +62,7 @@ def _weakest(layout: GroupLayout, piece: Piece, s: Term, on_rivet: Step | None, 
     """Without a load, the worst of four directions. One line of rivets in a piece of unknown width has no block."""
     (fx, fy), way = layout.load.force, -1 if piece.id == "plate" else 1
     size = math.hypot(fx, fy)
+    is_eccentric = abs(layout.turning) > _ON_THE_AXIS * layout.group.hole * size
     pushes = [(way * fx / size, way * fy / size)] if size else [(1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0)]
     blocks = [
         block
@@ -70,7 +72,7 @@ def _weakest(layout: GroupLayout, piece: Piece, s: Term, on_rivet: Step | None, 
     if not blocks:
         return []
     held, block = min(
-        ((_permitted(block, s, rule, is_eccentric=bool(layout.turning)), block) for block in blocks),
+        ((_permitted(block, s, rule, is_eccentric=is_eccentric), block) for block in blocks),
         key=lambda found: float(f"{found[0].value:.{_SIMILAR}g}"),
     )
     title = joined(BLOCK_TEARING, piece.title, separator=", ")

@@ -11,7 +11,7 @@ from nietcad.layout.assembly import Load
 from nietcad.layout.group import GroupLayout
 from nietcad.layout.group_forces import moment_about
 from nietcad.layout.holes import Floats
-from nietcad.layout.sections import MOST_RIVETS, Sections, entry_of, straight_cuts
+from nietcad.layout.sections import MOST_RIVETS, Sections, entry_of, farther_than, straight_cuts
 from nietcad.model.text import Amount, Text, joined, tr
 from nietcad.model.units import AREA, FORCE, LENGTH, MOMENT, STRESS
 from nietcad.rules.floor.checks import YOUNGS_MODULUS
@@ -133,9 +133,7 @@ def plate_sections(layout: GroupLayout, greatest: Step | None, stresses: PlateSt
     assert outline is not None
     s = Symbol("s", group.thickness, LENGTH)
     plate = _Judged("plate", tr("The plate"), tr("The plate's weakest section"), s, s.value)
-    entry = entry_of(outline, load.at, group.hole) if layout.given.at else None
-    if entry is None and layout.given.at:
-        return plate.gap(tr("The point of action lies off the plate, so it is not known where the load enters."))
+    entry = entry_of(outline, load.at, math.inf) if layout.given.at else None
     if entry is None or not (greatest and greatest.value):
         return plate.gap(
             tr("It is checked between the load and the rivets once a load has its point of action on it.")
@@ -143,7 +141,14 @@ def plate_sections(layout: GroupLayout, greatest: Step | None, stresses: PlateSt
     if len(layout.centres) > MOST_RIVETS:
         return plate.gap(_TOO_MANY)
     cuts = straight_cuts(outline, layout.centres, group.hole, layout.forces, load, entry)
-    return _checks_of(cuts, plate, layout, load, entry, stresses, greatest)
+    if math.dist(entry, load.at) <= group.hole:
+        return _checks_of(cuts, plate, layout, load, entry, stresses, greatest)
+    # However the load is brought to the plate, it must still pass the half of it that lies towards the rivets.
+    inner = farther_than(cuts, entry, max(math.dist(entry, layout.centroid) / 2, 2 * group.hole))
+    reason = tr("It is not known where the load enters, so only the sections near the rivets were checked.")
+    gap = not_checked(plate.id, tr("The plate, as the load acts off it"), OWN, reason)
+    checks = _checks_of(inner, plate, layout, load, entry, stresses, greatest)
+    return [*(check for check in checks if check.id != gap.id), gap]
 
 
 def sections_behind(layout: GroupLayout, greatest: Step | None, stresses: PlateStresses) -> list[Check]:

@@ -167,6 +167,53 @@ def test_the_held_side_carries_the_moment():
     assert checks(result)["behind-section"].demand.value == pytest.approx(700e3 / 6400, rel=0.01)
 
 
+def test_a_held_side_that_is_a_stretch_of_a_straight_edge_is_a_section_itself():
+    """20 kN on 6 · 20 mm²."""
+    behind = [[-300, -200], [110, -200], [110, 200], [-300, 200], [-300, 10], [-300, -10]]
+    result = assessed(BAR_ON_GUSSET, second_outline=behind, held_side=5)
+    assert checks(result)["behind-section"].demand.value == pytest.approx(20e3 / 120)
+
+
+@pytest.mark.parametrize("end", [130, 145, 180, 400])
+def test_a_bar_that_is_pulled_at_its_end_is_not_taken_to_be_pulled_at_a_corner(end):
+    """100 kN on 10 · (155 − 2 · 20) mm². At a corner it would be twice that and more."""
+    points = [[x, y] for x in (0, 75) for y in (-37.5, 37.5)]
+    result = assessed(
+        PLAIN, points=points, outline=box(-40, -77.5, end, 77.5), load={"fx": "100 kN", "at": [end, 0]}
+    )
+    assert 1 - 1e-4 <= checks(result)["plate-section"].demand.value / (100e3 / 1150) < 1.5
+
+
+@pytest.mark.parametrize("beyond", [10, 40, 300])
+def test_a_plate_that_fails_does_not_pass_once_its_load_leaves_it(beyond):
+    keys = {
+        **PLAIN,
+        "points": SQUARE,
+        "outline": box(-90, -90, 400, 90),
+        "material": {**ALLOWED, "tensile": "40 MPa"},
+    }
+    result = assessed(keys, load={"fy": "-9 kN", "at": [400 + beyond, 0]})
+    assert status(result, "plate-section") == "fail"
+
+
+def test_a_long_group_is_out_of_aiscs_range_like_a_long_splice():
+    row = {"shape": "row", "at": [0, 0], "count": 6, "pitch": "75 mm"}
+    assert status(assessed(under("aisc"), patterns=[row], load={"fx": "10 kN"}), "long-joint") == "not-checked"
+    assert "long-joint" not in checks(assessed(under("aisc"), patterns=[row], load={"fy": "10 kN"}))
+
+
+@pytest.mark.parametrize("reading", [12, 9, 8, 7.9])
+@pytest.mark.parametrize("read", ["plate_thickness", "strap_thickness"])
+def test_a_thin_ply_without_readings_is_not_called_checked_beside_a_wasted_one(read, reading):
+    """The thin one is at 97 % in its net section."""
+    plates = ("thickness", "second_thickness")[:: 1 if read == "plate_thickness" else -1]
+    keys = dict(zip(plates, ("16 mm", "8 mm"), strict=True)) | {"outline": box(-40, -40, 400, 40)}
+    result = assessed(
+        BAR_ON_GUSSET | keys, load={"fx": "55.8 kN", "at": [400, 0]}, condition={read: [f"{reading} mm"]}
+    )
+    assert status(result, "unread-plies") == "not-checked"
+
+
 def test_the_second_plate_has_its_own_end_distance():
     """Its last rivet shears out 2 · 11 · 6 mm² at 0.8 · 120 MPa, and the other one shears at π · 100 · 100 N."""
     result = assessed(BAR_ON_GUSSET, second_outline=box(-300, -80, 91, 80), load={"fx": "45 kN", "at": [400, 0]})

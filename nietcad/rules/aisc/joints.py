@@ -19,11 +19,8 @@ from nietcad.rules.joints.blocks import BLOCK_TEARING, blocks, l_blocks
 from nietcad.rules.joints.failure_modes import BEARING, SHEAR
 from nietcad.rules.joints.tear_path import TEAR_PATH, TOO_MANY_FOR_PATH
 from nietcad.rules.joints.terms import Basis, JointTerms, Section
-from nietcad.rules.modes import OUT_OF_RANGE, REQUIRED_THICKNESS, Mode
+from nietcad.rules.modes import REQUIRED_THICKNESS, Mode
 from nietcad.rules.net_width import net_width_along
-from nietcad.rules.sources import OWN
-
-_LONGEST = 15  # holes, up to which NietCAD takes a joint's rivets to share the load evenly
 
 
 class _Judge:
@@ -158,12 +155,7 @@ class _Judge:
 
 
 def _name_the_limits(item: Seam | Splice, joint: Joint, draft: Draft) -> None:
-    if sum(joint.row_gaps) > _LONGEST * joint.hole:
-        reason = tr(
-            "The joint is over {count} holes long, and its end rivets may shear first. No reduction is made for that.",
-            count=_LONGEST,
-        )
-        draft.checks.append(not_checked("long-joint", OUT_OF_RANGE, OWN, reason))
+    draft.checks += aisc.long_joint(sum(joint.row_gaps), joint.hole)
     if item.load.diameter:
         reason = tr("This specification is no boiler code. It does not permit this seam to hold steam.")
         draft.checks.append(not_checked("pressure-vessel", tr("Fitness as a pressure vessel"), AISC, reason))

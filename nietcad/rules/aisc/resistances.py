@@ -11,10 +11,13 @@ from nietcad.model.units import INCH, PSI, STRESS
 from nietcad.rules.draft import Draft
 from nietcad.rules.floor.strengths import Strengths
 from nietcad.rules.metals import no_more_than_tested, refuse_yield_above_tensile, rivet_metal, stress_of
+from nietcad.rules.modes import OUT_OF_RANGE
+from nietcad.rules.sources import OWN
 
 AISC = Source("AISC 360-22")
 RIVETS, BEARING_CLAUSE, TENSION = AISC.table("A-5.3.1"), AISC.at("J3.11a"), AISC.at("D2")
 _RIVET_SHEAR, _RIVET_TENSION = Constant(25_000, PSI), Constant(45_000, PSI)
+_LONGEST = 15  # holes, up to which NietCAD takes a joint's rivets to share the load evenly
 DAMAGE = Constant(1 / 16, INCH)  # what a hole takes from a net section besides its diameter
 
 
@@ -92,6 +95,17 @@ def steel(material: Material, basis: str, draft: Draft) -> Steel:
         tr("Compression and buckling, fillers, slip, and the specification's limits on spacings and edges.")
     )
     return Steel(F_y, F_u, *_rivets(material, draft), basis == ASD)
+
+
+def long_joint(length: float, hole: float) -> list[Check]:
+    """`length` runs along the force, from the first rivet to the last."""
+    if length <= _LONGEST * hole:
+        return []
+    reason = tr(
+        "The joint is over {count} holes long, and its end rivets may shear first. No reduction is made for that.",
+        count=_LONGEST,
+    )
+    return [not_checked("long-joint", OUT_OF_RANGE, OWN, reason)]
 
 
 def at_a_hole(d: Term, clear: Term | None, s: Term, F_u: Term) -> Term:

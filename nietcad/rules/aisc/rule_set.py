@@ -50,7 +50,7 @@ def _in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> GroupRules:
         tension = least(tension, steel.at_yield(steel.F_y)) if steel.F_y else tension
         in_plate = PlateStresses(tension, 0.6 * tension, steel.F_u.value / tension.value)
         blocks = _block_rule(steel, steel.F_u)
-    draft.checks += steel.gaps()
+    draft.checks += steel.gaps() + aisc.long_joint(rivet.layout.length_along_the_force, item.hole)
     return GroupRules(resistances, steel.for_floor(item.material), in_plate, blocks)
 
 

@@ -23,15 +23,15 @@ from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.plate_section import PlateStresses
 
 
-def _extent(layout: GroupLayout) -> tuple[float, bool]:
-    """The group's length along the force, and whether it is one line that is loaded across itself."""
+def _is_one_row(layout: GroupLayout) -> bool:
+    """Whether it is one line that is loaded across itself."""
     centres, force = layout.centres[layout.plan.sound], np.array(layout.load.force)
     along = force / (np.hypot(*force) or 1)
     spread = centres - centres.mean(axis=0)
     across = np.linalg.eigh(spread.T @ spread)[1][:, 0]
     in_line = np.ptp(centres @ across) < layout.group.hole
     lengthwise = len(centres) > 1 and force.any() and not layout.turning and abs(along @ across) < 1e-6
-    return float(np.ptp(centres @ along)), bool(in_line and not lengthwise)
+    return bool(in_line and not lengthwise)
 
 
 def _in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> GroupRules:
@@ -52,8 +52,7 @@ def _in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> GroupRules:
     if not rivet.layout.plan.knows_every_edge:
         title, reason = tr("Bearing towards an edge"), tr("No edge distance is given.")
         draft.checks.append(not_checked("bearing-at-edge", title, FASTENERS, reason))
-    length, one_row = _extent(rivet.layout)
-    if one_row and rivet.planes == 1:
+    if _is_one_row(rivet.layout) and rivet.planes == 1:
         factors = en.in_a_single_lap(factors)
     shear = rivet.planes * en.rivet_resistance(steel.f_ur, rivet.q)
     resistances = [
@@ -62,7 +61,7 @@ def _in_a_group(item: Group, rivet: OneRivet, draft: Draft) -> GroupRules:
             SHEAR,
             Mechanism.RIVET_SHEAR,
             FASTENERS,
-            en.in_a_long_joint(shear, length, rivet.d),
+            en.in_a_long_joint(shear, rivet.layout.length_along_the_force, rivet.d),
         ),
         Resistance(
             "bearing",

@@ -62,7 +62,8 @@ def refuse_unclear(load: JointLoad, endless: bool) -> None:
 def driven_section(d: Symbol, rivet: Rivet) -> tuple[Symbol, Step]:
     """The diameter that shears and bears in a hole of `d`, and its section."""
     d_n = d if rivet.driven(d.value) == d.value else Symbol("d_r", rivet.shank, LENGTH)
-    return d_n, Step("q", PI * d_n**2 / 4, AREA, tr("Section of a driven rivet"), GEOMETRY)
+    title = tr("Section of a driven rivet") if d_n is d else tr("Section of the rivet's shank")
+    return d_n, Step("q", PI * d_n**2 / 4, AREA, title, GEOMETRY)
 
 
 class JointTerms:

@@ -19,6 +19,7 @@ from nietcad.rules.conclusion import weakest_mode
 from nietcad.rules.draft import Draft
 from nietcad.rules.search import failing, last_that_passes
 from nietcad.rules.sources import OWN
+from nietcad.rules.survey.groups import thinnest_behind
 from nietcad.rules.thickness import Checker
 
 _DAYS_A_YEAR = 365.25
@@ -89,19 +90,31 @@ def _rating(checks: Iterable[Check]) -> float:
     return weakest[1].value if weakest else math.inf
 
 
-def check_unread_plies(item: Item, draft: Draft, checks_of: Checker) -> None:
-    """A ply without readings counts as built. That is no pass if it would fail, had it lost as much as the plate."""
-    drawn, least = as_drawn(item, draft.autos), min(_plate_readings(item), default=math.inf)
-    loss, worn = value_at(item, "thickness") - least, dict[str, object]()
-    if loss <= 0 or any(check.status is Status.FAIL for check in draft.checks):
-        return
-    if _given(drawn, ("straps",)) and not _given(drawn, ("condition.strap_thickness",)):
+def _unread_plies(drawn: Item) -> tuple[float, dict[str, object]]:
+    """The loss that the readings show, and the plies that have none, each thinner by that."""
+
+    def thinned(key: str) -> float:
+        return float(max(value_at(drawn, key) - loss, _NEXT_TO_NOTHING))
+
+    least, behind = min(_plate_readings(drawn), default=math.inf), _given(drawn, ("condition.strap_thickness",))
+    if isinstance(drawn, Group) and behind:
+        loss = thinnest_behind(drawn) - min(drawn.condition.strap_thickness)
+        return loss, {} if math.isfinite(least) else {"thickness": thinned("thickness")}
+    loss, worn = value_at(drawn, "thickness") - least, dict[str, object]()
+    if _given(drawn, ("straps",)) and not behind:
         worn["straps"] = tuple(max(strap - loss, _NEXT_TO_NOTHING) for strap in value_at(drawn, "straps"))
-    has_own_readings = isinstance(item, Group) and item.condition.strap_thickness
-    for key in () if has_own_readings else _given(drawn, _OTHER_PLIES):
-        if key == "doubling" or value_at(drawn, key) < least:
-            worn[key] = max(value_at(drawn, key) - loss, _NEXT_TO_NOTHING)
-    if not worn:
+    for key in _given(drawn, _OTHER_PLIES):
+        # The plate's readings count for narrow courses that are thicker than those.
+        if key != "narrow_thickness" or value_at(drawn, key) < least:
+            worn[key] = thinned(key)
+    return loss, worn
+
+
+def check_unread_plies(item: Item, draft: Draft, checks_of: Checker) -> None:
+    """A ply without readings counts as built. That is no pass if it would fail, had it lost as much as the others."""
+    drawn = as_drawn(item, draft.autos)
+    loss, worn = _unread_plies(drawn)
+    if loss <= 0 or not worn or any(check.status is Status.FAIL for check in draft.checks):
         return
     checks = checks_of(with_values(drawn, worn))
     is_loaded = any(check.of_load for check in draft.checks)
