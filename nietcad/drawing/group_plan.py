@@ -8,7 +8,19 @@ import shapely
 from nietcad.drawing.block import Block
 from nietcad.drawing.dimensions import Pen, Span, chain
 from nietcad.drawing.geometry import arrow_head
-from nietcad.drawing.shapes import Box, Label, Layer, Line, Segments, Shape, around, circle, points_of, union
+from nietcad.drawing.shapes import (
+    Align,
+    Box,
+    Label,
+    Layer,
+    Line,
+    Segments,
+    Shape,
+    around,
+    circle,
+    points_of,
+    union,
+)
 from nietcad.layout.group_plan import OUTLINE, SECOND_OUTLINE, GroupPlan
 from nietcad.layout.holes import Point, loose_holes
 from nietcad.layout.outlines import Side
@@ -65,21 +77,31 @@ def _overall(plan: GroupPlan, along: int) -> list[Span]:
         return []
     first = min(points, key=lambda at: (round(at[along], 6), at[1 - along]))
     last = min(points, key=lambda at: (-round(at[along], 6), at[1 - along]))
-    return [Span(first, last, spill=1)]
+    return [Span(first, last, f"{OUTLINE}:{along}", spill=1)]
+
+
+def _lever(plan: GroupPlan, along: int) -> list[Span]:
+    """From the nearest line of rivets to the load, if that acts beyond them."""
+    if plan.group.load.at is None:
+        return []
+    at, places = plan.load_of(plan.group.load).at, plan.centres[:, along]
+    x, y = plan.centres[np.abs(places - at[along]).argmin()].tolist()
+    return [] if places.min() <= at[along] <= places.max() else [Span((x, y), at, f"load.at:{along}", spill=1)]
 
 
 def plan_view(plan: GroupPlan, pen: Pen) -> Block:
     block, box, group = plates_and_holes(plan, pen), plan_box(plan), plan.group
     if len(plan.centres):
         for along in (0, 1):
-            overall = [] if pen.for_shop else _overall(plan, along)
+            overall = [] if pen.for_shop else _overall(plan, along) + _lever(plan, along)
             block.dimension("left" if along else "bottom", box, _spans(plan, along, pen) + overall)
         x, y = plan.centres[plan.centres.sum(axis=1).argmax()].tolist()
         knee = (min(box.right, x + box.top - y) + 3 * pen.scale, box.top + 3 * pen.scale)
         block.call_out((x, y), group.hole, knee, f"{len(plan.centres)} × Ø{pen.size(group.hole)}", "hole")
     if not block.shapes:
         block.shapes.append(Line(box.corners, Layer.GRID, True))
-    block.edge_view(box, group.thickness)
+    plate = plan.outlines.get(OUTLINE)
+    block.edge_view(around(plate.points) if plate and plate.is_valid else box, group.thickness)
     return block
 
 
@@ -101,16 +123,26 @@ def _load_arrow(plan: GroupPlan, case: GroupLoad, name: str, pen: Pen) -> list[S
     ]
     if tip != load.at:
         shapes += [Line([load.at, tip], Layer.FORCES), arrow_head(tip, load.at, 4 * pen.scale, Layer.FORCES)]
-    at = (tip[0], tip[1] + (1.5 * pen.scale if load.force[1] >= 0 else -pen.scale - pen.height))
+    fx, fy = load.force
+    align: Align = "centre"
+    at = (tip[0], tip[1] + (1.5 * pen.scale if fy >= 0 else -pen.scale - pen.height))
+    if abs(fx) > abs(fy):
+        at, align = (tip[0] + math.copysign(pen.scale, fx), tip[1] - pen.height / 2), "left" if fx > 0 else "right"
     text = ": ".join(filter(None, (name, " + ".join(figures).replace("+ -", "− "))))
-    return [*shapes, Label(at, text, pen.height, "centre", Layer.FORCES)] if text else shapes
+    return [*shapes, Label(at, text, pen.height, align, Layer.FORCES)] if text else shapes
+
+
+def arrows_by_case(plan: GroupPlan, pen: Pen) -> dict[int, list[Shape]]:
+    loads = plan.group.loads
+    return {
+        case: _load_arrow(plan, load, load.name or (str(case + 1) if len(loads) > 1 else ""), pen)
+        for case, load in enumerate(loads)
+        if load.at or load.is_given
+    }
 
 
 def load_arrows(plan: GroupPlan, pen: Pen) -> list[Shape]:
-    loads = plan.group.loads
-    names = [case.name or (str(number) if len(loads) > 1 else "") for number, case in enumerate(loads, 1)]
-    shown = ((case, name) for case, name in zip(loads, names, strict=True) if case.at or case.is_given)
-    return [shape for case, name in shown for shape in _load_arrow(plan, case, name, pen)]
+    return [shape for shapes in arrows_by_case(plan, pen).values() for shape in shapes]
 
 
 def _ticks(side: Side, outward: int, pen: Pen) -> Segments:

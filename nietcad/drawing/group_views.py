@@ -50,10 +50,9 @@ class GroupViews(Views):
         numbers, heads = part_numbers(assembly), shapely.MultiPoint(self.layout.centres).buffer(self.group.hole)
         for piece in (piece for piece in assembly.pieces if piece.id in numbers):
             others = [each.outline for each in assembly.pieces if each.outline is not piece.outline]
-            places = (
-                piece.outline.difference(shapely.union_all([heads, *others])),
-                piece.outline.difference(heads),
-            )
+            alone = piece.outline.difference(shapely.union_all([heads, *others]))
+            above_the_rivets = alone.intersection(shapely.box(*self.extent()._replace(bottom=heads.bounds[3])))
+            places = (above_the_rivets, alone, piece.outline.difference(heads))
             inside = next((place for place in places if not place.is_empty), piece.outline).representative_point()
             targets[numbers[piece.id]] = (inside.x, inside.y)
         x, y = min(points_of(self.layout.centres), key=lambda at: (-at[0], at[1]))

@@ -1,13 +1,12 @@
 """A part by itself, with all that it takes to mark it out from one datum."""
 
-import math
-
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from nietcad.drawing.block import Block, part_box
 from nietcad.drawing.dimensions import Pen, Span
+from nietcad.drawing.geometry import exploded, label_box
 from nietcad.drawing.lettering import column_widths, paragraphs, table, unbroken
 from nietcad.drawing.part_texts import part_texts, quarter_lines
 from nietcad.drawing.shapes import Circles, Fill, Hatch, Label, Layer, Line, circle, points_of
@@ -17,6 +16,7 @@ from nietcad.layout.marking import HoleLine, hole_lines
 from nietcad.model.text import Text, joined, tr
 
 _MOST_CORNERS, _MOST_LINES = 12, 30
+_AROUND_A_CORNER = [(-3, -3), (3, -3), (3, 3), (-3, 3), (0, 3), (0, -3), (-3, 0), (3, 0)]  # mm on paper
 _MOST_LISTED = 40  # corners
 _TEXT_WIDTH, _ROLLED_TEXT_WIDTH = 72.0, 130.0
 
@@ -142,14 +142,23 @@ def _corner_name(number: int) -> str:
 
 
 def _name_the_corners(block: Block, piece: Piece) -> None:
-    """Each just outside the metal, where it has room."""
-    pen, named = block.pen, list[Point]()
-    around = piece.outline.buffer(2.2 * pen.scale).exterior
+    """Each outside the metal, where no line runs; one that finds no such place is left out."""
+    pen, lines = block.pen, (shape for shape in exploded(block.shapes) if isinstance(shape, Line))
+    taken = shapely.union_all([piece.outline, *(shapely.LineString(line.points) for line in lines)])
+    taken = taken.union(shapely.Point(piece.outline.bounds[:2]).buffer(1.8 * pen.scale))
     for number, side in enumerate(piece.sides, 1):
-        at = around.interpolate(around.project(shapely.Point(side.start)))
-        if all(math.dist((at.x, at.y), other) > 4 * pen.scale for other in named):
-            named.append((at.x, at.y))
-            block.shapes.append(Label((at.x, at.y - pen.height / 2), _corner_name(number), pen.height, "centre"))
+        x, y = side.start
+        for dx, dy in _AROUND_A_CORNER:
+            label = Label(
+                (x + dx * pen.scale, y + dy * pen.scale - pen.height / 2),
+                _corner_name(number),
+                pen.height,
+                "centre",
+            )
+            if not (room := shapely.box(*label_box(label).grown(0.2 * pen.scale))).intersects(taken):
+                block.shapes.append(label)
+                taken = taken.union(room)
+                break
 
 
 def _long_runs(part: Part) -> list[Span]:

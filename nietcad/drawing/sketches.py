@@ -8,14 +8,14 @@ import shapely
 from nietcad.drawing import group_plan, joint_plan
 from nietcad.drawing.block import Block
 from nietcad.drawing.dimensions import Pen
-from nietcad.drawing.shapes import Circles, Layer, Line
+from nietcad.drawing.shapes import Circles, Label, Layer, Line
 from nietcad.layout.clearances import touching
 from nietcad.layout.group_plan import GroupPlan
 from nietcad.layout.holes import Floats
 from nietcad.layout.joint_layout import JointLayout
 from nietcad.model.joint import STRAIGHT, Joint
 
-_MOST_PITCHES, _MOST_IN_A_ROW = 40, 2000
+_MOST_PITCHES, _MOST_IN_A_ROW, _MOST_NUMBERED = 40, 2000, 400
 
 
 def _rings(centres: Floats, hole: float) -> Circles:
@@ -25,6 +25,9 @@ def _rings(centres: Floats, hole: float) -> Circles:
 def group_sketch(plan: GroupPlan, pen: Pen) -> Block:
     block = group_plan.plan_view(plan, pen)
     block.shapes += group_plan.load_arrows(plan, pen) + group_plan.states(plan, pen)
+    hole = plan.group.hole
+    for number, (x, y) in enumerate(plan.centres[:_MOST_NUMBERED].tolist(), 1):
+        block.shapes.append(Label((x + 0.6 * hole, y + 0.6 * hole), str(number), min(0.8 * pen.height, hole / 2)))
     for fault in plan.faults:
         if fault.points:
             block.shapes.append(_rings(np.array(fault.points), plan.group.hole))

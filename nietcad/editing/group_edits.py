@@ -40,7 +40,7 @@ def without_loads(group: Group, cases: Collection[int]) -> Group:
 
 def turned_load(load: GroupLoad, degrees: float, size: float) -> GroupLoad:
     """Its force points this way, counter-clockwise from x."""
-    units = [force.unit for force in (load.fx, load.fy) if isinstance(force, Quantity)]
+    units = [force.unit for force in (size, load.fx, load.fy) if isinstance(force, Quantity)]
     parts = (round(size * part(math.radians(degrees)), 6) for part in (math.cos, math.sin))
     fx, fy = (None if not part else Quantity(part, units[0]) if units else part for part in parts)
     return replace(load, fx=fx, fy=fy)

@@ -146,3 +146,26 @@ def mirrored(plan: GroupPlan, things: Sequence[Thing], axis: int) -> Edit:
     if are_rivets and (OUTLINE in plan.outlines or len(rivets_of(plan, things)) < len(plan.centres)):
         return with_copies(plan.group, plan, things, move, axis)
     return Edit(transformed(plan, things, move, axis), tuple(things))
+
+
+def stretched(plan: GroupPlan, axis: int, size: float) -> Group:
+    """The plate gets this overall size. The corners and loads in its right or upper half move."""
+    outline = plan.outlines[OUTLINE]
+    low, high = (pick(point[axis] for point in outline.points) for pick in (min, max))
+    middle, growth = (low + high) / 2, size - (high - low)
+    things = [
+        Thing(Sort.CORNER, number, OUTLINE) for number, at in enumerate(outline.corners) if at[axis] > middle
+    ]
+    things += [
+        Thing(Sort.LOAD, case)
+        for case, load in enumerate(plan.group.loads)
+        if load.at and plan.load_of(load).at[axis] > middle
+    ]
+    return transformed(plan, things, shift(growth, 0) if axis == X else shift(0, growth))
+
+
+def with_lever(plan: GroupPlan, axis: int, size: float) -> Group:
+    """The first load acts so far beyond the outermost rivets."""
+    at, places = plan.load_of(plan.group.load).at[axis], plan.centres[:, axis]
+    step = float(places.max() + size if at > places.max() else places.min() - size) - at
+    return transformed(plan, [Thing(Sort.LOAD, 0)], shift(step, 0) if axis == X else shift(0, step))

@@ -9,8 +9,9 @@ import numpy as np
 import shapely
 
 from nietcad.drawing.dimensions import Pen
-from nietcad.drawing.group_plan import arrow_tip
-from nietcad.drawing.shapes import Box, Circles, Layer, Line, Simple, circle, points_of
+from nietcad.drawing.geometry import label_box
+from nietcad.drawing.group_plan import arrow_tip, arrows_by_case
+from nietcad.drawing.shapes import Box, Circles, Label, Layer, Line, Simple, circle, points_of
 from nietcad.editing import group_edits as edits
 from nietcad.editing import group_moves as moves
 from nietcad.editing.group_offers import group_offers
@@ -20,12 +21,13 @@ from nietcad.editing.subject import Edit, Grip, Keepout, Properties, Sort, Subje
 from nietcad.formula.checks import Mechanism
 from nietcad.layout.group import GroupLayout
 from nietcad.layout.group_forces import AT_LAST_SLIP
-from nietcad.layout.group_plan import NO_PATTERN, GroupPlan
+from nietcad.layout.group_plan import NO_PATTERN, OUTLINE, GroupPlan
 from nietcad.layout.holes import Point
 from nietcad.layout.outlines import Side
 from nietcad.model import limits
+from nietcad.model.fields import Measure
 from nietcad.model.group import Group
-from nietcad.model.items import Item
+from nietcad.model.items import DISTANCE, Item
 from nietcad.model.text import Text
 from nietcad.rules.calculation import Assessment
 from nietcad.sizing.group_design import usual_edge, usual_spacing
@@ -51,6 +53,15 @@ class GroupSubject(Subject):
             ((case, load) for case, load in enumerate(self.group.loads) if load.at or load.is_given),
         )
         return {case: Side(plan.load_of(load).at, arrow_tip(plan, load, self.pen)) for case, load in shown}
+
+    def measure(self, size_key: str) -> Measure:
+        return DISTANCE if ":" in size_key else super().measure(size_key)
+
+    def resized(self, size_key: str, value: float) -> Item:
+        key, _, axis = size_key.partition(":")
+        if not axis:
+            return super().resized(size_key, value)
+        return (moves.stretched if key == OUTLINE else moves.with_lever)(self.plan, int(axis), value)
 
     def has(self, thing: Thing) -> bool:
         if thing.outline:
@@ -82,6 +93,9 @@ class GroupSubject(Subject):
             if arrow.chord:
                 yield False, math.dist(arrow.at(0.9), point) / 1.5, Grip(Thing(Sort.ARROW, case), arrow.end)
                 yield True, float(arrow.distances(pointer)[0]), Grip(Thing(Sort.LOAD, case), arrow.start)
+        for case, shapes in arrows_by_case(plan, self.pen).items():
+            if any(label_box(shape).holds(Box(*point, *point)) for shape in shapes if isinstance(shape, Label)):
+                yield False, 0.0, self.grip_of(Thing(Sort.LOAD, case))
         if len(plan.centres):
             distances = np.hypot(*(plan.centres - point).T)
             rivet = int(distances.argmin())
@@ -207,8 +221,10 @@ class GroupSubject(Subject):
         plan, hole = self.plan, self.group.hole
         spacing = self._least(("head-clearance", "least-spacing"), 1.5 * hole)
         edge = self._least(("edge-distance", "least-edge"), hole)
-        valid = (outline for outline in plan.outlines.values() if outline.is_valid)
-        bands = [(outline.points, points_of(shapely.get_coordinates(outline.inset(edge)))) for outline in valid]
+        valid = [outline for outline in plan.outlines.values() if outline.is_valid]
+        allowed = shapely.get_parts(shapely.intersection_all([outline.inset(edge) for outline in valid]))
+        rings = [points_of(shapely.get_coordinates(part)) for part in allowed if not part.is_empty]
+        bands = [[outline.points, *rings] for outline in valid]
         return Keepout(np.delete(plan.centres, moves.rivets_of(plan, moving), axis=0), spacing, bands)
 
     def usage(self) -> Usage | None:

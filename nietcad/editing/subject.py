@@ -9,11 +9,11 @@ from nietcad.editing.snaps import Targets
 from nietcad.layout.holes import Floats, Point
 from nietcad.model.fields import Measure
 from nietcad.model.items import Item
-from nietcad.model.records import REQUIRED, Field, value_at
+from nietcad.model.records import REQUIRED, Field, leaf_fields, value_at
 from nietcad.model.text import Message, Text, tr
 from nietcad.model.units import LENGTH
 from nietcad.rules.calculation import Assessment
-from nietcad.sizing.sizes import field_key, with_size
+from nietcad.sizing.sizes import field_key, measure_of, with_size
 
 PLACE = Measure(LENGTH, -1e7, 1e7)
 X, Y = 0, 1
@@ -65,7 +65,7 @@ class Keepout(NamedTuple):
 
     centres: Floats
     radius: float
-    bands: list[tuple[list[Point], list[Point]]]  # each an outline, and the line inside it that is still allowed
+    bands: list[list[list[Point]]]  # each an outline, and the rings inside it that are still allowed
 
 
 class Usage(NamedTuple):
@@ -97,6 +97,10 @@ class Subject:
         """What a field holds, typed or on *auto*."""
         typed = value_at(self.item, key)
         return self.assessment.calculation.autos.get(key) if typed is None and self.assessment else typed
+
+    def measure(self, size_key: str) -> Measure:
+        """What a figure of the picture takes."""
+        return measure_of(leaf_fields(type(self.item))[field_key(size_key)])
 
     def resized(self, size_key: str, value: float) -> Item:
         return with_size(self.item, size_key, value, self.size(field_key(size_key)))

@@ -33,12 +33,13 @@ class Job(NamedTuple):
     kind: type[Item] | None = None
     example: str = ""  # for one that is a whole project, and keeps its rules
     load: tuple[str, str, Dimension] = ("", "", FORCE)  # its key, and that of the result that rates it
+    in_inches: str = ""  # its usual rules there
 
 
 JOBS = {
-    "seam": Job(tr("Seam"), Seam, load=("load.pressure", "max_pressure", PRESSURE)),
-    "splice": Job(tr("Bar splice"), Splice, load=("load.force", "max_force", FORCE)),
-    "bracket": Job(tr("Bracket or gusset"), Group, load=("load.fy", "load_factor", FORCE)),
+    "seam": Job(tr("Seam"), Seam, load=("load.pressure", "max_pressure", PRESSURE), in_inches="asme"),
+    "splice": Job(tr("Bar splice"), Splice, load=("load.force", "max_force", FORCE), in_inches="aisc"),
+    "bracket": Job(tr("Bracket or gusset"), Group, load=("load.fy", "load_factor", FORCE), in_inches="aisc"),
     "boiler": Job(tr("Boiler"), example="two-flue-boiler.niet"),
     "survey": Job(tr("Rate from a survey"), example="worn-barrel.niet"),
 }
@@ -60,19 +61,21 @@ def _with_a_load_that_passes(item: Item, job: Job, style: Style) -> Item:
     return with_values(item, {key: _plain(load, dimension, style)})
 
 
-def suits(job: Job, rules: str) -> bool:
-    return rules in RULE_SETS and job.kind in RULE_SETS[rules].calculators
+def rules_for(job: Job, wanted: str, units: str) -> str:
+    """Those that are wanted, if they suit the job; else its usual ones. Empty for those that its example has."""
+    if wanted in RULE_SETS and job.kind in RULE_SETS[wanted].calculators:
+        return wanted
+    return job.in_inches if units == "imperial" else ""
 
 
 def job_project(job: Job, rules: str, style: Style) -> Project:
-    """Under its own usual rules, where these do not suit it."""
     if job.kind is None:
         return replace(
             translated(load_project(resource("examples", job.example)), style.language), units=style.units
         )
     stock = INCHES if style.units == "imperial" else METRIC
     item = replace(in_stock(starter(job.kind), stock), name=style.text(job.title), stock=stock)
-    if suits(job, rules):
+    if rules := rules_for(job, rules, style.units):
         stresses = {
             f"material.{key}": _plain(value, STRESS, style) for key, value in _STRESSES.get(rules, {}).items()
         }

@@ -138,6 +138,7 @@ class MainWindow(QMainWindow):
         page.drawing_wanted.connect(self.shaping.import_outline)
         page.fill_wanted.connect(self.shaping.fill_overlap)
         self.shaping.taken.connect(self._show_shaped)
+        self.shaping.announced.connect(lambda text: self.statusBar().showMessage(text, 10_000))
         self.checks.check_selected.connect(self._show_failure)
         self.checks.remedy_chosen.connect(self._take_item)
         self.exports.exported.connect(self.statusBar().showMessage)

@@ -1,7 +1,7 @@
 """The pieces of a calculation sheet: headlines, tables and a check's working. The window shows them too."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from nietcad.formula.checks import ROUNDING, STATUS_TITLES, Check, Status
 from nietcad.formula.exhibits import Exhibit, Listing
@@ -88,7 +88,7 @@ def headlines(assessment: Assessment, style: Style) -> list[str]:
         if key == "required_thickness" and not assessment.searched:
             text = "…"
         if key == "required_thickness" and not calculation.plate_alone_mends:
-            text = style.text(tr("{thickness}, but no plate alone makes it pass", thickness=text))
+            text = style.text(tr("{thickness}, but other sizes must change too", thickness=text))
         lines.append(joined(title, text, separator=": "))
     if calculation.place:
         lines.append(tr("Weakest at: {place}", place=calculation.place))
@@ -154,7 +154,8 @@ def inputs_table(assessment: Assessment, style: Style) -> Table:
     )
 
 
-def utilisation_table(checks: Iterable[Check], style: Style) -> Table:
+def utilisation_table(checks: Sequence[Check], style: Style) -> Table:
+    per_rivet = any(check.permits.rivet_force for check in checks)
     rows: list[tuple[Cell, ...]] = [
         (
             style.text(check.title),
@@ -169,7 +170,7 @@ def utilisation_table(checks: Iterable[Check], style: Style) -> Table:
         style,
         rows,
         (tr("Check"), 0.42, "left"),
-        (tr("Permits"), 0.14, "right"),
+        (tr("Permits on a rivet") if per_rivet else tr("Permits"), 0.14, "right"),
         (tr("Utilisation"), 0.17, "right"),
         ("", 0.13, "left"),
         (tr("Status"), 0.14, "left"),

@@ -42,7 +42,8 @@ def _marked(group: Group, size: float) -> float:
 
 
 def usual_edge(group: Group) -> float:
-    return _marked(group, 1.5 * group.hole)
+    """The typed one, if it is ample and not much more."""
+    return group.edge if group.edge and 1.5 <= group.edge / group.hole <= 2.5 else _marked(group, 1.5 * group.hole)
 
 
 def usual_spacing(group: Group) -> float:

@@ -27,10 +27,10 @@ class Remedy(NamedTuple):
     passes: bool  # the whole item, not only this check
 
 
-def tried(item: Item) -> Assessment | None:
+def tried(item: Item, *, thorough: bool = False) -> Assessment | None:
     """None for sizes that cannot exist, which a search steps over."""
     try:
-        return assess(item, thorough=False)
+        return assess(item, thorough=thorough, searches=False)
     except InputError:
         return None
 
@@ -93,10 +93,13 @@ def remedies(
     """Best first. None of them makes another check fail, and those that cure the whole item come first."""
     failing = {check.id for check in assessment.checks if check.status is Status.FAIL} - {check_id}
 
+    # A quick trial leaves some advice out, which would then seem cured.
+    thorough = all(check.id != check_id for check in assess(assessment.item, thorough=False).checks)
+
     def curing(tolerated: set[str]) -> Callable[[Item], bool]:
         def good(item: Item) -> bool:
             checkpoint()
-            if (trial := tried(item)) is None:
+            if (trial := tried(item, thorough=thorough)) is None:
                 return False
             bad = {check.id for check in trial.checks if check.status is Status.FAIL}
             bad |= {check.id for check in trial.checks if check.id == check_id and check.status is not Status.PASS}

@@ -47,7 +47,11 @@ def sweep(assessment: Assessment, key: str, checkpoint: Callable[[], None] = lam
     series = (
         Series(tr("Highest utilisation"), used, "line"),
         Series(tr("Efficiency"), efficiency, "dashes"),
-        Series(tr("As it is now"), ((present, min(1.0 if now is None else now, _HIGHEST_SHOWN)),), "mark"),
+        Series(
+            tr("As it is now") if (now or 0) <= _HIGHEST_SHOWN else tr("As it is now: above the plot"),
+            ((present, min(now or 1.0, _HIGHEST_SHOWN)),),
+            "mark",
+        ),
     )
     clean = groupby(
         trials, lambda entry: all(check.status not in (Status.FAIL, Status.ADVICE) for check in entry[1].checks)

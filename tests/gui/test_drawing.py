@@ -18,7 +18,7 @@ from nietcad.gui.widgets import theme
 from nietcad.layout.group_plan import GroupPlan
 
 Key, SHIFT, CONTROL = Qt.Key, Qt.KeyboardModifier.ShiftModifier, Qt.KeyboardModifier.ControlModifier
-BRACKET = ((-35, -35), (115, -35), (300, 120), (300, 195), (-35, 195))
+BRACKET = ((-40, -40), (120, -40), (300, 120), (300, 200), (-40, 200))
 
 
 @pytest.fixture
@@ -54,6 +54,8 @@ def test_a_bracket_is_drawn_overloaded_mended_undone_and_exported(drafter, tmp_p
     user.key(Key.Key_Delete)
     done()
     assert (user.item.outline, centres(user), "NO VERDICT" in user.verdict) == (None, [], True)
+    user.type("edge", "40")
+    done()
     user.tool("outline")
     user.click_at(*BRACKET, BRACKET[0])
     done()
@@ -65,7 +67,7 @@ def test_a_bracket_is_drawn_overloaded_mended_undone_and_exported(drafter, tmp_p
     user.tool("load")
     user.click_at((150, 160))
     done()
-    user.write("-100")
+    user.write("100")
     done()
     assert (user.item.load.fy, user.item.load.at, "PASSES" in user.verdict) == (-100e3, (150, 160), True)
     user.drag((150, 160), (270, 160))
@@ -154,9 +156,9 @@ def test_a_rivet_snaps_to_the_lines_of_others_and_to_the_least_edge_distance(dra
     drafter.key(Key.Key_R)
     drafter.hover((152, 77))
     assert drafter.canvas.bench.last_snap.guides
-    drafter.click_at((141, 77), (201, 155.5))
+    drafter.click_at((141, 77), (201, 154))
     drafter.click_at((143.3, 141.4), modifiers=CONTROL)
-    assert drafter.item.points[:2] == ((140, 75), (200, 152.5))
+    assert drafter.item.points[:2] == ((140, 75), (200, 150))
     assert drafter.item.points[2] == pytest.approx((143.3, 141.4), abs=0.8)
     drafter.key(Key.Key_Escape)
     assert drafter.canvas.tool is drafter.canvas.selecting
@@ -193,7 +195,7 @@ def test_a_seam_that_cannot_exist_stays_editable(user):
     [
         ("row", (0, 150), (260, 150), 5),
         ("zigzag field", (0, 150), (130, 85), 5),
-        ("tapered field", (0, 150), (130, 20), 6),
+        ("tapered field", (0, 10), (140, 140), 6),
         ("circle", (50, 90), (50, 155), 6),
         ("row along the edge", (-37, 187), (300, 187), 4),
     ],
@@ -238,7 +240,7 @@ def test_corners_and_sides_are_dragged_rounded_and_bent(drafter):
     drafter.drag((100, 187.5), (130, 210))
     assert drafter.item.outline[3:] == ((300, 210), (-37.5, 210))
     drafter.context_menu((-37.5, -37.5), "Round this corner")
-    assert drafter.item.outline[0] == pytest.approx((-37.5, -2.5, 35 * (1 - math.sqrt(0.5))), abs=1e-5)
+    assert drafter.item.outline[0] == pytest.approx((-37.5, 0, 37.5 * (1 - math.sqrt(0.5))), abs=1e-5)
     drafter.context_menu((300, 130), "Make this side an arc")
     drafter.drag((312, 161), (330, 161))
     assert drafter.item.outline[3] == (300, 112.5, 30)
@@ -262,6 +264,26 @@ def test_a_load_is_turned_by_its_tip_and_a_second_case_is_added_with_shift(draft
     drafter.key(Key.Key_L)
     drafter.click_at((200, 150), modifiers=SHIFT)
     assert [(case.fx, case.at) for case in drafter.item.loads] == [(50e3, (250, 150)), (50e3, (200, 150))]
+
+
+def test_a_click_on_a_loads_figure_lets_its_force_be_typed(drafter):
+    (figure,) = (
+        shape for shape in drafter.canvas.scene.shapes if isinstance(shape, Label) and shape.text == "50 kN"
+    )
+    drafter.click_at(label_box(figure).centre)
+    drafter.write("60")
+    assert (drafter.item.load.fx, drafter.item.load.fy) == (None, -60e3)
+
+
+def test_the_plates_overall_size_and_the_loads_lever_are_typed_at_their_figures(drafter):
+    for shown, typed in (("337.5", "437.5"), ("275", "200")):
+        figure = next(shape for shape in drafter.canvas.annotations() if shape.label.text == shown)
+        drafter.click_at(label_box(figure.label).centre)
+        drafter.write(typed)
+    assert ([x for x, _ in drafter.item.outline], drafter.item.load.at) == (
+        [-37.5, 112.5, 400, 400, -37.5],
+        (275, 150),
+    )
 
 
 def test_two_clicks_measure(drafter):

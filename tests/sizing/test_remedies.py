@@ -4,7 +4,7 @@ from nietcad.model.style import Style
 from nietcad.rules.registry import assess
 from nietcad.sizing.remedies import remedies
 from nietcad.sizing.sweep import sweep
-from tests.support import EXAMPLE_24, assessed
+from tests.support import EXAMPLE_24, assessed, seam, status
 
 
 def test_a_thin_plate_is_offered_the_thickness_of_example_24():
@@ -24,3 +24,13 @@ def test_the_sweep_shades_the_pitches_that_pass_and_stay_tight():
     ((low, high),) = sweep(assessed(EXAMPLE_24), "pitch").bands
     assert 161.4 <= low <= 161.4 + 2.1
     assert high == pytest.approx(168)
+
+
+def test_a_remedy_for_advice_that_quick_trials_leave_out_really_cures_it():
+    result = assessed(
+        seam("lap-2row", 12, "asme", hole="22 mm", pitch="90 mm", row_gaps=["36 mm"], length="400 mm")
+    )
+    assert status(result, "tear-path") == "advice"
+    found = remedies(result, "tear-path", Style())
+    assert found
+    assert {status(assess(remedy.item), "tear-path") for remedy in found} == {"pass"}

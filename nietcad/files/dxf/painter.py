@@ -69,7 +69,8 @@ def bytes_of(document: Drawing) -> bytes:
 
 
 def one_line(text: str) -> str:
-    return re.sub(r"[\x00-\x1f\x7f\x85\u2028\u2029]", " ", text)
+    """LibreCAD's font has no dash, so one that stands for an empty cell becomes a hyphen."""
+    return "-" if text == "–" else re.sub(r"[\x00-\x1f\x7f\x85\u2028\u2029]", " ", text)
 
 
 def _for_librecad(middle: Point, dimension: Dimension, centre: float, drawn: float) -> Point:

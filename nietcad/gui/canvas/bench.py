@@ -28,7 +28,7 @@ class Bench(QObject):
     gesture_ended = Signal()
     gesture_dropped = Signal(str)
     selection_changed = Signal()
-    entry_wanted = Signal(str)  # the key of the selection's property that is typed next
+    entry_wanted = Signal(str, str)  # the key of the selection's property that is typed next, and its first letter
 
     def __init__(self, style: Style) -> None:
         super().__init__()

@@ -168,6 +168,11 @@ class Canvas(PictureView):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, self.bench.zoom = Qt.Key(event.key()), self.camera.zoom
         takes_a_point = not self.is_stale and (self.tool is not self.selecting or bool(self.bench.selection))
+        is_a_load = (
+            takes_a_point
+            and self.tool is self.selecting
+            and [each.sort for each in self.bench.selection] == [Sort.LOAD]
+        )
         if key == Qt.Key.Key_Escape:
             self.escape()
         elif self.editor.isVisible():
@@ -176,6 +181,8 @@ class Canvas(PictureView):
             self._pans_by_space = True
         elif not self.is_stale and self.tool.key(key, shift=bool(event.modifiers() & Modifier.ShiftModifier)):
             self._settle()
+        elif is_a_load and event.text().isdigit():
+            self.bench.entry_wanted.emit("force", event.text())
         elif takes_a_point and event.text() and event.text() in "0123456789-.@":
             self.typing_begun.emit(event.text())
         else:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QPoint, QSize, Qt, Signal
-from PySide6.QtGui import QAction, QActionGroup, QKeyEvent, QKeySequence
+from PySide6.QtGui import QAction, QActionGroup, QFocusEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QComboBox,
     QHBoxLayout,
@@ -43,6 +43,10 @@ class _PointEntry(QLineEdit):
         else:
             super().keyPressEvent(event)
 
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self.clear()
+        super().focusOutEvent(event)
+
 
 class CanvasPage(QWidget):
     presets_wanted = Signal()  # of a seam, which has no free patterns
@@ -55,7 +59,7 @@ class CanvasPage(QWidget):
         self.canvas, self.text_style = Canvas(style), style
         self.commands: dict[str, QAction] = {}
         self.bar, self.options = QToolBar(), QToolBar()
-        self.hint, self.entry = plain_label(wrap=False), _PointEntry()
+        self.hint, self.entry = plain_label(), _PointEntry()
         self._shown: object = None
         self._add_tools()
         self._add_options()
@@ -140,6 +144,7 @@ class CanvasPage(QWidget):
         self.options.setCursor(Qt.CursorShape.ArrowCursor)
         self.options.hide()
         self.hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.hint.setFixedHeight(2 * self.fontMetrics().lineSpacing())
         self.entry.setFixedWidth(17 * self.fontMetrics().averageCharWidth())
         self.entry.setAccessibleName(self.text_style.text(tr("Typed point")))
         foot = QHBoxLayout()

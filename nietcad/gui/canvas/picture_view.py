@@ -18,12 +18,11 @@ from nietcad.gui.widgets.painter import Painter
 from nietcad.gui.widgets.viewport import Viewport
 from nietcad.model.errors import InputError
 from nietcad.model.items import Item
-from nietcad.model.records import leaf_fields
 from nietcad.model.style import Style
 from nietcad.model.text import tr
 from nietcad.model.units import LENGTH
 from nietcad.rules.calculation import Assessment
-from nietcad.sizing.sizes import field_key, measure_of
+from nietcad.sizing.sizes import field_key
 
 
 class PictureView(Viewport):
@@ -172,9 +171,7 @@ class PictureView(Viewport):
         if subject is None:
             return
         try:
-            size = measure_of(leaf_fields(type(subject.item))[field_key(self._typed_key)]).parse(
-                self.editor.text(), style
-            )
+            size = subject.measure(self._typed_key).parse(self.editor.text(), style)
         except InputError as error:
             QToolTip.showText(
                 self.editor.mapToGlobal(QPoint(0, 12)), tooltip(style.text(error.reason)), self.editor

@@ -154,7 +154,7 @@ class LoadTool(Tool):
             load = edits.turned_load(load, -90 if degrees is None else degrees, size or first_guess)
         self.bench.commit(Edit(edits.with_load(group, case, load), selection))
         self.bench.select(selection)
-        self.bench.entry_wanted.emit("fx" if abs(load.fx or 0) > abs(load.fy or 0) else "fy")
+        self.bench.entry_wanted.emit("force", "")
 
     def cancel(self) -> bool:
         was_begun, self.start = self.start is not None, None

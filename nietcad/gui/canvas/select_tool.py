@@ -47,6 +47,8 @@ class SelectTool(Tool):
     def hint(self) -> Text:
         if self.hover:
             return _HINTS[self.hover.thing.sort]
+        if [thing.sort for thing in self.bench.selection] == [Sort.LOAD]:
+            return tr("Type its force. Arrow keys move it, and Delete removes it.")
         if self.bench.selection:
             return tr("Arrow keys move the selection, and Delete removes it. Type x; y to place it.")
         if self.subject.has_rivets_to_place:

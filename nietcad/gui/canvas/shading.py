@@ -61,9 +61,9 @@ def paint_legend(qt: QPainter, room: QRect, usage: Usage, title: str, colours: C
 
 def paint_keepout(qt: QPainter, camera: Camera, keepout: Keepout, colours: Colours) -> None:
     ink, radius = QColor(colours.shade), keepout.radius * camera.zoom
-    for outline, allowed in keepout.bands:
+    for rings in keepout.bands:
         band = QPainterPath()
-        for ring in (outline, allowed):
+        for ring in rings:
             band.addPolygon(QPolygonF(list(map(camera.to_device, ring))))
         qt.fillPath(band, ink)
     qt.setPen(Qt.PenStyle.NoPen)

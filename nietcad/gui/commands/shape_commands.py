@@ -32,6 +32,7 @@ _NONE_HOLDS = tr(
 
 class ShapeCommands(QObject):
     taken = Signal(object)
+    announced = Signal(str)
 
     def __init__(self, window: QWidget, document: Document, files: FileCommands, dialogs: Dialogs) -> None:
         super().__init__(window)
@@ -106,7 +107,13 @@ class ShapeCommands(QObject):
         if found is None:
             self._complain(_NONE_HOLDS)
         else:
+            counts = {"now": len(plan_of(found).centres), "before": len(GroupPlan(self.group).centres)}
             self._take_design(plan_of(found).group)
+            self.announced.emit(
+                self.dialogs.style.text(
+                    tr("{now} rivets hold, in place of {before}. Undo takes that back.", **counts)
+                )
+            )
 
     def design(self) -> None:
         group, gallery, style = self.group, self._gallery(tr("Design a joint")), self.dialogs.style

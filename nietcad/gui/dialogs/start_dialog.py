@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 from nietcad.drawing.geometry import bounds, exploded
 from nietcad.drawing.pictures import picture, views_of
 from nietcad.drawing.shapes import Dimension, Label, Leader
-from nietcad.files.jobs import JOBS, job_project, suits
+from nietcad.files.jobs import JOBS, job_project, rules_for
 from nietcad.gui.dialogs.gallery import THUMBNAIL, group_thumbnail, icon_of, picture_list, thumbnail
 from nietcad.gui.state.settings import Settings
 from nietcad.gui.widgets.messages import plain_label
@@ -71,6 +71,7 @@ class StartDialog(QDialog):
         self._name_the_jobs()
         self._arrange()
         self.rules_box.currentIndexChanged.connect(self._name_the_jobs)
+        self.units_box.currentIndexChanged.connect(self._name_the_jobs)
         for clicked in (self.jobs.itemClicked, self.jobs.itemActivated):
             clicked.connect(self._take_job)
         for clicked in (self.recent.itemClicked, self.recent.itemActivated):
@@ -121,7 +122,7 @@ class StartDialog(QDialog):
     def _name_the_jobs(self) -> None:
         """Each with the rules under which it would open."""
         for row, (job, usual) in enumerate(zip(JOBS.values(), self._usual, strict=True)):
-            rules = RULE_SETS[self.rules if suits(job, self.rules) else usual.items[0].rules]
+            rules = RULE_SETS[rules_for(job, self.rules, self.units) or usual.items[0].rules]
             self.jobs.item(row).setText(
                 f"{self.text_style.text(job.title)}\n({self.text_style.text(rules.title)})"
             )

@@ -100,10 +100,12 @@ class CheckList(QTreeWidget):
         self.header().setStretchLastSection(False)
         self.header().setMinimumSectionSize(10)
         self.header().setSectionResizeMode(1, QHeaderView.ResizeMode.Stretch)
-        self.setColumnWidth(0, 2 * self.fontMetrics().averageCharWidth() + 8)
-        self.setColumnWidth(
-            2, self.fontMetrics().horizontalAdvance(style.text(STATUS_TITLES[Status.NOT_CHECKED])) + 12
+        widest = (
+            style.text(STATUS_TITLES[Status.NOT_CHECKED]),
+            "3 13/16 > 3.456" if style.units == "imperial" else "",
         )
+        self.setColumnWidth(0, 2 * self.fontMetrics().averageCharWidth() + 8)
+        self.setColumnWidth(2, max(map(self.fontMetrics().horizontalAdvance, widest)) + 12)
         self.itemClicked.connect(self._toggle)
 
     @property
@@ -168,6 +170,7 @@ def _fill(row: QTreeWidgetItem, check: Check, colours: theme.Colours, style: Sty
         2, utilisation_text(check, style) or permits_text(check, style) or style.text(STATUS_TITLES[status])
     )
     row.setData(2, Qt.ItemDataRole.UserRole, min(check.utilisation or 0, 1.0) if check.of_load else None)
+    row.setToolTip(2, tooltip(row.text(2)))
     if (row.text(0), row.text(1)) != (theme.SIGNS[status], title):
         row.setForeground(0, colours.status(status))
         row.setText(0, theme.SIGNS[status])

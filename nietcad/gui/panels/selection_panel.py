@@ -80,12 +80,14 @@ class SelectionPanel(QFrame):
         form.finished.connect(self.finish)
         self._entry = None
 
-    def _focus(self, key: str) -> None:
+    def _focus(self, key: str, letter: str) -> None:
         editor = self.form.editors[key]
         self.form.show()
         editor.setFocus()
         if isinstance(editor, TextEditor):
             editor.selectAll()
+            if letter:
+                editor.insert(letter)
 
     def _begin(self, key: str) -> str:
         gesture = f"selection:{key}"

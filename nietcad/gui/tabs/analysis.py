@@ -62,6 +62,7 @@ class AnalysisTab(QWidget):
             ]
 
         if assessment:
+            self.view.show_blocks([Paragraph(style.text(tr("Updating …")))], style)
             self.job.start(work)
 
 

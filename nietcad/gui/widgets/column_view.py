@@ -32,7 +32,7 @@ class ColumnView(QAbstractScrollArea):
 
     def show_blocks(self, blocks: list[Block], style: Style) -> None:
         self.blocks, self._style = blocks, style
-        if not blocks:
+        if len(blocks) <= 1:
             self._renew()
         elif not self._soon.isActive():
             self._soon.start()
