@@ -42,6 +42,45 @@ def save_paper(pages, path, pixels_per_mm):
     image.save(str(path))
 
 
+def bracket_pictures(window):
+    """The steps of the walk-through."""
+    from PySide6.QtCore import Qt
+    from PySide6.QtTest import QTest
+    from PySide6.QtWidgets import QApplication
+
+    from nietcad.drawing.geometry import label_box
+
+    def save(widget, name):
+        QTest.qWait(600)
+        widget.grab().save(str(DOCS / name))
+
+    def enter(editor, text):
+        editor.selectAll()
+        QTest.keyClicks(editor, text)
+        QTest.keyClick(editor, Qt.Key.Key_Return)
+
+    def click(point):
+        QTest.mouseClick(canvas, Qt.MouseButton.LeftButton, pos=canvas.camera.to_device(point).toPoint())
+
+    window.dialogs.start()
+    save(QApplication.activeModalWidget(), "start.png")
+    QApplication.activeModalWidget().reject()
+    window.files.start_job("bracket", "si", "")
+    canvas = window.tabs.canvas
+    click(label_box(next(each.label for each in canvas.annotations() if each.label.text == "337.5")).centre)
+    enter(canvas.editor, "450")
+    canvas.go_home()
+    click(window.document.item.load.at)
+    enter(window.selection.form.editors["force"], "90")
+    save(window, "bracket-fails.png")
+    enter(window.parameters.form.editors["thickness"], "18")
+    canvas.use("rivet")
+    click((150, 150))
+    canvas.bench.select(())
+    QTest.mouseMove(canvas, canvas.camera.to_device((150, 76)).toPoint())
+    save(window, "bracket.png")
+
+
 def pictures():
     from PySide6.QtCore import Qt
     from PySide6.QtTest import QTest
@@ -63,11 +102,7 @@ def pictures():
     export = Export(application.document.project, Options(date=PICTURE_DATE))
     save_paper(export.drawing_pages()[:1], DOCS / "drawing.png", 3.4)
     save_paper(export.sheet_pages()[:3:2], DOCS / "sheet.png", 3.4)
-    window.files.open_path(ROOT / "resources" / "examples" / "wall-bracket.niet", as_example=True)
-    for _ in range(2):
-        QTest.keyClick(window.checks.list, Qt.Key.Key_Down)
-    QTest.qWait(400)
-    window.grab().save(str(DOCS / "bracket.png"))
+    bracket_pictures(window)
     window.retire()
     qt.quit()
 

@@ -6,7 +6,7 @@ from nietcad.cli.main import COMMANDS, command_parser
 from nietcad.files.examples import starter
 from nietcad.model.patterns import PATTERNS
 from nietcad.model.project import KINDS, Project
-from nietcad.model.records import fields_by_section, leaf_fields
+from nietcad.model.records import Records, Table, fields_by_section, fields_of, leaf_fields
 from nietcad.model.style import Style
 from nietcad.rules.inputs import unread_keys
 from nietcad.rules.registry import RULE_SETS, rule_sets_for
@@ -52,6 +52,7 @@ def _kind(name, kind, shown):
         key: [rules for rules in rule_sets if key not in (*unread[rules], *kind.foreign_keys)]
         for key in leaf_fields(kind)
     }
+    tables = [field.kind.record_type for field in fields_of(kind).values() if isinstance(field.kind, Table)]
     fields, same = [], {}
     for key, field in fields_by_section(kind).items():
         identity = key, field.help, field.kind.describe(), _default(field)
@@ -65,6 +66,10 @@ def _kind(name, kind, shown):
     yield f"Rules: {code(rule_sets)}."
     yield from (f"As for `{other}`: {code(keys)}." for other, keys in same.items())
     yield _key_table(fields, remarks)
+    for field in fields:
+        if isinstance(field.kind, Records) and field.kind.record_type not in tables:
+            yield f"Each entry of `{field.key}`:"
+            yield _key_table(leaf_fields(field.kind.record_type).values(), {})
 
 
 def keys_page():
