@@ -9,7 +9,7 @@ from tomlkit.exceptions import TOMLKitError
 
 from nietcad.files.long_lists import LongLists
 from nietcad.model.errors import NietcadError
-from nietcad.model.project import FORMAT, Project, read_project, write_item, write_project
+from nietcad.model.project import FORMAT, Project, read_apart, read_project, write_item, write_project
 from nietcad.model.records import Table, fields_of, plain_key
 
 # A table of this key is long, and stands under a heading of its own.
@@ -42,7 +42,9 @@ def _new_table(entries: dict[str, Any], lists: LongLists) -> Any:
 
 def _fresh_text(project: Project) -> str:
     head = {key: value for key, value in write_project(project).items() if key != "item"}
-    return _lines(head) + "".join(_item_text(write_item(item)) for item in project.items)
+    boiler: Any = head.pop("boiler", None)
+    heading = f"\n[boiler]\n{_lines(boiler)}" if boiler else ""
+    return _lines(head) + heading + "".join(_item_text(write_item(item)) for item in project.own_items)
 
 
 def _merge(table: Any, old: Any, new: Any, lists: LongLists) -> None:
@@ -61,20 +63,20 @@ def _merge(table: Any, old: Any, new: Any, lists: LongLists) -> None:
 
 
 def _merged(project: Project) -> str:
-    old, lists = read_project(tomllib.loads(project.source)), LongLists()
+    (old, old_items), lists = read_apart(tomllib.loads(project.source)), LongLists()
     document: Any = tomlkit.parse(lists.hidden(project.source).rstrip("\n") + "\n")
     spelled = {plain_key(key): key for key in document}
     if "format" not in spelled:
         document["format"] = FORMAT
     _merge(document, old, project, lists)
     tables, merged = document[spelled["item"]], list[Any]()
-    in_place = [item.origin for item in project.items] == list(range(len(old.items)))
-    for item in project.items:
-        if item.origin is None or item.origin >= len(old.items) or type(item) is not type(old.items[item.origin]):
+    in_place = [item.origin for item in project.items] == list(range(len(old_items)))
+    for item in project.own_items:
+        if item.origin is None or item.origin >= len(old_items) or type(item) is not type(old_items[item.origin]):
             table, in_place = _new_table(write_item(item), lists), False
         else:
             table = tables[item.origin] if in_place else copy.deepcopy(tables[item.origin])
-            _merge(table, old.items[item.origin], item, lists)
+            _merge(table, old_items[item.origin], item, lists)
             if not any(plain_key(key) == "name" for key in table) and len(merged) != item.origin:
                 table["name"] = item.name
         merged.append(table)

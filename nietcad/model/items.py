@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
 from nietcad.model.fields import Choice, Measure, Words
+from nietcad.model.places import PLACES
 from nietcad.model.records import REQUIRED, Table, declare
 from nietcad.model.rivets import COPPER_DENSITY, STEEL_DENSITY
 from nietcad.model.stock import METRIC
@@ -136,7 +137,17 @@ class Item:
     foreign_keys: ClassVar[tuple[str, ...]] = ()  # of shared tables, which mean nothing for this kind
 
     name: str = declare(Words(), tr("Name"), tr("Appears on the drawing and the sheet."), default="")
-    rules: str = declare(Words(), tr("Rules"), tr("The rule set that judges this item."), default=REQUIRED)
+    rules: str = declare(
+        Words(),
+        tr("Rules"),
+        tr("The rule set that judges this item. It is needed, unless the boiler gives it."),
+        default="",
+    )
+    part: str | None = declare(
+        Choice({name: place.title for name, place in PLACES.items() if place.kinds}),
+        tr("Place in the boiler"),
+        tr("Where the picture of the whole shows it."),
+    )
     # The item's place in the file it came from, so that a save finds its comments again.
     origin: int | None = field(default=None, compare=False, repr=False)
     stock: str = field(default=METRIC, repr=False)  # the project's, which sets it

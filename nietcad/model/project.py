@@ -11,15 +11,32 @@ from nietcad.model.errors import InputError, excerpt, located, suggestion
 from nietcad.model.fields import Choice, Count, Day, ListOf, Words, expected
 from nietcad.model.group import Group
 from nietcad.model.items import WORKING_PRESSURE, Item
-from nietcad.model.records import Table, declare, plain_keys, read_record, write_record
+from nietcad.model.patch import Patch
+from nietcad.model.records import Table, declare, plain_keys, read_record, value_at, write_record
 from nietcad.model.seams import Seam, Splice
 from nietcad.model.stock import INCHES, METRIC, STOCKS
+from nietcad.model.supports import Brace, CrownGirder
 from nietcad.model.text import tr
+from nietcad.model.vessel import Boiler, as_part, by_itself, refuse_own_pressure, takes_pressure, with_long_joint
 
 FORMAT = 1
 KINDS: dict[str, type[Item]] = {
     kind.kind: kind
-    for kind in (Seam, Splice, Group, Shell, Flue, StayedPlate, FlatPlate, FlatHead, TubePlate, WaterTube)
+    for kind in (
+        Seam,
+        Splice,
+        Group,
+        Shell,
+        Flue,
+        StayedPlate,
+        FlatPlate,
+        FlatHead,
+        TubePlate,
+        WaterTube,
+        Brace,
+        CrownGirder,
+        Patch,
+    )
 }
 _KIND = Choice({name: kind.title for name, kind in KINDS.items()})
 
@@ -89,7 +106,8 @@ class Project:
     title_block: TitleBlock = declare(
         Table(TitleBlock), tr("Title block"), tr("Title block"), default=TitleBlock()
     )
-    items: tuple[Item, ...] = ()
+    boiler: Boiler = declare(Table(Boiler), tr("Boiler"), tr("Boiler"), default=Boiler())
+    items: tuple[Item, ...] = ()  # in a boiler, with all that they take from it
     # The text of the file it came from, so that a save keeps the comments.
     source: str = field(default="", compare=False, repr=False)
     form: TextForm = field(default=TextForm(), compare=False, repr=False)
@@ -100,6 +118,30 @@ class Project:
                 item if item.stock == self.stock else replace(item, stock=self.stock) for item in self.items
             )
             object.__setattr__(self, "items", tuple(stocked))
+        if self.is_a_boiler:
+            object.__setattr__(self, "items", with_long_joint([as_part(self.boiler, item) for item in self.items]))
+
+    @property
+    def is_a_boiler(self) -> bool:
+        """Else it is a collection of items."""
+        return self.boiler != Boiler()
+
+    @property
+    def own_items(self) -> tuple[Item, ...]:
+        """As the file has them."""
+        return tuple(by_itself(self.boiler, item) for item in self.items) if self.is_a_boiler else self.items
+
+    def with_boiler(self, boiler: Boiler) -> Self:
+        """The parts follow it in all that they took from the old one. Rules that it no longer gives, they keep."""
+        items = (
+            replace(own, rules=own.rules or ("" if boiler.rules else item.rules))
+            for own, item in zip(self.own_items, self.items, strict=True)
+        )
+        return replace(self, boiler=boiler, items=tuple(items))
+
+    def alone(self, item: Item) -> Self:
+        """With this item only, which is then no boiler, but is judged as it was in one."""
+        return replace(self, boiler=Boiler(), items=(item,))
 
     @property
     def sheet_paper(self) -> str:
@@ -112,22 +154,36 @@ class Project:
     def with_item(self, index: int, item: Item) -> Self:
         return replace(self, items=(*self.items[:index], item, *self.items[index + 1 :]))
 
-    def only(self, name: str) -> Self:
-        """The project with just the item of this name."""
-        chosen = tuple(item for item in self.items if item.name == unicodedata.normalize("NFC", name))
+    def with_edited_item(self, index: int, item: Item) -> Self:
+        """A boiler has one pressure, so a part's new one becomes that of all."""
+        project = self.with_item(index, item)
+        if self.is_a_boiler and takes_pressure(item) and takes_pressure(self.items[index]):
+            pressure = value_at(item, "load.pressure")
+            if pressure != self.boiler.pressure:
+                return project.with_boiler(replace(self.boiler, pressure=pressure))
+        return project
+
+    def index_of(self, name: str) -> int:
+        chosen = tuple(
+            index for index, item in enumerate(self.items) if item.name == unicodedata.normalize("NFC", name)
+        )
         if not chosen:
             hint = suggestion(name, (item.name for item in self.items))
             raise InputError(tr("No item is called “{name}”. {hint}", name=name, hint=hint))
         if len(chosen) > 1:
             raise InputError(tr("Several items are called “{name}”. Rename all but one.", name=name))
-        return replace(self, items=chosen)
+        return chosen[0]
+
+    def only(self, name: str) -> Self:
+        """The project with just the item of this name."""
+        return self.alone(self.items[self.index_of(name)])
 
 
 def too_many_items(count: int) -> InputError:
     return InputError(tr("{count} items are more than the limit of {most}.", count=count, most=limits.ITEMS))
 
 
-def read_item(raw: object, number: int = 1) -> Item:
+def read_item(raw: object, number: int = 1, boiler: Boiler | None = None) -> Item:
     with located(item=str(number)):
         table = plain_keys(raw)
     with located(item=excerpt(table.get("name") or number)):
@@ -135,7 +191,11 @@ def read_item(raw: object, number: int = 1) -> Item:
             raise InputError(tr("This value is needed."), "kind")
         with located(key="kind"):
             kind = _KIND.read(table.pop("kind"))
+        if "rules" not in table and not (boiler and boiler.rules):
+            raise InputError(tr("This value is needed."), "rules")
         item = read_record(KINDS[kind], table)
+        if boiler:
+            refuse_own_pressure(boiler, item)
     return replace(item, name=item.name or f"{kind} {number}", rules=item.rules.strip().lower())
 
 
@@ -144,6 +204,12 @@ def write_item(item: Item) -> dict[str, object]:
 
 
 def read_project(raw: object) -> Project:
+    project, items = read_apart(raw)
+    return replace(project, items=items)
+
+
+def read_apart(raw: object) -> tuple[Project, tuple[Item, ...]]:
+    """The project without items, and the items before they take anything from it."""
     table = plain_keys(raw)
     with located(key="format"):
         version = Count(1, 1_000_000).read(table.pop("format", FORMAT))
@@ -163,9 +229,12 @@ def read_project(raw: object) -> Project:
             raise InputError(tr("The project has no [[item]]."))
         if len(entries) > limits.ITEMS:
             raise too_many_items(len(entries))
-    items = (replace(read_item(entry, index + 1), origin=index) for index, entry in enumerate(entries))
-    return replace(project, items=tuple(items))
+    project = replace(project, boiler=replace(project.boiler, rules=project.boiler.rules.strip().lower()))
+    boiler = project.boiler if project.is_a_boiler else None
+    return project, tuple(
+        replace(read_item(entry, index + 1, boiler), origin=index) for index, entry in enumerate(entries)
+    )
 
 
 def write_project(project: Project) -> dict[str, object]:
-    return {"format": FORMAT, **write_record(project), "item": [write_item(item) for item in project.items]}
+    return {"format": FORMAT, **write_record(project), "item": [write_item(item) for item in project.own_items]}
