@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from nietcad.model.condition import Condition, ShellCondition, condition_field
+from nietcad.model.condition import Condition, ShellCondition, StayedCondition, condition_field
 from nietcad.model.errors import InputError
 from nietcad.model.fields import Choice, Count, Flag, ListOf, Measure
 from nietcad.model.items import (
@@ -35,7 +35,7 @@ from nietcad.model.seams import (
     straps_field,
 )
 from nietcad.model.text import tr
-from nietcad.model.units import LENGTH, NUMBER, TEMPERATURE
+from nietcad.model.units import AREA, LENGTH, NUMBER, TEMPERATURE
 
 LONG_SEAM, RING_SEAM, SUPPORT = tr("Longitudinal seam"), tr("Ring seam"), tr("Support")
 _LONG = Measure(LENGTH, 20, 50_000)
@@ -80,6 +80,16 @@ def _stay_pitch_field() -> Any:
 def _diagonals_field() -> Any:
     help = tr("In place of the pitch, for irregular stays: both diagonals of the largest field.")
     return declare(ListOf(DISTANCE, 2, 2), tr("Diagonals"), help, symbol="d_1; d_2", section=SIZES)
+
+
+def _stay_diameter_field() -> Any:
+    help = tr("Of a solid stay at its thinnest, which is the root of the thread.")
+    return declare(Measure(LENGTH, 1, 500), tr("Stay diameter"), help, symbol="d_a", section=SIZES)
+
+
+def _telltale_field() -> Any:
+    help = tr("The bore in the stay, which takes from its section.")
+    return declare(Measure(LENGTH, 0, 100), tr("Telltale hole"), help, symbol="d_t", section=SIZES)
 
 
 def _temperature_field() -> Any:
@@ -261,11 +271,18 @@ class StayedPlate(Item):
         symbol="s_d",
         section=SIZES,
     )
-    stay_diameter: float | None = declare(
-        _TUBE,
-        tr("Stay diameter"),
-        tr("At its thinnest, which is the root of the thread."),
-        symbol="d",
+    stay_field: tuple[int, ...] | None = declare(
+        ListOf(Count(1, 200), 2, 2),
+        tr("Field of stays"),
+        tr("How many columns and rows there are. It lets single stays be marked as wasted or broken."),
+        section=SIZES,
+    )
+    stay_diameter: float | None = _stay_diameter_field()
+    telltale: float | None = _telltale_field()
+    washers: tuple[float, ...] | None = declare(
+        ListOf(Measure(LENGTH, 0.5, 1000), 2, 2),
+        tr("Washers"),
+        tr("Their diameter; their thickness."),
         section=SIZES,
     )
     load: Pressure = load_field(Pressure)
@@ -273,7 +290,9 @@ class StayedPlate(Item):
         Choice(
             {
                 "riveted": tr("screwed in and riveted over"),
+                "welded": tr("welded in"),
                 "nuts": tr("with nuts or turned heads"),
+                "heads": tr("with formed heads of 1.3 diameters"),
                 "tubes": tr("stay tubes"),
                 "small-washers": tr("nuts and washers of 2/5 pitch"),
                 "medium-washers": tr("nuts and washers of 3/5 pitch"),
@@ -295,7 +314,8 @@ class StayedPlate(Item):
     )
     temperature: float | None = _temperature_field()
     material: Material = material_field()
-    condition: Condition = condition_field()
+    safety_factor: float | None = safety_factor_field()
+    condition: StayedCondition = condition_field(StayedCondition)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -368,6 +388,17 @@ class TubePlate(Item):
     )
     stay_pitch: tuple[float, ...] | None = _stay_pitch_field()
     diagonals: tuple[float, ...] | None = _diagonals_field()
+    stay_diameter: float | None = _stay_diameter_field()
+    telltale: float | None = _telltale_field()
+    rim_area: float | None = declare(
+        Measure(AREA, 10, 1e7),
+        tr("Area at a rim tube"),
+        tr(
+            "The most plate that one tube at the bundle's rim holds, without its hole. It counts where there are no stays."
+        ),
+        symbol="A_r",
+        section=SIZES,
+    )
     load: Pressure = load_field(Pressure)
     staggered: bool = declare(
         Flag(),

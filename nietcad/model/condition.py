@@ -5,15 +5,17 @@ from dataclasses import dataclass
 from typing import Any
 
 from nietcad.model import limits
-from nietcad.model.fields import Day, ListOf, Measure, Numbers
+from nietcad.model.fields import Day, ListOf, Measure, Numbers, Words
 from nietcad.model.items import THICKNESS
-from nietcad.model.records import Table, declare
+from nietcad.model.records import Table, declare, value_at
 from nietcad.model.text import Message, tr
 from nietcad.model.units import LENGTH
 
 Points = tuple[tuple[float, ...], ...]
 CONDITION = tr("Condition")
 THICKEST_READING = 1.5  # times the plate as built; more is a slip of the unit or the pen
+MOST_LABELS = 200
+_LABELS = ListOf(Words(12), MOST_LABELS, 0)
 _READINGS = ListOf(THICKNESS, 1000, 0)
 
 
@@ -36,10 +38,15 @@ class Condition:
         symbol="w",
     )
     surveyed: datetime.date | None = declare(Day(), tr("Surveyed on"), tr("The day of the readings."))
-
-
-def _plate_grid() -> Any:
-    return _points(tr("Grid, solid plate"), tr("x, y and thickness in mm. The least counts."), "x", "y", "s")
+    plate_grid: Points = _points(
+        tr("Grid, solid plate"), tr("x, y and thickness in mm. The least counts."), "x", "y", "s"
+    )
+    grid_columns: tuple[str, ...] = declare(
+        _LABELS, tr("Its columns"), tr("The surveyor's name for each, from the left."), default=()
+    )
+    grid_rows: tuple[str, ...] = declare(
+        _LABELS, tr("Its rows"), tr("The surveyor's name for each, from the top."), default=()
+    )
 
 
 def _strap_readings() -> Any:
@@ -75,7 +82,6 @@ class JointCondition(Condition):
         "y",
         "s",
     )
-    plate_grid: Points = _plate_grid()
     measured_holes: Points = _points(
         tr("Measured holes"), tr("x, y and diameter in mm, in the picture's coordinates."), "x", "y", "d"
     )
@@ -98,7 +104,19 @@ class GroupCondition(Condition):
     loose: Points = _points(
         tr("Loose rivets"), tr("Written like the missing ones. They carry nothing either."), "x", "y"
     )
-    plate_grid: Points = _plate_grid()
+
+
+@dataclass(frozen=True, kw_only=True)
+class StayedCondition(Condition):
+    broken_stays: Points = _points(
+        tr("Broken stays"),
+        tr("Column and row of each, from 1 at the upper left. A right click in the picture marks one."),
+        "column",
+        "row",
+    )
+    wasted_stays: Points = _points(
+        tr("Wasted stays"), tr("Column, row, and the least diameter that is left, in mm."), "column", "row", "d"
+    )
 
 
 def condition_field(condition_type: type[Condition] = Condition) -> Any:
@@ -109,3 +127,22 @@ def survey_of(item: object) -> Condition | None:
     """None for an item that is yet to be built, or of which nothing was measured."""
     condition: Condition | None = getattr(item, "condition", None)
     return None if condition is None or condition == type(condition)() else condition
+
+
+def least_readings(item: object) -> tuple[float | None, float | None]:
+    """In the solid plate, and at the seam."""
+    condition = survey_of(item)
+    solid, seam = (
+        [
+            *getattr(condition, f"{where}_thickness", ()),
+            *(size for _, _, size in getattr(condition, f"{where}_grid", ())),
+        ]
+        for where in ("plate", "seam")
+    )
+    return min(solid, default=None), min(seam, default=None)
+
+
+def wastage_of(item: object) -> float | None:
+    """The share of the plate that its least reading has lost. None without readings."""
+    least = min(filter(None, least_readings(item)), default=None)
+    return None if least is None else max(1 - least / float(value_at(item, "thickness")), 0.0)

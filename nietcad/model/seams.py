@@ -1,7 +1,8 @@
 """Seams and bar splices as the user describes them, with gaps for the rule set to fill."""
 
+import math
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 from nietcad.model import limits
@@ -126,12 +127,27 @@ class JointLoad:
         tr("A ring seam carries half the load of a longitudinal one."),
         default="longitudinal",
     )
+    angle: float | None = declare(
+        Measure(NUMBER, 0, 90),
+        tr("Angle to the axis"),
+        tr("In degrees, for a seam that slants: 0 is longitudinal, 90 a ring seam."),
+        symbol="θ",
+    )
     force: float | None = declare(
         LOAD, tr("Force"), tr("Per pitch of a seam, or per bar. In place of diameter and pressure."), symbol="P"
     )
     tension: float | None = declare(
         LOAD, tr("Pull on the rivets"), tr("Along their shanks, per pitch or bar, prying included."), symbol="P_t"
     )
+
+    @property
+    def is_ring(self) -> bool:
+        return self.direction == "ring" or self.angle == 90
+
+    @property
+    def cosine(self) -> float:
+        """Of the seam's angle to the shell's axis."""
+        return 0.0 if self.is_ring else math.cos(math.radians(self.angle or 0))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -280,13 +296,15 @@ class Seam(JointItem):
         default="boiler",
         section=MAKING,
     )
+    # Of a ring seam or a patch: the weakest kind of joint among its boiler's longitudinal seams. The project sets it.
+    long_joint: str = field(default="", repr=False)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Splice(JointItem):
     kind = "splice"
     title = tr("Bar splice")
-    foreign_keys = ("load.diameter", "load.pressure", "load.direction")
+    foreign_keys = ("load.diameter", "load.pressure", "load.direction", "load.angle")
 
     width: float = declare(
         DISTANCE, tr("Width"), tr("The bar's width."), default=REQUIRED, symbol="b", section=SIZES
