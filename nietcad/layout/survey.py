@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from nietcad.layout.clearances import least_distance, overlapping
 from nietcad.layout.holes import Floats, Holes, first_holes, holes_per_row, plan_holes
-from nietcad.model.condition import JointCondition, Points
+from nietcad.model.condition import Condition, JointCondition, Points
 from nietcad.model.errors import InputError
 from nietcad.model.items import HOLE, THICKNESS
 from nietcad.model.joint import Joint
@@ -37,6 +37,10 @@ def grid_of(points: Points, key: str) -> Floats:
             tr("The size {size} at {x} and {y} cannot be right.", size=size, x=x, y=y), f"condition.{key}"
         )
     return grid
+
+
+def plate_readings(condition: Condition) -> list[float]:
+    return [*condition.plate_thickness, *grid_of(condition.plate_grid, "plate_grid")[:, 2].tolist()]
 
 
 class Survey:

@@ -1,9 +1,10 @@
 """What a rule set is, and what it returns."""
 
 import datetime
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum
+from types import MappingProxyType
 from typing import Any, NamedTuple, TypeAlias
 
 from nietcad.formula.checks import Check, Mechanism, Status
@@ -77,6 +78,9 @@ class RuleSet(NamedTuple):
     is_code: bool = True  # False where it estimates, and can pass nothing
     rates_boilers: bool = True
     takes_allowable_stresses: bool = False
+    skips: Mapping[type[Item], frozenset[str]] = MappingProxyType({})  # keys that it reads, but not of these kinds
+    test_factor: float = 1.5  # of the hydrostatic test; NietCAD's own, unless the rules give one
+    in_the_whole: Callable[[Sequence[Item]], list[Check]] = lambda items: []  # rules on a boiler's parts together
 
 
 class Verdict(Enum):

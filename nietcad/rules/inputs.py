@@ -13,7 +13,7 @@ from nietcad.rules.sources import OWN
 _SPECIAL_KEYS = frozenset({
     *(f"material.{key}" for key in leaf_fields(Material) if key != "designation"),
     "safety_factor", "double_shear_factor", "load.tension", "annealed", "exposed",
-    "stays", "fired", "dry", "doubling", "diagonals", "temperature", "stay_diameter", "eccentric", "basis",
+    "stays", "fired", "dry", "doubling", "diagonals", "temperature", "stay_diameter", "telltale", "eccentric", "basis",
 })  # fmt: skip
 _RIVET_KEYS = frozenset(
     f"material.{key}" for key in ("shear", "crushing", "plate_shear", "rivets", "rivet_tensile")
@@ -26,6 +26,7 @@ _HARMLESS = frozenset({"material.grade", "doubling", "stays", "fired", "exposed"
 
 def unread_keys(item: Item, rule_set: RuleSet) -> list[str]:
     unread = _SPECIAL_KEYS - rule_set.reads - {"material.tested"}
+    unread |= rule_set.skips.get(type(item), frozenset())
     unread = unread - _READ_BY_THE_FLOOR if item.has_rivets else unread | _RIVET_KEYS
     return [key for key in leaf_fields(type(item)) if key in unread]
 

@@ -18,6 +18,7 @@ from nietcad.rules.joints.proposals import Proposer
 from nietcad.rules.joints.terms import Basis, JointTerms, Section
 from nietcad.rules.metals import no_more_than_tested, refuse_copper
 from nietcad.rules.modes import OUT_OF_RANGE, Mode
+from nietcad.rules.riveted_kinds import riveted_kinds
 
 REULEAUX = Source("Reuleaux, Der Konstrukteur")
 PARALLEL = REULEAUX.at("§ 56")
@@ -190,7 +191,7 @@ RULE_SET = RuleSet(
     "reuleaux",
     tr("Reuleaux, tapered fields"),
     tr("F. Reuleaux, Der Konstrukteur, §§ 56 to 58, for wrought iron"),
-    {Seam: _JOINTS, Splice: _JOINTS, Group: GroupMethod(_in_a_group)},
+    {**riveted_kinds(_JOINTS), Group: GroupMethod(_in_a_group)},
     frozenset({"material.grade", "material.tensile", "material.crushing", "safety_factor"}),
     takes_allowable_stresses=True,
 )

@@ -5,7 +5,6 @@ import math
 from nietcad.formula.checks import Mechanism
 from nietcad.formula.terms import Symbol, Term, least
 from nietcad.model.group import Group
-from nietcad.model.seams import Seam, Splice
 from nietcad.model.text import tr
 from nietcad.model.units import LENGTH
 from nietcad.rules.aisc import resistances as aisc
@@ -19,6 +18,7 @@ from nietcad.rules.joints.failure_modes import BEARING, SHEAR
 from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.joints.proposals import RoomyProposer
 from nietcad.rules.plate_section import PlateStresses
+from nietcad.rules.riveted_kinds import riveted_kinds
 
 
 class _Proposer(RoomyProposer):
@@ -62,8 +62,7 @@ RULE_SET = RuleSet(
     tr("AISC, existing rivets"),
     tr("AISC 360-22 with its appendix 5, from a copy that lacks two footnotes"),
     {
-        Seam: _JOINTS,
-        Splice: _JOINTS,
+        **riveted_kinds(_JOINTS),
         Group: GroupMethod(_in_a_group, lets_rivets_yield=True, always_undriven=True),
     },
     frozenset({*(f"material.{key}" for key in _MATERIAL_KEYS), "load.tension", "eccentric", "basis"}),

@@ -8,7 +8,6 @@ from nietcad.formula.checks import Mechanism, at_most, not_checked
 from nietcad.formula.terms import Step, Symbol, Term, sqrt
 from nietcad.layout.group import GroupLayout
 from nietcad.model.group import Group
-from nietcad.model.seams import Seam, Splice
 from nietcad.model.text import tr
 from nietcad.model.units import LENGTH, NUMBER
 from nietcad.rules.calculation import RuleSet
@@ -21,6 +20,7 @@ from nietcad.rules.groups import GroupMethod, GroupRules, OneRivet, Resistance
 from nietcad.rules.joints.failure_modes import BEARING, SHEAR
 from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.plate_section import PlateStresses
+from nietcad.rules.riveted_kinds import riveted_kinds
 
 
 def _is_one_row(layout: GroupLayout) -> bool:
@@ -88,7 +88,7 @@ RULE_SET = RuleSet(
     "en1993",
     tr("Eurocode 3"),
     tr("EN 1993-1-8:2005 with its recommended partial factors, from secondary sources"),
-    {Seam: _JOINTS, Splice: _JOINTS, Group: GroupMethod(_in_a_group)},
+    {**riveted_kinds(_JOINTS), Group: GroupMethod(_in_a_group)},
     frozenset(
         {
             "material.grade",

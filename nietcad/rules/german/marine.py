@@ -79,7 +79,7 @@ def judge_marine_seam(item: Seam | Splice, joint: Joint, draft: Draft) -> Basis:
         )
         remark = tr("Where its rivets are more than 8 thicknesses apart, a strap's edge must be scalloped.")
         checks.append(requirement("scallops", tr("Scallops needed for caulking"), holds, SHELLS, remark))
-    if item.load.direction == "ring":
+    if item.load.is_ring:
         checks.append(ring_rows_check(joint.arrangement.rows, max(joint.plates)))
     draft.omissions.append(tr("Rows of stay bolts in the shell, which must leave it as strong as this seam."))
     return basis

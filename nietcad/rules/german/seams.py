@@ -132,7 +132,7 @@ def _crushing_advice(terms: JointTerms, P: Term) -> list[Check]:
 def _tight_seam_advice(item: Seam, terms: JointTerms) -> list[Check]:
     arrangement = terms.joint.arrangement
     checks = []
-    if item.load.direction != "ring":
+    if not item.load.is_ring:
         match = bach.nearest_pattern(arrangement)
         _, wide = bach.pitch_range(terms.d.value, match)
         # Bach's formula itself is allowed where the table rounds it down.

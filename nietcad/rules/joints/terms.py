@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from nietcad.formula.checks import Mark, Permits
-from nietcad.formula.terms import PI, ZERO, Number, Source, Step, Symbol, Term, as_term, least
+from nietcad.formula.terms import PI, ZERO, Number, Source, Step, Symbol, Term, as_term, least, sqrt
 from nietcad.layout.shares import off_centre_factor, share_at
 from nietcad.layout.straps import gross_width
 from nietcad.model.errors import InputError
@@ -55,8 +55,18 @@ def refuse_unclear(load: JointLoad, endless: bool) -> None:
         raise InputError(tr("Give a force or a pressure, not both."), "load")
     if load.pressure and not load.diameter:
         raise InputError(tr("A pressure needs the shell's diameter."), "load.diameter")
+    if load.direction == "ring" and load.angle not in (None, 90):
+        raise InputError(tr("Give the direction or the angle, not both."), "load.angle")
     if load.diameter and not endless:
         raise InputError(tr("A splice is loaded by a force, not by a shell's pressure."), "load.diameter")
+
+
+def slant_share(load: JointLoad) -> Term:
+    """What a seam carries of the hoop load: √(cos²θ + sin²θ/4)."""
+    if not load.angle:
+        return Number(1)
+    cosine = Step("c_θ", load.cosine, NUMBER, tr("Cosine of the seam's angle to the axis"), GEOMETRY)
+    return Step("k_θ", sqrt(1 + 3 * cosine**2) / 2, NUMBER, tr("Share of the hoop load at this angle"), STATICS)
 
 
 def driven_section(d: Symbol, rivet: Rivet) -> tuple[Symbol, Step]:
@@ -86,7 +96,7 @@ class JointTerms:
             self.n = Step("n_e", self.off_centre * self.n, NUMBER, tr("Shear planes that count"), STATICS)
         self.all_rivets = Mark(rivet_rows=tuple(range(len(joint.rows))))
         self.D = Symbol("D", load.diameter, LENGTH) if load.diameter else None
-        self.shell_divisor = 4 if load.direction == "ring" else 2
+        self.shell_divisor: Term = Number(4) if load.is_ring else 2 / slant_share(load)
         self.P: Symbol | None = Symbol("P", load.force, FORCE) if load.force else None
         if self.D and load.pressure:
             per_pitch = self.force_for(Symbol("p", load.pressure, PRESSURE))

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from nietcad.layout.survey import grid_of
+from nietcad.layout.survey import plate_readings
 from nietcad.model.condition import GroupCondition
 from nietcad.model.group import Group
 from nietcad.model.patterns import LAP
@@ -12,13 +12,9 @@ def as_built(group: Group) -> Group:
     return replace(group, condition=GroupCondition())
 
 
-def plate_readings(group: Group) -> list[float]:
-    return [*group.condition.plate_thickness, *grid_of(group.condition.plate_grid, "plate_grid")[:, 2].tolist()]
-
-
 def as_measured(group: Group) -> Group:
     """The plate's readings count for the second plate too, unless that has its own."""
-    readings, behind = plate_readings(group), group.condition.strap_thickness
+    readings, behind = plate_readings(group.condition), group.condition.strap_thickness
     thinned = replace(group, thickness=min([group.thickness, *readings]))
     if group.joint == LAP:
         return replace(

@@ -2,13 +2,13 @@
 
 from typing import TypeAlias
 
-from nietcad.formula.checks import Check, Mark, not_checked
+from nietcad.formula.checks import Check, Mark, Mechanism, not_checked
 from nietcad.formula.exhibits import Listing
 from nietcad.formula.terms import Step, Symbol
 from nietcad.layout.clearances import least_distance, refuse_impossible
 from nietcad.layout.group import GroupLayout
 from nietcad.layout.joint_layout import JointLayout
-from nietcad.layout.survey import Stretch, Survey, grid_of
+from nietcad.layout.survey import Stretch, Survey, plate_readings
 from nietcad.model.boiler import RING_SEAM
 from nietcad.model.condition import Condition, survey_of
 from nietcad.model.edits import as_drawn
@@ -20,7 +20,7 @@ from nietcad.model.seams import Seam, Splice
 from nietcad.model.text import Amount, Text, joined, tr
 from nietcad.model.units import FORCE, LENGTH
 from nietcad.rules.calculation import Calculator, RuleSet
-from nietcad.rules.conclusion import conclude
+from nietcad.rules.conclusion import conclude, weakest_mode
 from nietcad.rules.draft import Draft
 from nietcad.rules.group_cases import GroupCase, worst_of_cases
 from nietcad.rules.joints.clearances import head_check
@@ -74,8 +74,20 @@ def _sizes(title: Text, built: float, measured: float, readings: object) -> tupl
     return title, Amount(built, LENGTH), Amount(measured, LENGTH) if readings else tr("not measured")
 
 
+def _weakest_place(measured: Draft, has_readings: bool) -> Text:
+    """A stay is named only where it is what sets the limit."""
+    weakest = weakest_mode(measured.checks)
+    is_a_stay = weakest is not None and weakest[0].mechanism is Mechanism.STAY
+    if measured.place and (is_a_stay or weakest is None or weakest[0].mechanism is not Mechanism.BENDING):
+        return measured.place
+    if weakest and weakest[0].mark.cuts:
+        return tr("round the broken stays")
+    return tr("the thinnest reading") if has_readings and not is_a_stay else ""
+
+
 def _wall(item: Item, condition: Condition, calculate: Calculator, built: Draft) -> tuple[Draft, Sizes]:
-    thinnest = min((value_at(item, "thickness"), *condition.plate_thickness))
+    readings = plate_readings(condition)
+    thinnest = min((value_at(item, "thickness"), *readings))
     thinned: dict[str, object] = {
         key: min(thinnest, value_at(item, key) or thinnest)
         for key in ("thickness", "narrow_thickness")
@@ -83,7 +95,7 @@ def _wall(item: Item, condition: Condition, calculate: Calculator, built: Draft)
     }
     drawn, sizes = (
         as_drawn(item, built.autos),
-        [_sizes(tr("Plate"), value_at(item, "thickness"), thinnest, condition.plate_thickness)],
+        [_sizes(tr("Plate"), value_at(item, "thickness"), thinnest, readings)],
     )
     straps, on_straps = getattr(drawn, "straps", None), getattr(condition, "strap_thickness", ())
     if straps:
@@ -91,7 +103,9 @@ def _wall(item: Item, condition: Condition, calculate: Calculator, built: Draft)
         sizes.append(_sizes(tr("Thinnest strap"), min(straps), min((*straps, *on_straps)), on_straps))
     measured = built.fresh()
     calculate(with_values(drawn, thinned), measured)
-    draft = worst_of([Case(built, ""), Case(measured, tr("the thinnest reading"))])
+    draft = worst_of([Case(built, ""), Case(measured, _weakest_place(measured, bool(readings)))])
+    draft.notes = list(dict.fromkeys([*built.notes, *measured.notes]))
+    draft.summary = list(measured.summary)
     if (straps and not on_straps) or getattr(item, "doubling", None):
         draft.omissions.append(tr("Wastage of straps and doubling plates, which are taken as built."))
     return draft, sizes
@@ -143,7 +157,7 @@ def _joint(item: Seam | Splice, method: JointMethod, basis: Basis, built: Draft)
     cases = [_stretch_case(item, method, stretch, joint.pitch, built.thorough) for stretch in stretches]
     draft = worst_of([Case(built, ""), *cases])
     draft.geometry = JointLayout(joint, survey)
-    readings = [*condition.plate_thickness, *grid_of(condition.plate_grid, "plate_grid")[:, 2].tolist()]
+    readings = plate_readings(condition)
     plate, seam = min([joint.thickness, *readings]), min(stretch.joint.thickness for stretch in stretches)
     add_solid_plate(basis, plate, seam, draft)
     if readings and not (condition.seam_thickness or condition.seam_grid):
@@ -184,7 +198,7 @@ def _group(item: Group, calculate: Calculator, built: Draft) -> tuple[Draft, Siz
     draft.geometry, draft.exhibits, draft.summary = layout, measured.exhibits, list(measured.summary)
     behind = groups.thinnest_behind(item), groups.thinnest_behind(today)
     return draft, [
-        _sizes(tr("Plate"), item.thickness, today.thickness, groups.plate_readings(item)),
+        _sizes(tr("Plate"), item.thickness, today.thickness, plate_readings(item.condition)),
         _sizes(tr("Behind the plate"), *behind, item.condition.strap_thickness or behind[0] != behind[1]),
         (tr("Rivets that carry load"), len(layout.centres), layout.count),
     ]
@@ -223,7 +237,7 @@ def as_surveyed(item: Item, rule_set: RuleSet, *, thorough: bool, with_floor: bo
     elif isinstance(item, Group):
         draft, sizes = _group(item, calculate, built)
     else:
-        calculate(item, built)
+        calculate(with_values(item, {"condition": type(condition)()}), built)
         draft, sizes = _wall(item, condition, calculate, built)
     draft.checks += _guessed_sizes(item, built)
     _side_by_side(draft, built, sizes, rule_set.is_code)

@@ -8,7 +8,7 @@ from nietcad.rules.conclusion import weakest_mode
 from nietcad.rules.draft import Draft
 from nietcad.rules.floor.checks import worse_of
 from nietcad.rules.joints.floor import solid_plate_check
-from nietcad.rules.joints.terms import Basis, JointTerms
+from nietcad.rules.joints.terms import Basis, JointTerms, slant_share
 from nietcad.rules.modes import Mode
 from nietcad.rules.sources import OWN
 
@@ -16,7 +16,9 @@ from nietcad.rules.sources import OWN
 def _mode(basis: Basis, stress: Term, s: Symbol) -> Mode:
     """Beside a ring seam too, the plate carries the hoop load, which is twice that of the seam."""
     terms, needed = basis.terms, None
-    width = terms.t / 2 if terms.D and terms.load.direction == "ring" else terms.t
+    width = (
+        terms.t if terms.D is None else terms.t / 2 if terms.load.is_ring else terms.t * slant_share(terms.load)
+    )
     carried = greatest(width * (s - basis.allowance) * stress, 0)
     permitted = Step("P_p", carried, FORCE, tr("Load permitted by the solid plate"), OWN)
     if terms.P:

@@ -20,6 +20,7 @@ from nietcad.rules.joints.ibr_spacing import IbrProposer
 from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.joints.terms import Basis, JointTerms
 from nietcad.rules.metals import plate_metal, rivet_metal, stress_of
+from nietcad.rules.riveted_kinds import riveted_kinds
 from nietcad.rules.sources import UNWIN
 from nietcad.rules.unwin.diameters import diameter_listing
 from nietcad.rules.unwin.evidence import Likeness, Specimen, comparable, specimens
@@ -252,7 +253,7 @@ RULE_SET = RuleSet(
     tr(
         "W. C. Unwin, first report on riveted joints, 1879, in F. Loewe's translation of 1880; an estimate, and no code"
     ),
-    {Seam: _JOINTS, Splice: _JOINTS},
+    {**riveted_kinds(_JOINTS)},
     frozenset({"material.grade", "material.tensile", "material.shear", "material.rivets", "annealed"}),
     is_code=False,
 )

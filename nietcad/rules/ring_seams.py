@@ -1,20 +1,15 @@
-"""The ring seams of a shell: their proportions, and the handbook's advice on which to take."""
+"""The ring seams of a shell: their proportions, which are the 1908 handbook's under all rules."""
 
 import math
 from typing import NamedTuple
 
-from nietcad.formula.checks import Check, requirement
 from nietcad.model.boiler import Shell
 from nietcad.model.errors import InputError
-from nietcad.model.patterns import LAP
+from nietcad.model.patterns import DOUBLE_STRAP, LAP, PATTERNS
 from nietcad.model.seams import JointLoad, Seam
 from nietcad.model.stock import INCHES, SIXTEENTH, in_steps
 from nietcad.model.text import tr
-from nietcad.model.units import AT
 from nietcad.rules.joints.clearances import ADVISED_EDGE
-from nietcad.rules.sources import HANDBOOK
-
-RING_ADVICE = HANDBOOK.section("3 D")
 
 
 class RingKind(NamedTuple):
@@ -59,21 +54,5 @@ def ring_item(shell: Shell, kind: str, hole: float, count: int, thickness: float
         row_gaps=(shell.ring_gap or gap,) * (len(rows) - 1), material=shell.material, riveting=shell.riveting, holes=shell.holes,
         head=shell.head, pilot=shell.pilot, safety_factor=shell.safety_factor,
         load=JointLoad(diameter=diameter, pressure=shell.load.pressure, direction="ring"),
+        long_joint=PATTERNS[shell.pattern].arrangement.joint if shell.long_seam == "riveted" and shell.pattern else DOUBLE_STRAP,
     )  # fmt: skip
-
-
-def ring_advice(shell: Shell, kind: str) -> list[Check]:
-    diameter, at = shell.load.bore, (shell.load.pressure or 0) / AT.factor + 1e-9
-    if diameter >= 1600 and at >= 9:
-        lightest, remark = "double", tr("From 1600 mm and 9 at, a double ring seam keeps a shell tight.")
-    elif diameter >= 2200 and at >= 8 and sum(shell.courses) > 10_000:
-        lightest, remark = (
-            "one-and-half",
-            tr("From 2200 mm, 8 at and 10 m, the ring seam should be 1½-fold at least."),
-        )
-    else:
-        return []
-    holds = list(RINGS).index(kind) >= list(RINGS).index(lightest)
-    return [
-        requirement("advised", tr("Kind that the handbook advises"), holds, RING_ADVICE, remark, binding=False)
-    ]
