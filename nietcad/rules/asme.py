@@ -1,51 +1,53 @@
 """Existing boilers in the United States: the early ASME method as state rules keep it, and the NBIC stayed plate."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
-from nietcad.formula.checks import Mechanism, at_most, requirement
-from nietcad.formula.terms import PI, Constant, Source, Step, Symbol, Term, greatest, sqrt
-from nietcad.layout.walls import pair
-from nietcad.model.boiler import StayedPlate, needed
+from nietcad.formula.checks import at_most, requirement
+from nietcad.formula.terms import Constant, Source, Step, Symbol, Term, least
+from nietcad.model.boiler import StayedPlate
 from nietcad.model.group import Group
 from nietcad.model.items import Material
 from nietcad.model.joint import Joint
 from nietcad.model.patterns import DOUBLE_STRAP
 from nietcad.model.seams import Seam, Splice
+from nietcad.model.supports import Brace, CrownGirder
 from nietcad.model.text import tr
-from nietcad.model.units import AREA, INCH, LENGTH, NUMBER, PRESSURE, PSI, STRESS
+from nietcad.model.units import INCH, LENGTH, NUMBER, PSI, STRESS
 from nietcad.rules.calculation import RuleSet
 from nietcad.rules.draft import Draft
-from nietcad.rules.floor.checks import stay_floor
 from nietcad.rules.floor.strengths import USUAL_FACTOR, Strengths
 from nietcad.rules.joints.failure_modes import FailureModes, Stresses
 from nietcad.rules.joints.ibr_spacing import IbrProposer
 from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.joints.terms import Basis, JointTerms
 from nietcad.rules.metals import plate_metal, rivet_shear, stress_of
-from nietcad.rules.modes import REQUIRED_THICKNESS, add_wall_modes, pressure_symbol, wall_check
-from nietcad.rules.stays import STAY_STRESS_TITLE, stay_gaps
+from nietcad.rules.riveted_kinds import riveted_kinds
+from nietcad.rules.stayed_plates import NBIC, StayedPlateMethod, StayedStresses
 from nietcad.rules.strength import Loaded, group_method
+from nietcad.rules.supports import BraceMethod, GirderMethod, SupportStress, by_own_factor
 
 STATE_RULES = Source(tr("US state rules for existing boilers"))
 NORTH_CAROLINA = Source(tr("North Carolina's rules for existing boilers"))
 EARLY_CODE = Source(tr("Early ASME boiler code"))
-NBIC = Source("NBIC", tr("item NB12-1201, table S2.10.4"))
 LOCOMOTIVE_RULES = Source(tr("US locomotive rules, from secondary sources"))
 FRA = Source("49 CFR", "§ 230.24")
 
 # In psi.
 UNKNOWN_PLATE = {"steel": 55_000, "iron": 45_000}
 RIVET_SHEAR = {"steel": 44_000, "iron": 38_000}
-CRUSHING, PLATE_STRESS, STAY_STRESS = 95_000, 13_800, 7_500
+CRUSHING, PLATE_STRESS, STAY_STRESS, BRACE_STRESS = 95_000, 13_800, 7_500, 9_000
 LOWEST_FACTOR = 4
 # The driven rivet that the states assume where it is not known, from this plate up; both in inches.
 _UNKNOWN_RIVETS = {9 / 16: 17 / 16, 7 / 16: 15 / 16, 3 / 8: 13 / 16, 5 / 16: 3 / 4, 1 / 4: 11 / 16}
 _THICKEST_LISTED = 5 / 8
-_THIN_PLATE = 7 / 16 * INCH.factor
 
 
 def usual_factor(item: Loaded) -> float:
+    """In a boiler, it goes by the longitudinal seams for a ring seam too."""
     joint = item.joint if isinstance(item, Group) else item.arrangement.joint
+    if isinstance(item, Seam) and item.long_joint and item.load.is_ring:
+        joint = item.long_joint
     return 5.0 if joint == DOUBLE_STRAP else 6.0
 
 
@@ -93,7 +95,7 @@ def _stresses(item: Loaded, draft: Draft) -> Stresses:
     return Stresses(plate_tensile(material, draft), K_s, K_c, Symbol("m", 2), S)
 
 
-class _Proposer(IbrProposer):
+class UsProposer(IbrProposer):
     def propose_hole(self) -> float:
         inches = round(self.item.thickness / INCH.factor, 6)
         if not (isinstance(self.item, Seam) and min(_UNKNOWN_RIVETS) <= inches <= _THICKEST_LISTED):
@@ -108,14 +110,16 @@ class _Modes(FailureModes):
     edge_binds = False
 
 
-def _judge(item: Seam | Splice, joint: Joint, draft: Draft) -> Basis:
+def judge(
+    item: Seam | Splice, joint: Joint, draft: Draft, stresses_of: Callable[[Loaded, Draft], Stresses] = _stresses
+) -> Basis:
     load = item.load
     if load.diameter and item.thickness > 0.1 * load.diameter / 2:
         draft.note(tr("The wall is over a tenth of the radius, so D is the outside diameter."))
         load = replace(load, diameter=load.diameter + 2 * item.thickness)
-    terms, stresses = JointTerms(joint, load, STATE_RULES), _stresses(item, draft)
+    terms, stresses = JointTerms(joint, load, STATE_RULES), stresses_of(item, draft)
     highest = _Modes(terms, stresses, item.material, STATE_RULES).judge(draft)
-    if item.load.diameter and load.direction != "ring" and joint.arrangement.joint != DOUBLE_STRAP:
+    if item.load.diameter and not load.is_ring and not load.angle and joint.arrangement.joint != DOUBLE_STRAP:
         pressure = load.pressure or terms.pressure_for(highest).value
         small = item.load.diameter <= 36.0001 * INCH.factor and pressure <= 100.0001 * PSI.factor
         remark = tr(
@@ -128,59 +132,46 @@ def _judge(item: Seam | Splice, joint: Joint, draft: Draft) -> Basis:
     return stresses.basis(terms, item.material)._replace(thinnest_in_course=STATE_RULES)
 
 
-def _stayed_plate(item: StayedPlate, draft: Draft) -> None:
-    a, b = (
-        Symbol(name, size, LENGTH)
-        for name, size in zip("ab", pair(needed(item.stay_pitch, "stay_pitch")), strict=True)
-    )
-    s, p = Symbol("s", item.thickness, LENGTH), pressure_symbol(item.load.pressure)
-    square = a**2 if a.value == b.value else (a**2 + b**2) / 2
-    if a.value != b.value:
-        draft.note(tr("For a rectangular pitch, the mean of the two squares is a committee's proposal."))
-    K, steel = plate_tensile(item.material, draft), Constant(UNKNOWN_PLATE["steel"], PSI)
+def plate_stress(item: StayedPlate, K: Step, draft: Draft) -> tuple[Step, float]:
+    """The table's, or less for a weaker plate or a typed factor; and the factor for the floor."""
+    steel, factor = Constant(UNKNOWN_PLATE["steel"], PSI), USUAL_FACTOR
     stress: Term = Constant(PLATE_STRESS, PSI)
     if K.value < steel.value * (1 - 1e-9):
         draft.note(tr("The table is for steel of 55,000 psi. NietCAD scales its stress to this weaker plate."))
         stress = stress * K / steel
-    S = Step("k", stress, STRESS, tr("Permitted stress"), NBIC)
-    C = Step(
-        "C",
-        2.1 if s.value <= _THIN_PLATE * (1 + 1e-9) else 2.2,
-        NUMBER,
-        tr("Constant: 2.1 up to 7/16 in, 2.2 above"),
-        NBIC,
-    )
-    plate = Step("p_1", s**2 * S * C / square, PRESSURE, tr("Pressure permitted between the stays"), NBIC)
-    modes = [wall_check("plate", tr("Bending of the plate"), Mechanism.BENDING, p, plate, plate)]
-    if p:
-        thickness = sqrt(p * square / (2.1 * S))
-        if thickness.value > _THIN_PLATE:
-            thickness = greatest(Constant(7 / 16, INCH), sqrt(p * square / (2.2 * S)))
-        draft.results["required_thickness"] = Step("s_req", thickness, LENGTH, REQUIRED_THICKNESS, NBIC)
-    title, source = STAY_STRESS_TITLE, LOCOMOTIVE_RULES
-    if item.stay_diameter:
-        section = Step(
-            "A", PI * Symbol("d", item.stay_diameter, LENGTH) ** 2 / 4, AREA, tr("Least section of a stay"), source
+    if item.safety_factor:
+        S = checked_factor(
+            Step("S", item.safety_factor, NUMBER, tr("Safety factor, as typed"), STATE_RULES),
+            LOWEST_FACTOR,
+            FRA,
+            draft,
         )
-        limit = Step("k_a", Constant(STAY_STRESS, PSI), STRESS, tr("Permitted stress in a stay"), source)
-        pull = Step("σ_a", p * a * b / section, STRESS, title, source) if p else None
-        modes.append(
-            wall_check(
-                "stay",
-                title,
-                Mechanism.STAY,
-                pull,
-                limit,
-                Step("p_2", limit * section / (a * b), PRESSURE, tr("Pressure permitted by the stays"), source),
-            )
-        )
-        modes.append(stay_floor(section, a * b, p, Strengths(K.value, None, USUAL_FACTOR)))
-    add_wall_modes(draft, modes)
-    draft.checks += stay_gaps(item, source)
+        stress, factor = least(stress, K / S), S.value
     draft.note(tr("The stress and the constants were confirmed against the NBIC's table, not read in its text."))
+    return Step("k", stress, STRESS, tr("Permitted stress"), NBIC), factor
 
 
-_JOINTS = JointMethod(_Proposer, _judge)
+def _in_a_stayed_plate(item: StayedPlate, draft: Draft) -> StayedStresses:
+    K = plate_tensile(item.material, draft)
+    in_plate, factor = plate_stress(item, K, draft)
+    in_stay = Step("k_a", Constant(STAY_STRESS, PSI), STRESS, tr("Permitted stress in a stay"), LOCOMOTIVE_RULES)
+    return StayedStresses(in_plate, in_stay, Strengths(K.value, None, factor), item.telltale)
+
+
+def in_a_brace(item: Brace, K: Step, source: Source) -> SupportStress:
+    """A weak metal or a typed factor may permit less."""
+    S, listed = Symbol("S", max(item.safety_factor or 0, LOWEST_FACTOR)), Constant(BRACE_STRESS, PSI)
+    permitted = Step(
+        "k_a", listed if listed.value <= (K / S).value else K / S, STRESS, tr("Permitted stress"), source
+    )
+    return SupportStress(permitted, Strengths(K.value, None, S.value))
+
+
+def _in_a_girder(item: CrownGirder, draft: Draft) -> SupportStress:
+    return by_own_factor(plate_tensile(item.material, draft), item.safety_factor, draft)
+
+
+_JOINTS = JointMethod(UsProposer, judge)
 
 RULE_SET = RuleSet(
     "asme",
@@ -188,7 +179,15 @@ RULE_SET = RuleSet(
     tr(
         "The early ASME method as US state rules for existing boilers give it, and the NBIC table for stayed plates"
     ),
-    {Seam: _JOINTS, Splice: _JOINTS, Group: group_method(_stresses, STATE_RULES), StayedPlate: _stayed_plate},
+    {
+        **riveted_kinds(_JOINTS, StayedPlateMethod(_in_a_stayed_plate)),
+        Group: group_method(_stresses, STATE_RULES),
+        StayedPlate: StayedPlateMethod(_in_a_stayed_plate),
+        Brace: BraceMethod(
+            lambda item, draft: in_a_brace(item, plate_tensile(item.material, draft), LOCOMOTIVE_RULES)
+        ),
+        CrownGirder: GirderMethod(_in_a_girder),
+    },
     frozenset(
         {
             "material.grade",
@@ -198,6 +197,8 @@ RULE_SET = RuleSet(
             "material.rivets",
             "safety_factor",
             "stay_diameter",
+            "telltale",
+            "stays",
         }
     ),
 )

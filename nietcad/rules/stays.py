@@ -1,21 +1,99 @@
-"""What every rule set needs to know of a plate's stays."""
+"""What every rule set needs to know of a plate's stays: the worst one's net section, and the area that it holds."""
 
-from nietcad.formula.checks import Check, not_checked
-from nietcad.formula.terms import Source
-from nietcad.model.boiler import StayedPlate
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from nietcad.formula.checks import Check, Mark, not_checked
+from nietcad.formula.terms import PI, Number, Source, Step, Symbol, Term, greatest
+from nietcad.layout.stays import StayField, field_of
+from nietcad.layout.walls import pair
+from nietcad.model.boiler import StayedPlate, TubePlate
 from nietcad.model.errors import InputError
 from nietcad.model.text import tr
+from nietcad.model.units import AREA, LENGTH, NUMBER
+from nietcad.rules.draft import Draft
+from nietcad.rules.sources import GEOMETRY, OWN
 
 STAY_STRESS_TITLE = tr("Stress in a stay")
 
 
-def stay_gaps(item: StayedPlate, source: Source) -> list[Check]:
+class Stay(NamedTuple):
+    """The one that is stressed most."""
+
+    section: Step
+    held: Term
+    mark: Mark
+
+
+def _field(item: StayedPlate | TubePlate) -> StayField | None:
+    return field_of(item) if isinstance(item, StayedPlate) else None
+
+
+def _usual_area(item: StayedPlate | TubePlate) -> Term:
+    if item.stay_pitch:
+        a, b = pair(item.stay_pitch)
+        return Symbol("a", a, LENGTH) * Symbol("b", b, LENGTH)
+    first, second = pair(item.diagonals or ())
+    return Symbol("d_1", first, LENGTH) * Symbol("d_2", second, LENGTH) / 2
+
+
+def worst_stay(item: StayedPlate | TubePlate, telltale: float | None, draft: Draft) -> Stay | None:
+    """None if no diameter is given, or no stay is left."""
+    field, diameter, held, mark = _field(item), item.stay_diameter, _usual_area(item), Mark(torn_row=0)
+    if diameter is None or (field and not field.sound.any()):
+        return None
+    if telltale and telltale >= diameter:
+        raise InputError(tr("The telltale hole is as wide as the stay."), "telltale")
+    if field and (not field.sound.all() or field.diameters.min() < diameter):
+        index = int((field.held / np.maximum(field.diameters**2 - (telltale or 0) ** 2, 1e-12)).round(9).argmax())
+        diameter, (x, y) = float(field.diameters[index]), field.centres[index].tolist()
+        mark, draft.place = Mark(points=((x, y),)), tr("stay {name}", name=field.name(index))
+        if not math.isclose(field.held[index], held.value):
+            title = tr("Area nearer to stay {name} than to any other sound one", name=field.name(index))
+            held = Step("A_h", float(field.held[index]), AREA, title, OWN)
+    net = Symbol("d_a", diameter, LENGTH) ** 2
+    if telltale:
+        net -= Symbol("d_t", telltale, LENGTH) ** 2
+    section = Step(
+        "A", PI * (net if net.value > 0 else greatest(net, 0)) / 4, AREA, tr("Net section of the stay"), GEOMETRY
+    )
+    return Stay(section, held, mark)
+
+
+class Widening(NamedTuple):
+    """By how much broken stays widen the largest field."""
+
+    factor: Term
+    mark: Mark
+
+
+def widening(item: StayedPlate | TubePlate, draft: Draft) -> Widening:
+    field = _field(item)
+    if field is None or field.sound.all():
+        return Widening(Number(1), Mark(torn_row=0))
+    (x, y), diameter = field.widest_gap
+    title = tr("The largest circle between sound stays, over that of a whole field")
+    draft.note(
+        tr(
+            "Where a stay is broken, NietCAD widens the pitch with the largest circle, and its neighbours share its area."
+        )
+    )
+    angles = np.linspace(0, math.tau, 49).tolist()
+    ring = tuple((x + diameter / 2 * math.cos(angle), y + diameter / 2 * math.sin(angle)) for angle in angles)
+    return Widening(
+        Step("ω", max(diameter / math.hypot(field.a, field.b), 1), NUMBER, title, OWN), Mark(cuts=(ring,))
+    )
+
+
+def stay_gaps(item: StayedPlate | TubePlate, source: Source) -> list[Check]:
     """A diameter describes a solid round stay, and nothing else."""
     if item.stay_diameter is None:
         return [not_checked("stay", STAY_STRESS_TITLE, source, tr("No diameter is given for the stays."))]
     if item.stay_diameter >= min(item.stay_pitch or item.diagonals or ()):
         raise InputError(tr("The stays are as thick as they are far apart."), "stay_diameter")
-    if item.stays in ("tubes", "gussets"):
+    if isinstance(item, StayedPlate) and item.stays in ("tubes", "gussets"):
         reason = tr("They are calculated as solid bars of the given diameter, which tubes and gussets are not.")
         return [not_checked("stay-section", tr("Section of the stays"), source, reason)]
     return []

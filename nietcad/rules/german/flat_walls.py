@@ -3,9 +3,8 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from nietcad.formula.checks import Check, Mechanism, not_checked
+from nietcad.formula.checks import Check, Mechanism, at_most, not_checked
 from nietcad.formula.terms import (
-    PI,
     Constant,
     Number,
     Source,
@@ -31,7 +30,7 @@ from nietcad.rules.german.grades import grade_checks
 from nietcad.rules.german.materials import plate_strength, thin_plate_advice
 from nietcad.rules.modes import PERMITTED_PRESSURE, REQUIRED_THICKNESS, add_wall_modes, pressure_symbol, wall_check
 from nietcad.rules.sources import HANDBOOK
-from nietcad.rules.stays import stay_gaps
+from nietcad.rules.stays import stay_gaps, widening, worst_stay
 
 FLAT_WALLS = HANDBOOK.section("5 A")
 BENDING = tr("Bending of the plate")
@@ -48,7 +47,9 @@ class Stays(NamedTuple):
 
 STAYS = {
     "riveted": Stays(0.017, 0.015),
+    "welded": Stays(0.017, 0.015),  # which the rules do not know, and so their worst
     "nuts": Stays(0.0155, 0.0135),
+    "heads": Stays(0.0155, 0.0135),
     "tubes": Stays(0.014, 0.014),
     "small-washers": Stays(0.013, 0.013, (Fraction(2, 5), Fraction(2, 3))),
     "medium-washers": Stays(0.012, 0.012, (Fraction(3, 5), Fraction(5, 6))),
@@ -87,6 +88,8 @@ class StayedField:
             self.span_squared = ((first + second) / 2) ** 2
         else:
             raise InputError(tr("Give either the stay pitch or the diagonals."), "stay_pitch")
+        self.widening = widening(item, draft)
+        self.span_squared *= self.widening.factor**2 if self.widening.factor.value > 1 else 1
         self.c = 5.83 * c if strength.is_copper else for_weaker_iron(strength.K, draft) * c
         self.source: Source = HANDBOOK.equation((100 if strength.is_copper else 94) + (not self.regular))
 
@@ -121,16 +124,39 @@ def _washer_sizes(item: StayedPlate, stays: Stays, draft: Draft) -> None:
         )
 
 
-def _stays(item: StayedPlate, diameter: float, p: Symbol | None, strength: WallStrength) -> Check:
+def _washer_checks(item: StayedPlate, draft: Draft) -> list[Check]:
+    """The constant holds only with washers of these sizes."""
+    results = draft.results
+    if "washer_diameter" not in results:
+        return []
+    if item.washers is None:
+        reason = tr("Their sizes are not given, and the plate's constant counts on them.")
+        return [not_checked("washers", tr("The washers"), FLAT_WALLS, reason)] if draft.existing else []
+    diameter, thickness = (
+        Symbol(name, size, LENGTH) for name, size in zip(("d_u", "s_u"), item.washers, strict=True)
+    )
+    return [
+        at_most(
+            "washer-diameter", tr("Diameter of the washers"), results["washer_diameter"], diameter, FLAT_WALLS
+        ),
+        at_most(
+            "washer-thickness", tr("Thickness of the washers"), results["washer_thickness"], thickness, FLAT_WALLS
+        ),
+    ]
+
+
+def stay_checks(
+    item: StayedPlate | TubePlate, p: Symbol | None, strength: WallStrength, draft: Draft
+) -> list[Check]:
     """The handbook's chapter has no rule for them, so only the floor holds."""
-    section = PI * Symbol("d", diameter, LENGTH) ** 2 / 4
-    if item.stay_pitch:
-        a, b = pair(item.stay_pitch)
-        held = Symbol("a", a, LENGTH) * Symbol("b", b, LENGTH)
-    else:
-        first, second = pair(item.diagonals or ())
-        held = Symbol("d_1", first, LENGTH) * Symbol("d_2", second, LENGTH) / 2
-    return stay_floor(section, held, p, Strengths(strength.of_stays, None, USUAL_FACTOR))
+    stay = worst_stay(item, item.telltale, draft)
+    if stay is None:
+        return stay_gaps(item, FLOOR)
+    draft.omissions.append(
+        tr("The stays' working stress, for which the handbook has no rule. Only the floor limits them.")
+    )
+    floor = stay_floor(stay.section, stay.held, p, Strengths(strength.of_stays, None, USUAL_FACTOR))
+    return [floor._replace(mark=stay.mark), *stay_gaps(item, FLOOR)]
 
 
 def stayed_plate(item: StayedPlate, draft: Draft, marine: bool) -> None:
@@ -158,21 +184,16 @@ def stayed_plate(item: StayedPlate, draft: Draft, marine: bool) -> None:
             title,
             FLAT_WALLS,
         )
-    add_wall_modes(
-        draft, [wall_check("plate", BENDING, Mechanism.BENDING, needed, counts, field.pressure(counts, "p_1"))]
-    )
-    if item.stay_diameter:
-        draft.checks.append(_stays(item, item.stay_diameter, p, strength))
-        draft.omissions.append(
-            tr("The stays' working stress, for which the handbook has no rule. Only the floor limits them.")
-        )
-    draft.checks += stay_gaps(item, FLOOR)
+    bending = wall_check("plate", BENDING, Mechanism.BENDING, needed, counts, field.pressure(counts, "p_1"))
+    add_wall_modes(draft, [bending._replace(mark=field.widening.mark)])
+    draft.checks += stay_checks(item, p, strength, draft)
     if needed:
         saves = counts is not s and 1.5 * (item.doubling or 0) >= needed.value
         draft.results["required_thickness"] = (
             Step("s_req", 0.875 * needed, LENGTH, REQUIRED_THICKNESS, FLAT_WALLS) if saves else needed
         )
     _washer_sizes(item, stays, draft)
+    draft.checks += _washer_checks(item, draft)
     draft.checks += [*grade_checks(item.material, marine=marine, fired=fired), thin_plate_advice(s)]
     draft.omissions.append(tr("The fields at the plate's rim."))
 

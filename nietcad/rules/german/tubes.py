@@ -5,11 +5,11 @@ from nietcad.formula.terms import PI, Constant, Number, Step, Symbol, greatest, 
 from nietcad.layout.walls import nearest_tubes, pitch_between_rows, tube_grid
 from nietcad.model.boiler import TubePlate, WaterTube, needed
 from nietcad.model.errors import InputError
-from nietcad.model.text import tr
+from nietcad.model.text import Text, tr
 from nietcad.model.units import AREA, AT, KG_MM2, KG_PER_CM, LENGTH, LINE_LOAD, MM, MM2, NUMBER, PRESSURE
 from nietcad.rules.draft import Draft
 from nietcad.rules.german.copper import WallStrength
-from nietcad.rules.german.flat_walls import BENDING, STAYS, StayedField, for_weaker_iron
+from nietcad.rules.german.flat_walls import BENDING, STAYS, StayedField, for_weaker_iron, stay_checks
 from nietcad.rules.german.grades import grade_checks
 from nietcad.rules.german.materials import plate_strength
 from nietcad.rules.german.unriveted import hoop_checks
@@ -39,10 +39,9 @@ def _seat_checks(item: TubePlate, copper: bool) -> list[Check]:
     ]
 
 
-def _held_by_tubes(item: TubePlate, p: Symbol | None, strength: WallStrength) -> list[Check]:
-    s, d, source = Symbol("s", item.thickness, LENGTH), Symbol("d", item.tube, LENGTH), HANDBOOK.equation(106)
-    along, across = (Symbol(f"t_{index}", size, LENGTH) for index, size in enumerate(tube_grid(item), 1))
-    field = Step("A_p", along * across - PI * d**2 / 4, AREA, tr("Area that one tube holds"), source)
+def _pull_out(item: TubePlate, field: Symbol, p: Symbol | None, id: str, title: Text) -> Check:
+    """`field` is the area that the tube holds."""
+    d, source = Symbol("d", item.tube, LENGTH), HANDBOOK.equation(106)
     pull = (
         Step("σ", p * field / (PI * d), LINE_LOAD, tr("Pull on the tube's circumference"), source) if p else None
     )
@@ -55,7 +54,13 @@ def _held_by_tubes(item: TubePlate, p: Symbol | None, strength: WallStrength) ->
     if plain:
         permitted = greatest(least(permitted, _LOW_PRESSURE), _GRIP_IN_PLAIN_HOLES * PI * d / field)
     holding = Step("p_1", permitted, PRESSURE, tr("Pressure permitted by the tubes' grip"), source)
+    return wall_check(id, title, Mechanism.PULL_OUT, pull, grip, holding)
 
+
+def _held_by_tubes(item: TubePlate, p: Symbol | None, strength: WallStrength) -> list[Check]:
+    s, d, source = Symbol("s", item.thickness, LENGTH), Symbol("d", item.tube, LENGTH), HANDBOOK.equation(106)
+    along, across = (Symbol(f"t_{index}", size, LENGTH) for index, size in enumerate(tube_grid(item), 1))
+    field = Step("A_p", along * across - PI * d**2 / 4, AREA, tr("Area that one tube holds"), source)
     source = HANDBOOK.equation(107)
     e = Step(
         "e",
@@ -68,7 +73,7 @@ def _held_by_tubes(item: TubePlate, p: Symbol | None, strength: WallStrength) ->
     title = tr("Pressure permitted by bending between the tubes")
     bending = Step("p_2", strength.highest(lambda K: per_stress * K.in_unit(KG_MM2) / 4.5), AT, title, source)
     return [
-        wall_check("pull-out", tr("Pull-out of the tubes"), Mechanism.PULL_OUT, pull, grip, holding),
+        _pull_out(item, field, p, "pull-out", tr("Pull-out of the tubes")),
         wall_check("plate", BENDING, Mechanism.BENDING, p, bending, bending),
     ]
 
@@ -110,12 +115,37 @@ def _between_bundles(item: TubePlate, p: Symbol | None, strength: WallStrength, 
     return wall_check("between-bundles", tr("Bending between the bundles"), Mechanism.BENDING, bent, s, permitted)
 
 
+def _what_holds_it(item: TubePlate, p: Symbol | None, strength: WallStrength, draft: Draft) -> list[Check]:
+    rim, is_stayed = tr("The tubes at the bundle's rim"), bool(item.stay_pitch or item.diagonals)
+    if item.stay_diameter and not is_stayed:
+        raise InputError(tr("Give either the stay pitch or the diagonals."), "stay_pitch")
+    if item.stay_diameter:
+        return stay_checks(item, p, strength, draft)
+    if is_stayed:
+        return [
+            not_checked(
+                "stay", tr("The stay tubes"), TUBE_PLATES, tr("They carry the plate, and are not described.")
+            )
+        ]
+    if item.rim_area:
+        return [_pull_out(item, Symbol("A_r", item.rim_area, AREA), p, "rim-tubes", rim)]
+    return [not_checked("rim-tubes", rim, TUBE_PLATES, tr("They hold a larger area than the others."))]
+
+
 def tube_plate(item: TubePlate, draft: Draft, marine: bool) -> None:
     p, s = pressure_symbol(item.load.pressure), Symbol("s", item.thickness, LENGTH)
     seats = _seat_checks(item, item.material.grade == "copper")
     strength = WallStrength(item.material, item.temperature, p, draft, marine)
     if item.stay_pitch or item.diagonals:
         c = Step("c", STAYS["tubes"].fired, NUMBER, tr("Constant for stay tubes"), TUBE_PLATES)
+        if item.stay_diameter:
+            c = Step(
+                "c",
+                STAYS["riveted"].fired,
+                NUMBER,
+                tr("Constant for solid stays, as if riveted over"),
+                TUBE_PLATES,
+            )
         field = StayedField(item, c, strength, draft)
         modes = [
             wall_check(
@@ -141,18 +171,7 @@ def tube_plate(item: TubePlate, draft: Draft, marine: bool) -> None:
             "s_req", greatest(*thicknesses, for_ligament), LENGTH, REQUIRED_THICKNESS, TUBE_PLATES
         )
     draft.checks += seats + grade_checks(item.material, marine=marine, fired=True)
-    if item.stay_pitch or item.diagonals:
-        holding = not_checked(
-            "stay", tr("The stay tubes"), TUBE_PLATES, tr("They carry the plate, and are not described.")
-        )
-    else:
-        holding = not_checked(
-            "rim-tubes",
-            tr("The tubes at the bundle's rim"),
-            TUBE_PLATES,
-            tr("They hold a larger area than the others."),
-        )
-    draft.checks.append(holding)
+    draft.checks += _what_holds_it(item, p, strength, draft)
     draft.omissions.append(tr("The plate outside the bundle."))
 
 
