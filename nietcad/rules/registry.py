@@ -8,7 +8,7 @@ from nietcad.model.errors import InputError, excerpt, located, suggestion
 from nietcad.model.items import Item
 from nietcad.model.project import Project
 from nietcad.model.text import tr
-from nietcad.rules import asme, ibr, reuleaux, strength
+from nietcad.rules import asme, fra, ibr, reuleaux, strength
 from nietcad.rules.aisc import rule_set as aisc
 from nietcad.rules.calculation import Assessment, RuleSet
 from nietcad.rules.conclusion import conclude
@@ -28,6 +28,7 @@ RULE_SETS = {
         reuleaux.RULE_SET,
         strength.RULE_SET,
         asme.RULE_SET,
+        fra.RULE_SET,
         ibr.RULE_SET,
         en1993.RULE_SET,
         aisc.RULE_SET,

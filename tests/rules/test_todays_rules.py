@@ -305,7 +305,7 @@ def test_compare_keeps_the_joint_and_changes_only_the_rules():
     assert isinstance(outcomes.pop("strength"), InputError)
     undriven = outcomes.pop("aisc").calculation.geometry.joint
     assert replace(undriven, rivet=joint_of(item).rivet) == joint_of(item)
-    assert len(outcomes) == 7
+    assert len(outcomes) == 8
     assert {outcome.calculation.geometry.joint for outcome in outcomes.values()} == {joint_of(item)}
 
 
