@@ -19,6 +19,8 @@ _NO_EDGE = 2.5  # how much of a plate without a known edge is shown, in hole dia
 
 
 class GroupLayout:
+    plate_title = tr("plate")
+
     def __init__(self, plan: GroupPlan, rivet: Rivet, case: int = 0) -> None:
         """`case` is the load's place among the group's."""
         self.plan, self.group, self.rivet, self.case = plan, plan.group, rivet, case
@@ -76,7 +78,7 @@ class GroupLayout:
     def assembly(self) -> Assembly:
         group, count = self.group, arrange(self.group.joint, (1,)).strap_count
         straps = group.straps or (group.thickness,)
-        pieces = [self._piece("plate", tr("plate"), group.thickness, 0.0)]
+        pieces = [self._piece("plate", self.plate_title, group.thickness, 0.0)]
         if count == 0:
             second = group.second_thickness or group.thickness
             pieces.append(self._piece("second-plate", tr("second plate"), second, -second))
