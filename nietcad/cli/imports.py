@@ -7,16 +7,14 @@ from typing import Any
 from nietcad.cli.console import PASSES, plain, print_json, report
 from nietcad.cli.flags import add_fields, record_from
 from nietcad.cli.saving import save_and_say
-from nietcad.files.imports.items import Made, item_from, pattern_name, with_readings
+from nietcad.files.imports.items import Made, item_from, pattern_name, takes_readings, with_readings
 from nietcad.files.imports.plan import Points
 from nietcad.files.imports.reading import Seams, content_of, read_import, read_thicknesses
 from nietcad.files.imports.wishes import Wishes
 from nietcad.files.project_file import load_project, save_project, stamp_of
 from nietcad.files.storage import identity
 from nietcad.model.errors import InputError, OutputError, located
-from nietcad.model.group import Group
 from nietcad.model.project import Project, write_project
-from nietcad.model.seams import JointItem
 from nietcad.model.style import Style
 from nietcad.model.text import Text, joined, tr
 from nietcad.rules.registry import assess, assess_project
@@ -52,21 +50,21 @@ def _recognition(made: Made) -> dict[str, Any] | None:
 
 
 def _put_readings(readings: Points, options: argparse.Namespace, *, replaces: bool) -> list[Text]:
-    stamp, project = stamp_of(options.into), load_project(options.into)
+    stamp, project, key = stamp_of(options.into), load_project(options.into), f"{options.readings}_grid"
     with located(file=str(options.into)):
-        item = project.only(options.item).items[0] if options.item else project.items[0]
-        if not isinstance(item, JointItem | Group) or (len(project.items) > 1 and not options.item):
-            raise InputError(tr("Name the seam, splice or group that takes the readings."), "--item")
-        if isinstance(item, Group) and options.readings != "plate":
-            raise InputError(tr("A group takes readings of its plate."), "--readings")
-    changed, notices = with_readings(item, f"{options.readings}_grid", readings.table, replaces=replaces)
+        index = project.index_of(options.item) if options.item else 0
+        if len(project.items) > 1 and not options.item:
+            raise InputError(tr("Name the item that takes the readings."), "--item")
+        if not takes_readings(project.items[index], key):
+            raise InputError(tr("This kind of item takes no such readings."), "--readings")
+    changed, notices = with_readings(project.items[index], key, readings, replaces=replaces)
     with located(file=str(options.into)):
         assess(changed, searches=False)
         if not options.output and stamp_of(options.into) != stamp:
             raise OutputError(
                 tr("{name} has been changed by another program since it was opened.", name=options.into.name)
             )
-    project = project.with_item(project.items.index(item), changed)
+    project = project.with_item(index, changed)
     if options.output or replaces:
         save_and_say(project, options.output or options.into, Style(language=options.language))
     else:
@@ -78,7 +76,7 @@ def _import(options: argparse.Namespace, wishes: Wishes) -> tuple[dict[str, Any]
     """The JSON record, the notices, and the lines for a person."""
     content = content_of(options.file)
     if options.readings:
-        readings = read_thicknesses(content, wishes.choices)
+        readings = read_thicknesses(content, wishes.choices._replace(places_count=options.readings == "seam"))
         notices = _put_readings(readings, options, replaces=wishes.replace) if options.into else []
         return (
             {"readings": readings.table.tolist()},

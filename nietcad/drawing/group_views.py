@@ -5,11 +5,11 @@ import shapely
 
 from nietcad.drawing.block import Block
 from nietcad.drawing.dimensions import Pen
-from nietcad.drawing.geometry import arrow_head
+from nietcad.drawing.geometry import arrow_head, bounds
 from nietcad.drawing.group_plan import load_arrows, plan_box, plan_view, states
 from nietcad.drawing.rivet_marks import rivet_marks
 from nietcad.drawing.schedule import part_numbers, rivet_schedule
-from nietcad.drawing.shapes import Box, Label, Layer, Line, Segments, Shape, circle, points_of
+from nietcad.drawing.shapes import Box, Label, Layer, Line, Segments, Shape, circle, points_of, rectangle
 from nietcad.drawing.views import Views
 from nietcad.formula.checks import Mark
 from nietcad.layout.assembly import Assembly
@@ -70,6 +70,7 @@ class GroupViews(Views):
             ),
         ]
         shapes += load_arrows(self.layout.plan, pen) + states(self.layout.plan, pen)
+        shapes += super().overlay(pen, bounds([rectangle(view, Layer.THIN), *shapes]))
         greatest = float(np.hypot(*forces.T).max())
         if len(centres) > _MOST_ARROWS:
             return shapes

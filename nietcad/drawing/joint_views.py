@@ -234,7 +234,7 @@ class JointViews(Views):
         )
         if joint.arrangement.sides == 2:
             notes.append(tr("The holes are symmetric about the butt."))
-        if item.load.diameter and item.load.direction != "ring":
+        if item.load.diameter and not item.load.is_ring:
             size = pen.size(item.load.diameter)
             notes.append(
                 tr(

@@ -10,15 +10,18 @@ from nietcad.drawing.shapes import (
     Box,
     Shape,
 )
+from nietcad.drawing.survey_marks import plate_readings_under
 from nietcad.formula.checks import Mark
 from nietcad.layout.assembly import Assembly, Part
 from nietcad.layout.holes import Holes, loose_holes
-from nietcad.model.text import Text
+from nietcad.model.text import Text, tr
 from nietcad.rules.calculation import Assessment
 
 
 class Views:
     """`main` is drawn at the item's own coordinates, and must be overridden."""
+
+    title = tr("Shop drawing")
 
     def __init__(self, assessment: Assessment) -> None:
         self.assessment = assessment
@@ -76,7 +79,7 @@ class Views:
 
     def overlay(self, pen: Pen, view: Box) -> list[Shape]:
         """What the calculation found, for the canvas and the sheet but not for the shop. `view` holds the rest."""
-        return []
+        return plate_readings_under(self.assessment.item, pen, view)
 
     def failure(self, mark: Mark, pen: Pen) -> list[Shape]:
         """How the selected check would show on the metal."""

@@ -23,6 +23,7 @@ class Choices(NamedTuple):
     layout: str | None = None  # of readings: list or grid
     across: str | None = None  # the axis along a grid's top
     spacing: tuple[float, ...] = ()  # across and down
+    places_count: bool = True  # else a grid whose lines are only counted needs no spacing
     origin: tuple[float, ...] = ()  # x and y of the first reading
     left_sizes: tuple[float, ...] = ()
     left_holes: tuple[tuple[float, ...], ...] = ()

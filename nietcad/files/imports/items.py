@@ -2,7 +2,7 @@
 
 import json
 from dataclasses import replace
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -22,13 +22,11 @@ from nietcad.model.group import Group
 from nietcad.model.items import Item
 from nietcad.model.patterns import LAP, PATTERNS, row_phases
 from nietcad.model.project import read_item
-from nietcad.model.records import with_values
-from nietcad.model.seams import JOINTS, JointItem, Seam
+from nietcad.model.records import leaf_fields, value_at, with_values
+from nietcad.model.seams import JOINTS, Seam
 from nietcad.model.text import Amount, Text, tr
 from nietcad.model.units import LENGTH
 from nietcad.rules.registry import assess
-
-Surveyed = TypeVar("Surveyed", bound=JointItem | Group)
 
 
 class Made(NamedTuple):
@@ -190,15 +188,20 @@ def item_from(points: Points, name: str, wishes: Wishes) -> Made:
     return Made(item, report, seam)
 
 
-def with_readings(item: Surveyed, key: str, table: Floats, *, replaces: bool) -> tuple[Surveyed, list[Text]]:
+def takes_readings(item: Item, key: str) -> bool:
+    return f"condition.{key}" in leaf_fields(type(item))
+
+
+def with_readings(item: Item, key: str, found: Points, *, replaces: bool) -> tuple[Item, list[Text]]:
     """`key` names one of the item's grids. A second area of a survey adds to the first."""
-    if (thickest := float(table[:, 2].max())) > THICKEST_READING * item.thickness:
+    table, built = found.table, value_at(item, "thickness")
+    if (thickest := float(table[:, 2].max())) > THICKEST_READING * built:
         reason = tr(
             "A reading of {reading} cannot be right in a plate that was built {built} thick. Check the unit and the column.",
-            reading=Amount(thickest, LENGTH), built=Amount(item.thickness, LENGTH),
+            reading=Amount(thickest, LENGTH), built=Amount(built, LENGTH),
         )  # fmt: skip
         raise InputError(reason)
-    old, notices = getattr(item.condition, key), list[Text]()
+    old, notices = value_at(item, f"condition.{key}"), list[Text]()
     if old and replaces:
         notices.append(tr("They replace the readings that the item had: {count}.", count=len(old)))
     elif old:
@@ -206,4 +209,8 @@ def with_readings(item: Surveyed, key: str, table: Floats, *, replaces: bool) ->
     readings = tuple(dict.fromkeys((*(() if replaces else old), *as_tuples(table))))
     if len(readings) > limits.RIVETS:
         raise too_many_readings(len(readings))
-    return with_values(item, {f"condition.{key}": readings}), notices
+    changes: dict[str, object] = {f"condition.{key}": readings}
+    if key == "plate_grid":
+        columns, rows = found.labels if readings == as_tuples(table) else ((), ())
+        changes |= {"condition.grid_columns": columns, "condition.grid_rows": rows}
+    return with_values(item, changes), notices

@@ -33,6 +33,10 @@ class Points(NamedTuple):
     description: str = ""  # of the joint, in NietCAD's own files
     dropped: Floats | None = None  # circles that are taken for no holes
     is_plain_plate: bool = False  # nothing closed lies inside the outline but these circles
+    labels: tuple[tuple[str, ...], tuple[str, ...]] = (
+        (),
+        (),
+    )  # of a grid's columns from the left, and its rows from the top
 
 
 @dataclass

@@ -30,7 +30,9 @@ from nietcad.files.imports.table_units import (
     unit_of_sizes,
     units_in,
 )
+from nietcad.layout.holes import Floats
 from nietcad.model import limits
+from nietcad.model.condition import MOST_LABELS
 from nietcad.model.errors import InputError
 from nietcad.model.items import THICKNESS
 from nietcad.model.text import tr
@@ -39,6 +41,7 @@ from nietcad.model.units import MM
 _LABEL = re.compile(r"[A-Z]{1,2}|[a-z]|[^\W\d]{1,6}[ .-]?[0-9]{1,3}|[0-9]{1,2}(?::[0-9]{2}){1,2}|[0-9]{1,3} ?°")
 _AXIS = r"([xy])(?: *[(\[] *(?:in +)?([a-z\"]+) *[)\]]| +in +([a-z]+))?"
 _CORNER = re.compile(rf"{_AXIS} *([↓→]?) *[\\/|, ]* *{_AXIS} *([↓→]?)(?: *[(\[]? *(?:in +)?([a-z\"]+) *[)\]]?)?")
+_NOMINAL_SPACING = 100.0  # mm
 _CLOSEST_READINGS = 5  # mm; numbers that step by less only count the lines
 
 
@@ -112,12 +115,16 @@ def _settle_axes(plan: Plan, corner: Cell) -> None:
         units = {"thickness": unit} if role in ("thickness", "size") else {"x": unit, "y": unit}
     plan.roles[0] = "x" if (choices.across or across) == "y" else "y"
     plan.units = {key: unit_named(name) for key, name in {**units, **choices.units}.items() if name}
+    labels = [*(plan.heading.cells[1:] if plan.heading else ()), *(row.cells[0] for row in plan.rows[:50])]
+    is_lettered = not choices.places_count and any(
+        _is_label(label) and not looks_numeric(label) for label in labels
+    )
     if bare := [axis for axis in "xy" if axis not in plan.units]:
         other_axis = plan.units.get("x") or plan.units.get("y")
         plan.units |= dict.fromkeys(
             bare,
             other_axis
-            or (MM if choices.spacing else None)
+            or (MM if choices.spacing or is_lettered else None)
             or unit_of_positions(named, set(filter(None, plan.units.values())), choices, plan.notices),
         )
     if "thickness" not in plan.units:
@@ -183,8 +190,8 @@ def _counted(labels: list[Cell]) -> list[float]:
 
 def _positions(
     plan: Plan, cells: list[tuple[Row, int]], axis: str, spacing: float | None, sign: str
-) -> list[float]:
-    """Of the columns or the rows. Labels that only count them need a spacing."""
+) -> list[tuple[float, str]]:
+    """Of the columns or the rows, each with its name if it has one. Labels that only count them need a spacing."""
     labels = [row.cell(index) for row, index in cells]
     if plan.heading and any(looks_numeric(label) or not _is_label(label) for label in labels):
         places = [
@@ -197,7 +204,9 @@ def _positions(
         )
         is_dense = bool(steps) and statistics.median(steps) < _CLOSEST_READINGS
         if not ((counts_up and spacing) or is_dense):
-            return places
+            return [(place, "") for place in places]
+    if spacing is None and not plan.choices.places_count:
+        spacing = _NOMINAL_SPACING
     if spacing is None:
         raise InputError(
             tr("The rows or columns are only counted, and have no places. Give the spacing of the readings."),
@@ -205,7 +214,19 @@ def _positions(
         )
     start = (plan.choices.origin or (0, 0))["xy".index(axis)]
     lines = _counted(labels) if plan.heading else list(range(len(labels)))
-    return [start + (spacing if axis == "x" else -spacing) * line for line in lines]
+    step = spacing if axis == "x" else -spacing
+    return [
+        (start + step * line, cell_text(label) if plan.heading else "")
+        for line, label in zip(lines, labels, strict=True)
+    ]
+
+
+def _names(lines: list[tuple[float, str]], used: Floats) -> tuple[str, ...]:
+    """Of the lines that have a reading, unless one has none that can be kept."""
+    named = dict(lines)
+    names = tuple(named[place] for place in dict.fromkeys(used.tolist()))
+    fit = len(named) == len(lines) <= MOST_LABELS and all(0 < len(name) <= 12 for name in names)
+    return names if fit else ()
 
 
 def read_grid(plan: Plan) -> Points:
@@ -223,8 +244,8 @@ def read_grid(plan: Plan) -> Points:
     beside = _positions(plan, [(row, 0) for row in plan.rows], down, spacing[-1], sign)
     readings = [
         (a, b, read_cell(row, column, sign))
-        for b, row in zip(beside, plan.rows, strict=True)
-        for a, column in zip(along, columns, strict=True)
+        for (b, _), row in zip(beside, plan.rows, strict=True)
+        for (a, _), column in zip(along, columns, strict=True)
         if not is_not_taken(row.cell(column.index_))
     ]
     notices = plan.notices + not_taken_notice(len(columns) * len(plan.rows) - len(readings), len(readings))
@@ -235,4 +256,6 @@ def read_grid(plan: Plan) -> Points:
     summaries += [(row, column.index_) for row in plan.remarks for column in columns]
     refuse_thinner_than(table[:, 2].min(), summaries, unit)
     refuse_thinner_remarks(plan, float(table[:, 2].min()))
-    return Points(table if down == "y" else table[:, (1, 0, 2)], notices)
+    table, xs, ys = (table, along, beside) if down == "y" else (table[:, (1, 0, 2)], beside, along)
+    labels = _names(xs, np.unique(table[:, 0])), _names(ys, np.unique(table[:, 1])[::-1])
+    return Points(table, notices, labels=labels)

@@ -36,10 +36,8 @@ from nietcad.gui.widgets.painter import Painter
 from nietcad.gui.widgets.viewport import Viewport
 from nietcad.layout.holes import Floats
 from nietcad.model.errors import InputError, NietcadError
-from nietcad.model.group import Group
 from nietcad.model.items import Item
-from nietcad.model.records import leaf_fields
-from nietcad.model.seams import JointItem
+from nietcad.model.records import leaf_fields, value_at
 from nietcad.model.style import Style
 from nietcad.model.text import Text, tr
 from nietcad.rules.registry import assess
@@ -52,7 +50,7 @@ _OF_HOLES = ("layer", "diameter", "leave_size", "keep", "joint", "thickness", "r
 class Target(NamedTuple):
     """The item that takes readings, and the key of its grid."""
 
-    item: JointItem | Group
+    item: Item
     key: str
 
 
@@ -88,15 +86,17 @@ def _holes(found: Points, name: str, wishes: Wishes, style: Style) -> Found:
 
 
 def _readings(found: Points, target: Target, wishes: Wishes, style: Style) -> Found:
-    item, notices = with_readings(*target, found.table, replaces=wishes.replace)
+    item, notices = with_readings(*target, found, replaces=wishes.replace)
     pen = Pen(style, max(float(np.ptp(found.table[:, 0])), 100) / 150)
-    shapes, _ = heat_map(found.table, tr("Readings"), target.item.thickness, 0, pen)
+    shapes, _ = heat_map(found.table, tr("Readings"), value_at(item, "thickness"), 0, pen, found.labels)
     return Found([tr("Readings: {count}.", count=len(found.table)), *found.notices, *notices], shapes, (item,))
 
 
 def _look_into(source: Source, name: str, target: Target | None, wishes: Wishes, style: Style) -> Found:
     """What cannot be read is shown as far as it is understood, with the question."""
     plan, circles, choices = None, None, wishes.choices
+    if target and target.key == "plate_grid":
+        choices = choices._replace(places_count=False)
     try:
         if source.is_drawing and not target:
             circles = source.circles(choices)
