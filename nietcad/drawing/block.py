@@ -153,12 +153,12 @@ class Block:
             Line(points, Layer.OUTLINE, True),
         ]
 
-    def edge_view(self, plan: Box, thickness: float) -> None:
+    def edge_view(self, plan: Box, thickness: float, key: str = "thickness") -> None:
         """The plate seen edge on, left of everything else."""
         right = self.box.left - 12 * self.pen.scale
         strip = plan._replace(left=right - thickness, right=right)
         self.cut_metal(list(strip.corners))
-        self.dimension("top", strip, [Span(strip.corners[3], strip.corners[2], "thickness", spill=-1)])
+        self.dimension("top", strip, [Span(strip.corners[3], strip.corners[2], key, spill=-1)])
 
     def call_out(self, centre: Point, diameter: float, knee: Point, text: str, key: str = "") -> None:
         """A leader from a hole's rim. The text stands on the side of the knee that is away from the hole."""

@@ -38,6 +38,7 @@ class Titles(NamedTuple):
     tolerances: Text
     pressure: Text
     test_pressure: Text
+    kind: Text
 
 
 def drawing_area(paper: str) -> Box:
@@ -86,7 +87,7 @@ def title_block(titles: Titles, left: float, bottom: float, style: Style) -> lis
         (Box(0, 0, 50, 9), tr("Approved by"), titles.approved_by, 2.5),
         (Box(50, 30, 125, 40), tr("Rules"), titles.rules, 2.5),
         (Box(50, 18, 125, 30), tr("Project title"), titles.project, 3.0),
-        (Box(50, 0, 125, 18), tr("Shop drawing"), titles.item, 4.0),
+        (Box(50, 0, 125, 18), titles.kind, titles.item, 4.0),
         (Box(125, 30, 180, 40), tr("Verdict"), titles.verdict, 2.5),
         (Box(125, 20, 146, 30), tr("Scale"), titles.scale, 2.5),
         (Box(146, 20, 160, 30), tr("Unit"), titles.unit, 2.5),

@@ -9,23 +9,30 @@ from nietcad.drawing.block import Block
 from nietcad.drawing.dimensions import Pen
 from nietcad.drawing.group_views import GroupViews
 from nietcad.drawing.joint_views import JointViews
+from nietcad.drawing.patch_views import PatchViews
 from nietcad.drawing.shapes import Box, Shape
 from nietcad.drawing.shell_views import ShellViews
+from nietcad.drawing.stay_views import BraceViews, GirderViews, StayedPlateViews
 from nietcad.drawing.views import Views
 from nietcad.formula.checks import Mark
 from nietcad.layout.group import GroupLayout
 from nietcad.layout.joint_layout import JointLayout
+from nietcad.layout.patch import PatchLayout
 from nietcad.layout.shell import ShellLayout
 from nietcad.model.boiler import FlatHead, FlatPlate, Flue, Shell, StayedPlate, TubePlate, WaterTube
 from nietcad.model.group import Group
 from nietcad.model.items import Item
+from nietcad.model.patch import Patch
 from nietcad.model.seams import JointItem
 from nietcad.model.style import Style
+from nietcad.model.supports import Brace, CrownGirder
 from nietcad.rules.calculation import Assessment
 
 _WALL_VIEWS: dict[type[Item], Callable[[Assessment, Any], Views]] = {
     Flue: walls.FlueViews,
-    StayedPlate: walls.StayedPlateViews,
+    StayedPlate: StayedPlateViews,
+    Brace: BraceViews,
+    CrownGirder: GirderViews,
     FlatPlate: walls.FlatPlateViews,
     FlatHead: walls.FlatHeadViews,
     TubePlate: walls.TubePlateViews,
@@ -39,6 +46,8 @@ def views_of(assessment: Assessment) -> Views:
             return JointViews(assessment, item, layout)
         case Group() as group, GroupLayout() as layout:
             return GroupViews(assessment, group, layout)
+        case Patch() as patch, PatchLayout() as layout:
+            return PatchViews(assessment, patch, layout)
         case Shell() as shell, ShellLayout() as layout:
             return ShellViews(assessment, shell, layout)
     return _WALL_VIEWS[type(assessment.item)](assessment, assessment.item)

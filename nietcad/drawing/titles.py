@@ -6,6 +6,7 @@ from dataclasses import replace
 from nietcad.drawing.dimensions import Pen
 from nietcad.drawing.frame import Titles
 from nietcad.drawing.part_texts import material_name
+from nietcad.drawing.views import Views
 from nietcad.model.items import GRADES, Material
 from nietcad.model.project import Project, TitleBlock
 from nietcad.model.records import value_at
@@ -14,7 +15,6 @@ from nietcad.model.text import Amount, Text, tr
 from nietcad.model.units import INCH, LENGTH, PRESSURE
 from nietcad.rules.calculation import Assessment
 
-_TEST_FACTOR = 1.5
 _MODEL_PLATE = 4.0  # mm
 
 
@@ -50,25 +50,33 @@ def _tolerances(assessment: Assessment, pen: Pen) -> Text:
     return tr("From the datum: holes ±{fine}, edges ±{coarse}", fine=pen.size(fine), coarse=pen.size(coarse))
 
 
-def titles_of(project: Project, assessment: Assessment, pen: Pen, date: datetime.date, position: str) -> Titles:
+def titles_of(project: Project, views: Views, pen: Pen, date: datetime.date, position: str) -> Titles:
+    assessment = views.assessment
     block, style = project.title_block, Style(project.units, pen.style.language)
     pressure = getattr(getattr(assessment.item, "load", None), "pressure", None)
     working, test = (
         style.text(Amount(value, PRESSURE)) if value else "–"
-        for value in (pressure, pressure and (block.test_pressure or _TEST_FACTOR * pressure))
+        for value in (pressure, pressure and (block.test_pressure or assessment.rule_set.test_factor * pressure))
     )
     return Titles(
         block.company, project.title, assessment.item.name, block.number, block.revision, block.prepared_by, block.checked_by,
         block.approved_by, date.isoformat(), assessment.rule_set.title, assessment.verdict.value, scale_name(pen.scale, style),
         pen.style.unit(LENGTH).symbol, position, style.text(material_of(assessment)), block.tolerances or _tolerances(assessment, pen),
-        working, test,
+        working, test, views.title,
     )  # fmt: skip
+
+
+def test_pressure_note(factor: float) -> Text:
+    return tr(
+        "The test pressure is {factor} times the working pressure, unless the inspector sets another.",
+        factor=factor,
+    )
 
 
 def pressure_notes(block: TitleBlock, assessment: Assessment) -> list[Text]:
     if block.test_pressure or not getattr(getattr(assessment.item, "load", None), "pressure", None):
         return []
-    return [tr("The test pressure is 1.5 times the working pressure, unless the inspector sets another.")]
+    return [test_pressure_note(assessment.rule_set.test_factor)]
 
 
 def revision_rows(block: TitleBlock, date: datetime.date, style: Style) -> list[list[str]]:

@@ -1,4 +1,4 @@
-"""Views of flues, flat walls and tubes: the sizes that the calculation uses, and no more."""
+"""Views of flues, unstayed walls and tubes: the sizes that the calculation uses, and no more."""
 
 import math
 from itertools import pairwise, product
@@ -9,14 +9,13 @@ import shapely
 from nietcad.drawing.block import Block
 from nietcad.drawing.dimensions import Pen, Span, chain
 from nietcad.drawing.schedule import Entry
-from nietcad.drawing.shapes import Box, Circles, Layer, Line, Shape, around, circle, points_of, rectangle
+from nietcad.drawing.shapes import Box, Layer, Line, Shape, around, circle, points_of, rectangle
 from nietcad.drawing.views import Views
 from nietcad.formula.checks import Mark
 from nietcad.layout.holes import loose_holes
 from nietcad.layout.walls import pair, tube_grid
-from nietcad.model.boiler import FlatHead, FlatPlate, Flue, StayedPlate, TubePlate, WaterTube
-from nietcad.model.text import Amount, Text, tr
-from nietcad.model.units import LENGTH
+from nietcad.model.boiler import FlatHead, FlatPlate, Flue, TubePlate, WaterTube
+from nietcad.model.text import Text, tr
 from nietcad.rules.calculation import Assessment
 
 # Fox and Morison flues: waves 50 mm high, with a seventh more surface than a plain tube (handbook, section 4 D).
@@ -30,6 +29,8 @@ def _axis(block: Block, box: Box) -> None:
 
 
 class WallViews(Views):
+    title = tr("Sizes as checked, not a shop drawing")
+
     def notes(self, pen: Pen) -> list[Text]:
         return [tr("This view shows the sizes that were checked. It is no complete drawing of the part.")]
 
@@ -110,65 +111,6 @@ class FlueViews(WallViews):
             for step in range(21)
         ]
         return [] if mark.torn_row is None else [Line(bulge, Layer.WARNING)]
-
-
-class StayedPlateViews(WallViews):
-    def __init__(self, assessment: Assessment, plate: StayedPlate) -> None:
-        super().__init__(assessment)
-        self.plate = plate
-        a, b = pair(self.plate.stay_pitch or self.plate.diagonals or ())
-        self.field = (
-            [(0, b / 2), (a / 2, 0), (a, b / 2), (a / 2, b)]
-            if self.plate.diagonals
-            else list(Box(0, 0, a, b).corners)
-        )
-        self.stays = (
-            self.field if self.plate.diagonals else [(i * a, j * b) for i, j in product(range(4), range(3))]
-        )
-        self.margin = min(a, b) / 2
-
-    def extent(self) -> Box:
-        return around(self.stays).grown(self.margin)
-
-    def main(self, pen: Pen) -> Block:
-        block, box, field = Block(pen), self.extent(), self.field
-        block.broken_out(box)
-        block.holes(loose_holes(self.stays, self.margin / 3), Layer.VIEW_HOLES, crosses=True)
-        if washer := self.assessment.calculation.results.get("washer_diameter"):
-            block.shapes.append(
-                Circles(
-                    np.array(self.stays, float),
-                    np.full(len(self.stays), min(washer.value, 1.9 * self.margin)),
-                    Layer.THIN,
-                )
-            )
-        key = "diagonals" if self.plate.diagonals else "stay_pitch"
-        across, up = (
-            ((field[0], field[2]), (field[1], field[3]))
-            if self.plate.diagonals
-            else ((field[0], field[1]), (field[0], field[3]))
-        )
-        block.dimension("bottom", box, [Span(*across, f"{key}:0")])
-        block.dimension("left", box, [Span(*up, f"{key}:1")])
-        block.edge_view(box, self.plate.thickness)
-        return block
-
-    def notes(self, pen: Pen) -> list[Text]:
-        results, notes = self.assessment.calculation.results, super().notes(pen)
-        if "washer_diameter" in results:
-            sizes = {name: Amount(results[f"washer_{name}"].value, LENGTH) for name in ("diameter", "thickness")}
-            notes.append(tr("Washers of at least Ø{diameter} × {thickness}.", **sizes))
-        if self.plate.doubling:
-            notes.append(
-                tr(
-                    "Doubling plate of {thickness}, well riveted on.",
-                    thickness=Amount(self.plate.doubling, LENGTH),
-                )
-            )
-        return notes
-
-    def failure(self, mark: Mark, pen: Pen) -> list[Shape]:
-        return [] if mark.torn_row is None else [Line(self.field, Layer.WARNING, True)]
 
 
 class FlatPlateViews(WallViews):
