@@ -18,6 +18,7 @@ from nietcad.model.style import LANGUAGES
 from nietcad.rules.registry import assess_project
 from nietcad.sizing.brief import Brief
 from nietcad.sizing.design import design as search
+from nietcad.sizing.whole import whole_of
 
 __all__ = [
     "InputError",
@@ -52,7 +53,7 @@ def save(project: Project, path: FilePath) -> None:
 
 def check(project: Project) -> dict[str, Any]:
     """What `nietcad check --json` prints, in N, mm and MPa."""
-    return project_record(assess_project(project))
+    return project_record(whole_of(project, assess_project(project)))
 
 
 def design(**brief: object) -> list[dict[str, Any]]:

@@ -22,6 +22,7 @@ from nietcad.model.units import PRESSURE
 from nietcad.rules.calculation import Assessment, Verdict
 from nietcad.sheet.content import utilisation_text
 from nietcad.sizing.rating import rate_part
+from nietcad.sizing.whole import Whole
 
 _COLUMNS = ("file", "item", "kind", "rules", "verdict", "governing", "utilisation", "max_pressure_mpa", "error")
 
@@ -110,10 +111,28 @@ class Batch:
                 highest,
             )
         )
-        self.status = max(self.status, PASSES if assessment.passes else FAILS)
-        self._all_plain &= assessment.verdict is Verdict.PASSES
 
-    def run(self, work: Callable[[Path, Project], list[Assessment]]) -> int:
+    def _count_whole(self, path: Path, whole: Whole, style: Style) -> None:
+        """A boiler has a line of its own, as its verdict may be worse than any part's."""
+        for assessment in whole.assessments:
+            self._count(path, assessment, style)
+        if whole.project.is_a_boiler:
+            values = (
+                str(path),
+                whole.project.title,
+                "boiler",
+                whole.project.boiler.rules,
+                whole.verdict.name.lower(),
+            )
+            self._records.append(dict(zip(_COLUMNS, (*values, None, None, whole.pressure, None), strict=True)))
+            highest = "" if whole.pressure is None else style.permitted(whole.pressure, PRESSURE)
+            self._lines.append(
+                (str(path), style.text(tr("Boiler")), style.text(whole.verdict.value), "", "", highest)
+            )
+        self.status = max(self.status, PASSES if whole.passes else FAILS)
+        self._all_plain &= whole.verdict is Verdict.PASSES
+
+    def run(self, work: Callable[[Path, Project], Whole]) -> int:
         options, paths = self.options, self._paths()
         if options.summary:
             refuse_as_outputs([options.summary])
@@ -125,12 +144,11 @@ class Batch:
                     project = load_project(path)
                     if project.code_page_assumed:
                         report(joined(str(path), CODE_PAGE_NOTICE, separator=": "), self.style)
-                    assessments = work(path, project)
+                    whole = work(path, project)
             except NietcadError as error:
                 self._fail(path, error)
                 continue
-            for assessment in assessments:
-                self._count(path, assessment, Style(project.units, options.language))
+            self._count_whole(path, whole, Style(project.units, options.language))
         if is_batch(options) and not getattr(options, "json", False):
             print(self._text())
         if options.summary:

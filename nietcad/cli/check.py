@@ -12,8 +12,8 @@ from nietcad.model.text import joined, tr
 from nietcad.rules.calculation import Assessment
 from nietcad.rules.registry import assess_project
 from nietcad.sheet.content import governing_line, headlines, permits_text, status_text, utilisation_text
-from nietcad.sheet.summary import rating_lines
-from nietcad.sizing.rating import rate_boiler
+from nietcad.sheet.summary import boiler_verdict, whole_lines
+from nietcad.sizing.whole import Whole, whole_of
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -47,17 +47,19 @@ def _print_item(assessment: Assessment, style: Style) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    def check(path: Path, project: Project) -> list[Assessment]:
-        assessments, style = assess_project(project), Style(project.units, options.language)
+    def check(path: Path, project: Project) -> Whole:
+        whole, style = whole_of(project, assess_project(project)), Style(project.units, options.language)
         if options.json:
-            print_json({**project_record(assessments), **({"file": str(path)} if is_batch(options) else {})})
-            return assessments
+            print_json({**project_record(whole), **({"file": str(path)} if is_batch(options) else {})})
+            return whole
         if is_batch(options):
             print(plain(f"== {path}"))
-        for assessment in assessments:
+        for assessment in whole.assessments:
             _print_item(assessment, style)
-        if len(assessments) > 1 and (rating := rate_boiler(assessments)):
-            print(*map(plain, rating_lines(rating, style)), "", sep="\n")
-        return assessments
+        if project.is_a_boiler:
+            print(style.text(boiler_verdict(whole)))
+        if lines := whole_lines(whole, style):
+            print(*map(plain, lines), "", sep="\n")
+        return whole
 
     return Batch(options).run(check)

@@ -11,8 +11,8 @@ from nietcad.files.storage import identity
 from nietcad.model.dates import parse_date
 from nietcad.model.errors import InputError, located
 from nietcad.model.project import Project
-from nietcad.model.text import tr
-from nietcad.rules.calculation import Assessment
+from nietcad.model.text import Text, tr
+from nietcad.sizing.whole import Whole
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -67,13 +67,14 @@ def run(options: argparse.Namespace) -> int:
         stems.add(stem.lower())
         return {name: folder / f"{stem}{OUTPUTS[name].suffix}" for name, folder in outputs.items()}
 
-    def export(path: Path, project: Project) -> list[Assessment]:
+    def export(path: Path, project: Project) -> Whole:
         work = Export(project.only(options.item) if options.item else project, settings)
         work.write(targets_for(path), outputs.values() if is_batch(options) else ())
         for notice in work.notices:
             report(notice, work.style)
-        if failing := [assessment.item.name for assessment in work.assessments if not assessment.passes]:
+        failing: list[Text] = [assessment.item.name for assessment in work.assessments if not assessment.passes]
+        if failing := failing + [fault.title for fault in work.whole.faults]:
             report(tr("Exported, and marked as failing: {names}.", names=failing), work.style)
-        return work.assessments
+        return work.whole
 
     return Batch(options).run(export)

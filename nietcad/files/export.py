@@ -22,6 +22,7 @@ from nietcad.model.style import Style
 from nietcad.model.text import Message, Text, joined, tr
 from nietcad.rules.calculation import Assessment
 from nietcad.rules.registry import assess_project
+from nietcad.sizing.whole import Whole, whole_of
 
 Entry = TypeVar("Entry")
 # Told how many steps are done of how many. It may raise to stop the export, and then nothing is written.
@@ -61,6 +62,10 @@ class Export:
     def assessments(self) -> list[Assessment]:
         return assess_project(self.project, self.date)
 
+    @cached_property
+    def whole(self) -> Whole:
+        return whole_of(self.project, self.assessments)
+
     @property
     def _known_as(self) -> str:
         return f"{self.project.title} {self.project.title_block.number}"
@@ -73,14 +78,12 @@ class Export:
     def drawing_pages(self, style: Style | None = None) -> list[Page]:
         from nietcad.drawing.shop import shop_drawings
 
-        return shop_drawings(
-            self.project, self._reported(self.assessments), style or self.drawing_style, self.date
-        )
+        return shop_drawings(self.whole, style or self.drawing_style, self.date, self._reported)
 
     def sheet_pages(self) -> list[Page]:
         from nietcad.sheet.pages import calculation_sheet
 
-        return calculation_sheet(self.project, self.assessments, self.style, self.date, short=self.options.short)
+        return calculation_sheet(self.whole, self.style, self.date, short=self.options.short)
 
     def _parts(self, *, to_cut: bool) -> list[tuple[Assessment, Assembly, Part]]:
         """A seamless course is marked out, but has no blank."""

@@ -11,8 +11,8 @@ from nietcad.formula.checks import Check, Status
 from nietcad.model.edits import as_drawn
 from nietcad.model.project import FORMAT, write_item
 from nietcad.model.style import Style
-from nietcad.rules.calculation import Assessment, worst_verdict
-from nietcad.sizing.rating import rate_boiler
+from nietcad.rules.calculation import Assessment
+from nietcad.sizing.whole import Whole
 
 # JSON has no infinity. This stands for a limit of zero, and for a yes-or-no rule that is broken.
 UNBOUNDED = 999.0
@@ -54,14 +54,24 @@ def item_record(assessment: Assessment) -> dict[str, Any]:
     }
 
 
-def project_record(assessments: list[Assessment]) -> dict[str, Any]:
-    rating = rate_boiler(assessments)
+def _boiler_record(whole: Whole) -> dict[str, Any]:
+    return {
+        "pressure": whole.project.boiler.pressure,
+        "test_pressure": whole.test_pressure,
+        "not_checked": [_ENGLISH.text(missing.title) for missing in whole.missing],
+        "faults": list(map(_check_record, whole.faults)),
+    }
+
+
+def project_record(whole: Whole) -> dict[str, Any]:
+    rating = whole.rating
     return {
         "format": FORMAT,
-        **({"max_pressure": rating.pressure, "limited_by": rating.weakest.assessment.item.name} if rating else {}),
-        "passes": all(assessment.passes for assessment in assessments),
-        "verdict": worst_verdict(assessments).name.lower(),
-        "items": list(map(item_record, assessments)),
+        **({"max_pressure": whole.pressure, "limited_by": rating.weakest.assessment.item.name} if rating else {}),
+        "passes": whole.passes,
+        "verdict": whole.verdict.name.lower(),
+        **({"boiler": _boiler_record(whole)} if whole.project.is_a_boiler else {}),
+        "items": list(map(item_record, whole.assessments)),
     }
 
 

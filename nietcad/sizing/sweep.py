@@ -14,7 +14,7 @@ from nietcad.rules.calculation import Assessment
 from nietcad.sizing.remedies import tried
 from nietcad.sizing.sizes import settled
 
-SWEPT_KEYS = ("pitch", "hole", "thickness")
+SWEPT_KEYS = ("pitch", "hole", "thickness", "depth", "span")
 _SAMPLES, _HIGHEST_SHOWN = 81, 2.0
 
 

@@ -1,0 +1,103 @@
+"""A project's items together: one verdict, and for a boiler what is missing from it and its test pressure."""
+
+from typing import NamedTuple
+
+from nietcad.formula.checks import Check, Status
+from nietcad.model.boiler import Shell
+from nietcad.model.condition import wastage_of
+from nietcad.model.patch import Patch
+from nietcad.model.places import BOILER_TYPES, DOME, DOME_HEAD, OPENINGS, PLACES, RING_SEAMS, SHELL
+from nietcad.model.project import Project
+from nietcad.model.records import value_at
+from nietcad.model.text import Text, tr
+from nietcad.model.vessel import checks_place, place_of, takes_pressure
+from nietcad.rules.calculation import Assessment, Verdict, worst_verdict
+from nietcad.sizing.rating import Rating, rate_boiler
+
+
+class Missing(NamedTuple):
+    title: Text
+    reason: Text
+    place: str | None = None
+
+
+class Whole(NamedTuple):
+    project: Project
+    assessments: list[Assessment]
+    rating: Rating | None
+    missing: list[Missing]
+    faults: list[Check]  # of the parts together
+
+    @property
+    def verdict(self) -> Verdict:
+        worst = Verdict.FAILS if self.faults else worst_verdict(self.assessments)
+        return Verdict.INCOMPLETE if worst is Verdict.PASSES and self.missing else worst
+
+    @property
+    def passes(self) -> bool:
+        return self.verdict is not Verdict.FAILS
+
+    @property
+    def pressure(self) -> float | None:
+        """The highest that is permitted."""
+        return None if self.rating is None else 0.0 if self.faults else self.rating.pressure
+
+    @property
+    def has_one_pressure(self) -> bool:
+        given = (value_at(item, "load.pressure") for item in self.project.items if takes_pressure(item))
+        pressures = [pressure for pressure in given if pressure]
+        return not pressures or max(pressures) <= min(pressures) * (1 + 1e-9)
+
+    @property
+    def test_factor(self) -> float:
+        """By the boiler's rules; else by those of its first part."""
+        own = (each for each in self.assessments if each.item.rules == self.project.boiler.rules)
+        return next(own, self.assessments[0]).rule_set.test_factor
+
+    @property
+    def test_pressure(self) -> float | None:
+        """A boiler that fails at its working pressure is not to be tested above it."""
+        working = self.project.boiler.pressure or self.pressure
+        if not (self.project.is_a_boiler and self.passes and working):
+            return None
+        return self.project.title_block.test_pressure or self.test_factor * working
+
+
+def _unread_patches(project: Project) -> list[Missing]:
+    """A patch without readings is rated on the plate as built, which the survey of its place has found wasted."""
+    wasted = {place_of(project.boiler, item) for item in project.items if wastage_of(item)}
+    return [
+        Missing(
+            tr("Wastage under {name}", name=item.name),
+            tr("The plate around it is wasted, and it has no readings."),
+        )
+        for item in project.items
+        if isinstance(item, Patch) and wastage_of(item) is None and place_of(project.boiler, item) in wasted
+    ]
+
+
+def _missing(project: Project) -> list[Missing]:
+    boiler, checked = project.boiler, set()
+    for item in project.items:
+        if (place := place_of(boiler, item)) and checks_place(item, place):
+            checked |= {place, RING_SEAMS} if isinstance(item, Shell) and place == SHELL else {place}
+    needed = list(BOILER_TYPES[boiler.type].needed) if boiler.type else []
+    if any(item.part in (DOME, DOME_HEAD) for item in project.items):
+        needed += [DOME, DOME_HEAD]
+    no_rule, no_item = tr("NietCAD has no rule for it."), tr("No item stands for it.")
+    return [
+        *(Missing(PLACES[place].title, no_rule if place == OPENINGS else no_item, place) for place in needed if place not in checked),
+        *_unread_patches(project),
+        *(Missing(name, tr("Listed as not checked.")) for name in boiler.unchecked),
+    ]  # fmt: skip
+
+
+def whole_of(project: Project, assessments: list[Assessment]) -> Whole:
+    rating = rate_boiler(assessments)
+    if not project.is_a_boiler:
+        return Whole(project, assessments, rating, [], [])
+    rule_sets = {assessment.rule_set.id: assessment.rule_set for assessment in assessments}
+    checks = (check for rule_set in rule_sets.values() for check in rule_set.in_the_whole(project.items))
+    return Whole(
+        project, assessments, rating, _missing(project), [check for check in checks if check.status is Status.FAIL]
+    )
