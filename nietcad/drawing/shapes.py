@@ -10,6 +10,7 @@ from nietcad.layout.holes import Floats, Point
 
 Align: TypeAlias = Literal["left", "centre", "right"]
 Face: TypeAlias = Literal["regular", "bold", "italic"]
+SHEET_GAP = 0.05  # of a sheet's width, from the one before it in a DXF
 ALIGN_SHARE = {"left": 0.0, "centre": 0.5, "right": 1.0}
 
 

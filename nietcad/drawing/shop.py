@@ -10,6 +10,7 @@ from itertools import islice
 from typing import NamedTuple, TypeAlias
 
 from nietcad.drawing import frame
+from nietcad.drawing.arrangement_sheet import arrangement_page
 from nietcad.drawing.block import Block
 from nietcad.drawing.dimensions import Pen
 from nietcad.drawing.geometry import bounds, placed
@@ -27,6 +28,7 @@ from nietcad.model.style import Style
 from nietcad.model.text import Text, tr
 from nietcad.model.units import INCH, LENGTH
 from nietcad.rules.calculation import NO_SUBSTITUTE, Assessment
+from nietcad.sizing.whole import Whole
 
 # Model mm to a mm on paper: ISO 5455 with 2.5 and 25, and those of a rule in inches.
 SCALES = (0.1, 0.2, 0.5, 1, 2, 2.5, 5, 10, 20, 25, 50, 100, 200, 500, 1000, 2000, 5000, 10000)
@@ -241,7 +243,7 @@ class _Composer:
 
     def page(self, sheet: Sheet, position: str, *, is_first: bool) -> Page:
         area, scale = frame.drawing_area(sheet.paper), sheet.scale
-        titles = titles_of(self.project, self.assessment, self.pen(scale), self.date, position)
+        titles = titles_of(self.project, self.views, self.pen(scale), self.date, position)
         border = frame.border(sheet.paper)
         furniture = sheet.furniture + frame.title_block(
             titles, area.right - frame.BLOCK_WIDTH, area.bottom, self.style
@@ -265,14 +267,19 @@ class _Composer:
 
 
 def shop_drawings(
-    project: Project, assessments: Iterable[Assessment], style: Style, date: datetime.date
+    whole: Whole,
+    style: Style,
+    date: datetime.date,
+    reported: Callable[[list[Assessment]], Iterable[Assessment]] = iter,
 ) -> list[Page]:
     """One set of sheets, numbered through. The first sheet of each item shows it at its own coordinates."""
-    sheets = []
-    for assessment in assessments:
-        composer = _Composer(project, assessment, style, date)
+    sheets, before = [], int(whole.project.is_a_boiler)
+    for assessment in reported(whole.assessments):
+        composer = _Composer(whole.project, assessment, style, date)
         sheets += [(composer, sheet, index == 0) for index, sheet in enumerate(composer.sheets())]
-    return [
-        composer.page(sheet, f"{number}/{len(sheets)}", is_first=is_first)
-        for number, (composer, sheet, is_first) in enumerate(sheets, 1)
+    count = before + len(sheets)
+    pages = [
+        composer.page(sheet, f"{number}/{count}", is_first=is_first)
+        for number, (composer, sheet, is_first) in enumerate(sheets, before + 1)
     ]
+    return [arrangement_page(whole, style, date, f"1/{count}", pages[0]), *pages] if before else pages

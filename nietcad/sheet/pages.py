@@ -13,12 +13,14 @@ from nietcad.model.stock import METRIC
 from nietcad.model.style import Style
 from nietcad.model.text import tr
 from nietcad.model.version import __version__
-from nietcad.rules.calculation import Assessment
+from nietcad.rules import fra
 from nietcad.sheet.blocks import Block, Cell, Heading, Outcome, table
 from nietcad.sheet.fonts import paper_ruler
+from nietcad.sheet.form_4 import form_4_blocks
 from nietcad.sheet.item_pages import item_blocks, short_blocks
-from nietcad.sheet.summary import summary_blocks
+from nietcad.sheet.summary import boiler_blocks, summary_blocks
 from nietcad.sheet.typeset import SMALL, Strip, Typesetter
+from nietcad.sizing.whole import Whole
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 22.0, 15.0, 22.0, 20.0
 
@@ -37,14 +39,15 @@ def fingerprint(project: Project) -> str:
         for key, field in leaf_fields(type(item)).items()
         if value_at(item, key) != field.default
     )
+    if project.is_a_boiler:
+        entries.append(f"boiler={project.boiler.type},{_canonical(project.boiler.unchecked)}")
     if project.stock != METRIC:
         entries.append(project.stock)
     return hashlib.sha256("\n".join(entries).encode(errors="replace")).hexdigest()[:12]
 
 
-def _blocks(
-    project: Project, assessments: list[Assessment], style: Style, date: datetime.date, short: bool
-) -> Iterator[Block]:
+def _blocks(whole: Whole, style: Style, date: datetime.date, short: bool) -> Iterator[Block]:
+    project, assessments = whole.project, whole.assessments
     block = project.title_block
     yield Heading(project.title or style.text(tr("Calculation sheet")), 0)
     cells = [
@@ -62,10 +65,13 @@ def _blocks(
         *((label, share, "left") for (label, _), share in zip(cells, shares, strict=True)),
         row_height=9,
     )
-    if len(assessments) > 1:
-        yield from summary_blocks(assessments, style)
+    has_summary = project.is_a_boiler or len(assessments) > 1
+    if has_summary:
+        yield from (boiler_blocks if project.is_a_boiler else summary_blocks)(whole, style)
+    if project.is_a_boiler and any(assessment.rule_set is fra.RULE_SET for assessment in assessments):
+        yield from form_4_blocks(assessments, style)
     for assessment in assessments:
-        yield from (short_blocks if short else item_blocks)(assessment, style, new_page=len(assessments) > 1)
+        yield from (short_blocks if short else item_blocks)(assessment, style, new_page=has_summary)
 
 
 def _strips(blocks: Iterator[Block], typesetter: Typesetter) -> list[Strip]:
@@ -97,13 +103,12 @@ def _paginate(strips: list[Strip], height: float) -> list[list[Strip]]:
     return pages
 
 
-def calculation_sheet(
-    project: Project, assessments: list[Assessment], style: Style, date: datetime.date, *, short: bool = False
-) -> list[Page]:
+def calculation_sheet(whole: Whole, style: Style, date: datetime.date, *, short: bool = False) -> list[Page]:
+    project = whole.project
     width, height = OFFICE_PAPERS[project.sheet_paper]
     right, top = width - _RIGHT, height - _TOP
     typesetter = Typesetter(paper_ruler, right - _LEFT, style)
-    strips = _strips(_blocks(project, assessments, style, date, short), typesetter)
+    strips = _strips(_blocks(whole, style, date, short), typesetter)
     contents = _paginate(strips, top - _BOTTOM)
     title, *rest = typesetter.wrap(project.title, 0.6 * typesetter.width, SMALL)
     stamp = tr(
@@ -112,7 +117,7 @@ def calculation_sheet(
         fingerprint=fingerprint(project),
         date=date.isoformat(),
     )
-    failing = not all(assessment.passes for assessment in assessments)
+    failing = not whole.passes
     kind = tr("Calculation sheet: FAILS") if failing else tr("Calculation sheet")
     pages = []
     for number, content in enumerate(contents, 1):

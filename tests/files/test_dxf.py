@@ -2,6 +2,7 @@ import io
 import re
 import shutil
 import subprocess
+from dataclasses import replace
 
 import ezdxf
 import numpy as np
@@ -26,7 +27,7 @@ def circles(document, layer="HOLES"):
 @pytest.mark.parametrize("name", SAMPLES)
 def test_read_back_it_has_exactly_the_checked_holes_and_true_dimensions(name):
     for item in SAMPLES[name].items:
-        project = SAMPLES[name].only(item.name)
+        project = replace(SAMPLES[name].only(item.name), stock="metric")
         document = read(exporter(project).dxf())
         audit = document.audit()
         assert (audit.errors, audit.fixes) == ([], [])
@@ -43,6 +44,14 @@ def test_read_back_it_has_exactly_the_checked_holes_and_true_dimensions(name):
             assert dimension.dxf.text.endswith("<>")
             assert dimension.override().get("dimlfac", 1) == 1
             assert float(re.findall(r"[0-9.]+", text)[-1]) == pytest.approx(dimension.get_measurement(), abs=0.051)
+
+
+def test_the_first_part_of_a_boiler_keeps_its_coordinates_beside_the_general_arrangement():
+    project = nietcad.build(EXAMPLE_24, boiler={"pressure": "13 at", "type": "flue"})
+    document = read(exporter(project).dxf())
+    expected = nietcad.check(project)["items"][0]["holes"]
+    assert sorted(np.round(circles(document), 6).tolist()) == sorted(np.round(expected, 6).tolist())
+    assert (document.audit().errors, len(document.modelspace().query("DIMENSION")) > 0) == ([], True)
 
 
 def test_layers_have_their_line_types_and_weights():

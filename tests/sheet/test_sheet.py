@@ -43,7 +43,8 @@ def test_no_text_overlaps_or_leaves_the_margins_or_lacks_a_letter(name, language
             if isinstance(shape, Label) and not shape.upright and shape.layer is not Layer.DIMENSIONS
         ]
         boxes = [(label.text, ink_box(label)) for label in labels]
-        assert [text for text, box in boxes if not Box(21.9, 12, 195.1, 287).holds(box)] == []
+        margins = Box(21.9, 12, page.paper.right - 14.9, page.paper.top - 10)
+        assert [text for text, box in boxes if not margins.holds(box)] == []
         assert [(a, b) for (a, one), (b, other) in combinations(boxes, 2) if one.overlaps(other)] == []
         assert [label.text for label in labels if printable(label.text) != label.text] == []
 

@@ -11,6 +11,7 @@ import ezdxf
 import numpy as np
 from ezdxf import units as dxf_units
 from ezdxf.document import Drawing
+from ezdxf.entities.dxfgfx import DXFGraphic
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 
@@ -200,7 +201,13 @@ class DxfPainter:
 
     def _fill(self, fill: Fill) -> None:
         first, second, *rest = fill.points
-        solid = self.space.add_solid([first, second, *reversed(rest)], {"layer": self.layer(fill.layer)})
+        attributes = {"layer": self.layer(fill.layer)}
+        solid: DXFGraphic
+        if len(rest) <= 2:
+            solid = self.space.add_solid([first, second, *reversed(rest)], attributes)
+        else:
+            solid = hatch = self.space.add_hatch(color=256, dxfattribs=attributes)
+            hatch.paths.add_polyline_path(fill.points)
         if fill.heat is not None:
             solid.rgb = heat_ink(fill.heat)
 

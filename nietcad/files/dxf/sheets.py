@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from nietcad.drawing.dimensions import TEXT_HEIGHT
 from nietcad.drawing.geometry import exploded, placed
-from nietcad.drawing.shapes import Box, Dimension, Layer, Leader, Page, union
+from nietcad.drawing.shapes import SHEET_GAP, Box, Dimension, Layer, Leader, Page, union
 from nietcad.files.dxf.painter import DESCRIPTION_KEY, DxfPainter, bytes_of, one_line
 from nietcad.model.style import Style
 from nietcad.model.units import LENGTH
@@ -43,7 +43,9 @@ def drawing_dxf(pages: Iterable[Page], style: Style, title: str, description: st
         painter = painter or DxfPainter(style, page.scale * factor)
         own = Box(*(side * factor for side in page.paper))
         dx, dy = (
-            (papers[-1].right + 0.05 * own.width - own.left, papers[0].top - own.top) if papers else (0.0, 0.0)
+            (papers[-1].right + SHEET_GAP * own.width - own.left, papers[0].top - own.top)
+            if papers
+            else (0.0, 0.0)
         )
         papers.append(paper := own.moved(dx, dy))
         layout = _add_layout(painter, page, number, paper, factor)
