@@ -31,7 +31,7 @@ def _of_rivet(plan: GroupPlan, grip: Grip) -> Offers:
         yield text, Edit(edits.with_rivet_marked(plan, rivet, state))
 
 
-def _of_outline(plan: GroupPlan, thing: Thing, point: Point) -> Offers:
+def outline_offers(plan: GroupPlan, thing: Thing, point: Point) -> Offers:
     group, key, outline = plan.group, thing.outline, plan.outlines[thing.outline]
     has_room, side = len(outline.sides) < limits.CORNERS, outline.sides[thing.number]
     if thing.sort is Sort.CORNER:
@@ -68,7 +68,7 @@ def group_offers(plan: GroupPlan, grip: Grip | None, point: Point) -> Offers:
     if grip and grip.thing.sort in (Sort.RIVET, Sort.PATTERN):
         yield from _of_rivet(plan, grip)
     elif grip and grip.thing.outline:
-        yield from _of_outline(plan, grip.thing, point)
+        yield from outline_offers(plan, grip.thing, point)
     elif grip:
         yield tr("Remove this load"), Edit(edits.without_loads(group, [grip.thing.number]))
     else:

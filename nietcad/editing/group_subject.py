@@ -37,7 +37,7 @@ _TURNS_BY = 5  # degrees
 
 
 class GroupSubject(Subject):
-    has_rivets_to_place = has_free_shape = True
+    has_things_to_select = has_rivets_to_place = has_outline = has_free_shape = True
 
     def __init__(self, plan: GroupPlan, assessment: Assessment | None, pen: Pen) -> None:
         super().__init__(plan.group, assessment)

@@ -29,7 +29,7 @@ _RIVETS = Field(
 
 
 class JointSubject(Subject):
-    has_rivets_to_place = True
+    has_things_to_select = has_rivets_to_place = True
 
     def __init__(self, item: JointItem, layout: JointLayout, assessment: Assessment | None, step: float) -> None:
         """A size that is pulled grows by whole `step`s."""

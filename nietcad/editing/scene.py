@@ -12,14 +12,20 @@ from nietcad.drawing.sketches import group_sketch, joint_sketch, sketched
 from nietcad.drawing.views import Views
 from nietcad.editing.group_subject import GroupSubject
 from nietcad.editing.joint_subject import JointSubject
+from nietcad.editing.patch_subject import PatchSubject
+from nietcad.editing.stays_subject import StaysSubject
 from nietcad.editing.subject import Subject
 from nietcad.layout.clearances import ImpossibleJoint
 from nietcad.layout.group import GroupLayout
 from nietcad.layout.group_plan import GroupPlan
 from nietcad.layout.joint_layout import JointLayout
+from nietcad.layout.patch import as_group
+from nietcad.layout.stays import field_of
+from nietcad.model.boiler import StayedPlate
 from nietcad.model.errors import InputError
 from nietcad.model.group import Group
 from nietcad.model.items import Item
+from nietcad.model.patch import Patch
 from nietcad.model.seams import JointItem
 from nietcad.model.style import Style
 from nietcad.rules.calculation import Assessment
@@ -41,7 +47,7 @@ class Scene(NamedTuple):
         return [shape for shape in self.picture.shapes if isinstance(shape, Dimension | Leader) and shape.key]
 
     def with_room(self, box: Box) -> Box:
-        return box.grown(_ROOM_TO_DRAW * max(box.width, box.height)) if self.subject.has_free_shape else box
+        return box.grown(_ROOM_TO_DRAW * max(box.width, box.height)) if self.subject.has_outline else box
 
 
 def _scene(subject: Subject, drawn: Picture, views: Views | None = None) -> Scene:
@@ -57,6 +63,10 @@ def scene_of(assessment: Assessment, style: Style, shrunk: int = 0) -> Scene:
             subject = JointSubject(joined, layout, assessment, shop_step(style))
         case Group(), GroupLayout() as layout:
             subject = GroupSubject(layout.plan, assessment, drawn.overlay_pen)
+        case Patch() as patch, GroupLayout() as layout:
+            subject = PatchSubject(patch, layout.plan, assessment, drawn.overlay_pen)
+        case StayedPlate() as plate, _ if field := field_of(plate):
+            subject = StaysSubject(field, assessment)
     return _scene(subject, drawn, views)
 
 
@@ -66,6 +76,10 @@ def scene_of_impossible(item: Item, error: InputError, style: Style) -> Scene | 
         plan = GroupPlan(item)
         drawn = sketch(partial(group_sketch, plan), plan_box(plan), style, *_PAPER)
         return _scene(GroupSubject(plan, None, drawn.pen), drawn)
+    if isinstance(item, Patch) and (item.outline or (item.length and item.width)):
+        plan = GroupPlan(as_group(item))
+        drawn = sketch(partial(group_sketch, plan), plan_box(plan), style, *_PAPER)
+        return _scene(PatchSubject(item, plan, None, drawn.pen), drawn)
     if not isinstance(error, ImpossibleJoint) or error.key.startswith("condition"):
         return None
     if isinstance(item, JointItem) and (joint := sketched(error.joint)):

@@ -27,6 +27,7 @@ class Sort(Enum):
     LOAD = auto()
     ARROW = auto()  # the tip of a load, which turns it
     ROW = auto()  # of a seam or a splice
+    STAY = auto()
     SPACING = auto()  # a rivet of such a row, which pulls the pitch or the gauge
 
 
@@ -86,12 +87,18 @@ COORDINATES = [place_field("x", "x", tr("To the right.")), place_field("y", "y",
 class Subject:
     """An edit that makes no sense returns the item as it is."""
 
+    has_things_to_select = False
     has_rivets_to_place = False
-    has_free_shape = False
+    has_outline = False
+    has_free_shape = False  # patterns and loads may go anywhere
 
     def __init__(self, item: Item, assessment: Assessment | None) -> None:
         """Without an assessment, the item cannot exist as it is."""
         self.item, self.assessment = item, assessment
+
+    def as_item(self, edited: Item) -> Item:
+        """What the project takes for an edit. It differs where one kind is edited as another."""
+        return edited
 
     def size(self, key: str) -> Any:
         """What a field holds, typed or on *auto*."""

@@ -72,11 +72,11 @@ class Bench(QObject):
         return self.last_snap.point
 
     def propose(self, item: Item, gesture: str = DRAG) -> None:
-        self.own_item = item
-        self.edited.emit(item, gesture)
+        self.own_item = self.subject.as_item(item) if self.subject else item
+        self.edited.emit(self.own_item, gesture)
 
     def commit(self, edit: Edit) -> None:
-        if self.subject and edit.item != self.subject.item:
+        if self.subject and self.subject.as_item(edit.item) != self.subject.item:
             self.selection = edit.selection
             self.propose(edit.item, "")
 

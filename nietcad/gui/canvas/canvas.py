@@ -80,7 +80,7 @@ class Canvas(PictureView):
         return (
             self._pans_by_space
             or subject is None
-            or (self.tool is self.selecting and not subject.has_rivets_to_place)
+            or (self.tool is self.selecting and not subject.has_things_to_select)
         )
 
     def _is_on_a_figure(self, position: QPointF) -> bool:
@@ -140,7 +140,7 @@ class Canvas(PictureView):
         offers: list[tuple[Text, Edit]] = [
             (text, edit)
             for text, edit in subject.offers(pointer.point, here, bench.reach)
-            if edit.item != subject.item
+            if subject.as_item(edit.item) != subject.item
         ]
         self.menu_wanted.emit(offers, event.globalPos())
 

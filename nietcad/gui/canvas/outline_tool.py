@@ -31,7 +31,7 @@ class OutlineTool(Tool):
         self._pressed_at: Point | None = None  # while the first press lasts, which may become a rectangle
 
     def suits(self, subject: Subject) -> bool:
-        return subject.has_free_shape
+        return subject.has_outline
 
     def hint(self) -> Text:
         if self.first is None:
@@ -87,7 +87,8 @@ class OutlineTool(Tool):
     def _finish(self, sides: list[Side]) -> None:
         self.cancel()
         self.is_done = True
-        self.bench.commit(Edit(with_new_outline(plan_of(self.subject).group, self.key_of_outline, sides)))
+        key = self.key_of_outline if self.subject.has_free_shape else OUTLINE
+        self.bench.commit(Edit(with_new_outline(plan_of(self.subject).group, key, sides)))
 
     def key(self, key: Qt.Key, *, shift: bool) -> bool:
         if key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):

@@ -185,7 +185,11 @@ class CanvasPage(QWidget):
             has_presets = name == "pattern" and isinstance(subject, JointSubject)
             self.commands[name].setEnabled(subject is not None and (tool.suits(subject) or has_presets))
             self.commands[name].setChecked(tool is canvas.tool)
-        is_selecting = subject is not None and subject.has_rivets_to_place and canvas.tool is canvas.selecting
+        is_selecting = (
+            subject is not None
+            and (subject.has_rivets_to_place or subject.has_outline)
+            and canvas.tool is canvas.selecting
+        )
         for name in ("copy", "delete", "mirror-x", "mirror-y"):
             self.commands[name].setEnabled(is_selecting and bool(canvas.bench.selection))
         for name in ("paste", "select-all"):
@@ -193,7 +197,7 @@ class CanvasPage(QWidget):
         for tool, actions in self._options_of.items():
             for action in actions:
                 action.setVisible(tool is canvas.tool)
-        self.options.setVisible(canvas.tool in self._options_of)
+        self.options.setVisible(canvas.tool in self._options_of and subject is not None and subject.has_free_shape)
         self.options.adjustSize()
 
     def _show_menu(self, offers: list[tuple[Text, Edit]], position: QPoint) -> None:

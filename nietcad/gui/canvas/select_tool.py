@@ -19,6 +19,7 @@ _HINTS = {
     Sort.SIDE: tr("Drag the side. A right click adds a corner, or makes it an arc."),
     Sort.LOAD: tr("Drag the load, or click it to type its force."),
     Sort.ARROW: tr("Drag the tip to turn the load."),
+    Sort.STAY: tr("Click the stay to mark it as broken, or to type what is left of it."),
     Sort.ROW: tr("Drag the row up or down."),
     Sort.SPACING: tr("Drag sideways for the pitch, or up and down for the row."),
 }
@@ -49,9 +50,9 @@ class SelectTool(Tool):
             return _HINTS[self.hover.thing.sort]
         if [thing.sort for thing in self.bench.selection] == [Sort.LOAD]:
             return tr("Type its force. Arrow keys move it, and Delete removes it.")
-        if self.bench.selection:
+        if self.bench.selection and self.bench.selection[0].sort is not Sort.STAY:
             return tr("Arrow keys move the selection, and Delete removes it. Type x; y to place it.")
-        if self.subject.has_rivets_to_place:
+        if self.subject.has_things_to_select:
             return tr("Click or draw a box to select. Click a figure to type it. The middle button pans.")
         return tr("Click a figure to type it.")
 
