@@ -8,6 +8,8 @@ from nietcad.files.examples import in_stock, starter, translated
 from nietcad.files.project_file import load_project
 from nietcad.model.group import Group
 from nietcad.model.items import Item
+from nietcad.model.patch import Patch
+from nietcad.model.places import BOILER_TYPES, FLUE, LOCOMOTIVE, VERTICAL
 from nietcad.model.project import Project
 from nietcad.model.quantity import Quantity
 from nietcad.model.records import value_at, with_values
@@ -40,8 +42,11 @@ JOBS = {
     "seam": Job(tr("Seam"), Seam, load=("load.pressure", "max_pressure", PRESSURE), in_inches="asme"),
     "splice": Job(tr("Bar splice"), Splice, load=("load.force", "max_force", FORCE), in_inches="aisc"),
     "bracket": Job(tr("Bracket or gusset"), Group, load=("load.fy", "load_factor", FORCE), in_inches="aisc"),
-    "boiler": Job(tr("Boiler"), example="two-flue-boiler.niet"),
     "survey": Job(tr("Rate from a survey"), example="worn-barrel.niet"),
+    "boiler": Job(BOILER_TYPES[FLUE].title, example="two-flue-boiler.niet"),
+    "locomotive": Job(BOILER_TYPES[LOCOMOTIVE].title, example="surveyed-locomotive.niet"),
+    "vertical": Job(BOILER_TYPES[VERTICAL].title, example="vertical-boiler.niet"),
+    "patch": Job(Patch.title, Patch, load=("load.pressure", "max_pressure", PRESSURE), in_inches="asme"),
 }
 
 

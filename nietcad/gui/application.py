@@ -92,7 +92,7 @@ def started(settings: Settings, path: Path | None) -> Application:
         window.files.open_path(path)
     if last and (place := re.fullmatch(r"([0-9]{1,4}) ([0-9])", settings.text("place"))):
         application.document.select(min(int(place[1]), len(last.project.items) - 1))
-        window.tabs.setCurrentIndex(int(place[2]))
+        window.tabs.go_to(int(place[2]))
     QTimer.singleShot(100, window, lambda: application.greet(with_jobs=not (path or last)))
     return application
 

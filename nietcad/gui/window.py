@@ -37,6 +37,8 @@ from nietcad.model.records import field_at
 from nietcad.model.seams import JointItem
 from nietcad.model.style import Style
 from nietcad.model.text import Text, joined, tr
+from nietcad.sizing.conversion import as_new_part
+from nietcad.sizing.whole import Whole
 
 Area = Qt.DockWidgetArea
 
@@ -126,6 +128,9 @@ class MainWindow(QMainWindow):
         self.parameters.gallery_wanted.connect(self.dialogs.choose_pattern)
         self.parameters.table_wanted.connect(self.dialogs.edit_list)
         self.item_panel.add_button.setMenu(self.menus.add_item)
+        self.item_panel.offer.clicked.connect(self.dialogs.edit_boiler)
+        self.tabs.boiler_page.editing_wanted.connect(self.dialogs.edit_boiler)
+        self.tabs.boiler_page.part_chosen.connect(self._open_part)
         self.tabs.currentChanged.connect(self.refresh)
         self.tabs.drawing_page.scope_changed.connect(self.refresh)
         self.tabs.sheet_page.scope_changed.connect(self.refresh)
@@ -159,6 +164,7 @@ class MainWindow(QMainWindow):
     def _start_afresh(self) -> None:
         self._shown_index = -1
         self._drop_typing()
+        self._begin_with_the_whole()
         self.statusBar().showMessage(
             self.style_of_texts.text(CODE_PAGE_NOTICE) if self.document.project.code_page_assumed else ""
         )
@@ -172,7 +178,7 @@ class MainWindow(QMainWindow):
         outcome = document.outcome(document.item)
         self.parameters.show_item(outcome, style)
         shown = self.parameters.refusal or self.selection.refusal or outcome
-        self.item_panel.show_project(document, style, unsettled=isinstance(shown, InputError))
+        self._show_whole(shown if isinstance(shown, InputError) else None, style)
         if isinstance(shown, InputError):
             field = field_at(type(document.item), shown.key)
             reason = joined(field.label, shown.reason, separator=": ") if field else shown.reason
@@ -187,6 +193,34 @@ class MainWindow(QMainWindow):
         self.setWindowModified(document.modified)
         self.recovery.schedule()
 
+    def _show_whole(self, in_hand: InputError | None, style: Style) -> None:
+        """`in_hand` is why the item in hand has no verdict."""
+        document, page = self.document, self.tabs.boiler_page
+        whole = in_hand or document.whole()
+        self.item_panel.show_project(
+            document, whole if isinstance(whole, Whole) else None, style, unsettled=bool(in_hand)
+        )
+        self.tabs.offer_boiler(document.project.is_a_boiler)
+        self.checks.name_part(document.item.name if document.project.is_a_boiler else "")
+        if self.tabs.currentWidget() is not page:
+            return
+        if isinstance(whole, Whole):
+            page.show_whole(whole, style)
+        else:
+            page.show_notice(whole.message)
+
+    def _open_part(self, index: int) -> None:
+        if self.parameters.may_go_on():
+            self.document.select(index)
+            self.tabs.go_to(self.tabs.indexOf(self.tabs.canvas_page))
+
+    def _begin_with_the_whole(self) -> None:
+        """A boiler opens with its picture, and with the part that limits it in hand."""
+        self.tabs.offer_boiler(False)
+        whole = self.document.whole() if self.document.project.is_a_boiler else None
+        if isinstance(whole, Whole) and whole.rating:
+            self.document.select(whole.rating.parts.index(whole.rating.weakest))
+
     def _previewed(self, only_item: bool) -> Callable[[], Export]:
         return partial(self.exports.prepared(only_item=only_item), lambda done, count: None)
 
@@ -199,8 +233,9 @@ class MainWindow(QMainWindow):
             "duplicate": room,
             "remove": len(document.project.items) > 1,
             **dict.fromkeys(("gallery", "import-seam"), isinstance(document.item, JointItem)),
-            "import-plate": isinstance(document.item, JointItem | Group),
+            "import-plate": hasattr(document.item, "condition"),
             "print": valid,
+            "tab-0": document.project.is_a_boiler,
             **{f"export-{name}": valid for name in OUTPUTS},
         }
         for name, state in enabled.items():
@@ -261,11 +296,9 @@ class MainWindow(QMainWindow):
 
     def add_item(self, kind: type[Item]) -> None:
         if self.parameters.may_go_on():
-            self.document.add_item(
-                replace(
-                    in_stock(starter(kind), self.document.project.stock), name=self.style_of_texts.text(kind.title)
-                )
-            )
+            project = self.document.project
+            item = as_new_part(project.boiler, in_stock(starter(kind), project.stock))
+            self.document.add_item(replace(item, name=self.style_of_texts.text(kind.title)))
 
     def print_current(self) -> None:
         wants_drawing = self.tabs.currentWidget() in (self.tabs.canvas_page, self.tabs.drawing_page)

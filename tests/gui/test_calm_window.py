@@ -50,7 +50,11 @@ def test_a_later_start_opens_the_last_file_at_its_item_and_tab(user, tmp_path):
     user.bot.keyClick(user.window.items, Qt.Key.Key_Down)
     user.shortcut(Qt.Key.Key_3)
     restart(user)
-    assert (user.window.document.path, user.item.name, user.window.tabs.currentIndex()) == (path, "Second", 2)
+    assert (user.window.document.path, user.item.name, user.window.tabs.currentWidget()) == (
+        path,
+        "Second",
+        user.window.tabs.sheet_page,
+    )
     path.unlink()
     restart(user)
     assert user.dialog(StartDialog).recent.item(0).text() == str(path)
@@ -58,7 +62,10 @@ def test_a_later_start_opens_the_last_file_at_its_item_and_tab(user, tmp_path):
 
 def test_the_load_comes_first_and_what_does_not_apply_is_hidden(user):
     editors = user.window.parameters.form.editors
-    assert list(editors)[2:4] == ["load.diameter", "load.pressure"]
+    assert [key for key, editor in editors.items() if not editor.isHidden()][2:4] == [
+        "load.diameter",
+        "load.pressure",
+    ]
     assert [editors[key].isVisible() for key in ("straps", "second_thickness", "load.force", "pilot")] == [
         True,
         False,
@@ -81,6 +88,7 @@ def test_checks_that_pass_comfortably_are_folded_and_a_failure_never_is(user):
     tree = user.window.checks.list
     fold = tree.rows["head-clearance"].parent()
     assert not fold.isExpanded()
+    tree.scrollToItem(fold)
     user.click(tree.viewport(), tree.visualItemRect(fold).center())
     assert fold.isExpanded()
     user.type("head_diameter", "70")

@@ -196,7 +196,7 @@ def test_a_seam_that_cannot_exist_stays_editable(user):
         ("row", (0, 150), (260, 150), 5),
         ("zigzag field", (0, 150), (130, 85), 5),
         ("tapered field", (0, 10), (140, 140), 6),
-        ("circle", (50, 90), (50, 155), 6),
+        ("circle", (50, 90), (50, 160), 6),
         ("row along the edge", (-37, 187), (300, 187), 4),
     ],
 )

@@ -202,6 +202,8 @@ def test_the_design_dialog_shows_candidates_and_one_click_takes_one(user):
 
 def test_several_parts_show_the_pressure_of_the_whole(user):
     user.menu("add-flat-head")
+    assert "different pressures" in user.window.item_panel.rating.text()
+    user.type("load.pressure", "13 at")
     assert "Set by Flanged flat head" in user.window.item_panel.rating.text()
     user.type("thickness", "30")
     assert "13.1 at\nSet by Longitudinal seam" in user.window.item_panel.rating.text()

@@ -18,7 +18,6 @@ from nietcad.model.boiler import RoundLoad, Shell
 from nietcad.model.condition import survey_of
 from nietcad.model.edits import with_pattern
 from nietcad.model.errors import NietcadError, located
-from nietcad.model.group import Group
 from nietcad.model.items import Item
 from nietcad.model.project import Project, too_many_items
 from nietcad.model.records import leaf_fields, value_at, with_values
@@ -28,6 +27,7 @@ from nietcad.model.text import Text, joined, tr
 from nietcad.model.version import __version__
 from nietcad.rules.calculation import NO_SUBSTITUTE
 from nietcad.rules.registry import RULE_SETS
+from nietcad.sizing.conversion import as_boiler, proposed_boiler
 
 Opened = TypeVar("Opened", bound=QDialog)
 
@@ -72,8 +72,18 @@ class Dialogs:
             self.document.change(dialog.record)
             self.files.settings.remember_title_block(dialog.record.title_block)
 
-        fields = leaf_fields(Project).values()
+        fields = [field for key, field in leaf_fields(Project).items() if not key.startswith("boiler.")]
         self.open(RecordDialog(self.window, tr("Title block"), self.document.project, fields, self.style), take)
+
+    def edit_boiler(self) -> None:
+        """A collection becomes one."""
+        from nietcad.gui.dialogs.boiler_dialog import BoilerDialog
+
+        project = self.document.project
+        dialog = BoilerDialog(
+            self.window, project.boiler if project.is_a_boiler else proposed_boiler(project), self.style
+        )
+        self.open(dialog, lambda dialog: self.document.change(as_boiler(project, dialog.record)))
 
     def choose_pattern(self) -> None:
         from nietcad.gui.dialogs.gallery import Gallery
@@ -171,7 +181,7 @@ class Dialogs:
         from nietcad.gui.dialogs.import_dialog import ImportDialog, Target
 
         item = self.document.item
-        target = Target(item, readings) if readings and isinstance(item, JointItem | Group) else None
+        target = Target(item, readings) if readings else None
 
         def take(dialog: ImportDialog) -> None:
             if target:

@@ -1,7 +1,6 @@
 """Exports behind a progress dialog, and printing."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -35,7 +34,7 @@ class ExportCommands(QObject):
     def prepared(self, *, only_item: bool) -> Callable[[Progress], Export]:
         """Reads the project and the settings now, for an export that runs later on another thread."""
         settings, document = self.files.settings, self.files.document
-        project = replace(document.project, items=(document.item,)) if only_item else document.project
+        project = document.project.alone(document.item) if only_item else document.project
         options = Options(
             settings.document_language, None, *map(settings.flag, ("inch", "explode", "viewports", "short"))
         )

@@ -198,6 +198,7 @@ class Menus:
         )
         self._add(menu, "remove", tr("Re&move the item"), commands.document.remove_item)
         menu.addSeparator()
+        self._add(menu, "boiler", tr("The &boiler …"), commands.dialogs.edit_boiler, "Ctrl+Shift+B")
         self._add(menu, "gallery", tr("&Choose a pattern …"), commands.dialogs.choose_pattern, "Ctrl+G")
         self._add(menu, "design", tr("&Design …"), commands.design, "Ctrl+D")
 
@@ -209,7 +210,7 @@ class Menus:
                 f"tab-{index}",
                 commands.tabs.tabText(index),
                 partial(commands.tabs.go_to, index),
-                f"Ctrl+{index + 1}",
+                f"Ctrl+{index}" if index else "Ctrl+B",
             )
         menu.addSeparator()
         self._add(

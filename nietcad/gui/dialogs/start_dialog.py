@@ -1,5 +1,6 @@
 """The first thing that a user sees: the jobs as pictures, the units and the rules, and the recent files."""
 
+import math
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt
@@ -15,6 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from nietcad.drawing.boiler_sections import section_outlines
 from nietcad.drawing.geometry import bounds, exploded
 from nietcad.drawing.pictures import picture, views_of
 from nietcad.drawing.shapes import Dimension, Label, Leader
@@ -29,8 +31,13 @@ from nietcad.model.style import Style
 from nietcad.model.text import Text, tr
 from nietcad.rules.registry import RULE_SETS, assess
 
+_IN_A_ROW = 4
+
 
 def _picture_of(project: Project, ratio: float) -> QIcon:
+    if project.is_a_boiler:
+        outlines = section_outlines(project.boiler.type)
+        return icon_of(outlines, bounds(outlines), ratio)
     assessment = assess(project.items[0], thorough=False)
     geometry, joint = assessment.calculation.geometry, assessment.calculation.joint
     if isinstance(geometry, GroupLayout):
@@ -85,7 +92,9 @@ class StartDialog(QDialog):
 
     def _arrange(self) -> None:
         text, cell = self.text_style.text, self.jobs.gridSize()
-        self.jobs.setFixedSize(len(JOBS) * cell.width() + 24, cell.height() + 10)
+        self.jobs.setFixedSize(
+            _IN_A_ROW * cell.width() + 24, math.ceil(len(JOBS) / _IN_A_ROW) * cell.height() + 10
+        )
         self.jobs.setCursor(Qt.CursorShape.PointingHandCursor)
         self.jobs.setCurrentRow(0)
         choices, buttons = QFormLayout(), QDialogButtonBox()

@@ -57,6 +57,9 @@ class ChecksPanel(QWidget):
         splitter.setSizes([330, 230])
         layout = QVBoxLayout(self)
         layout.setSpacing(3)
+        self.part = plain_label(bold=True)
+        layout.addWidget(self.part)
+        self.part.hide()
         layout.addWidget(self.verdict)
         layout.addWidget(self.summary)
         layout.addWidget(splitter, 1)
@@ -70,6 +73,11 @@ class ChecksPanel(QWidget):
         self.list.currentItemChanged.connect(self._choose)
         self.search.done.connect(self._offer)
         self.figures.done.connect(self._show_figures)
+
+    def name_part(self, name: str) -> None:
+        """In a boiler, so that a part's verdict is not taken for that of the whole."""
+        self.part.setText(self.text_style.text(tr("This part alone: {name}", name=name)))
+        self.part.setVisible(bool(name))
 
     def show_no_verdict(self, reason: str, style: Style) -> None:
         self.assessment = None

@@ -1,19 +1,21 @@
 """The project's items, each with its verdict and highest pressure, and the pressure of the whole."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QListWidget, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QListWidget, QPushButton, QToolButton, QVBoxLayout, QWidget
 
 from nietcad.formula.checks import Status
 from nietcad.gui.state.document import Document
 from nietcad.gui.widgets import theme
-from nietcad.gui.widgets.messages import plain_label, tooltip
+from nietcad.gui.widgets.messages import plain_label, tint, tooltip
 from nietcad.model.errors import InputError
 from nietcad.model.style import Style
 from nietcad.model.text import tr
 from nietcad.model.units import PRESSURE
+from nietcad.model.vessel import takes_pressure
 from nietcad.rules.calculation import Assessment
-from nietcad.sheet.summary import rating_lines
-from nietcad.sizing.rating import rate_boiler, rate_part
+from nietcad.sheet.summary import boiler_verdict, whole_lines
+from nietcad.sizing.rating import rate_part
+from nietcad.sizing.whole import Whole
 
 
 class ItemPanel(QWidget):
@@ -33,15 +35,20 @@ class ItemPanel(QWidget):
         row.addWidget(self.add_button, alignment=Qt.AlignmentFlag.AlignTop)
         layout.addLayout(row)
         layout.addWidget(self.rating)
+        self.offer = QPushButton(style.text(tr("Make it one boiler …")))
+        layout.addWidget(self.offer)
 
-    def show_project(self, document: Document, style: Style, *, unsettled: bool) -> None:
+    def show_project(self, document: Document, whole: Whole | None, style: Style, *, unsettled: bool) -> None:
+        """There is no `whole` while an item has no verdict."""
+        project = document.project
         self.list.show_items(document, style, unsettled=unsettled)
-        outcomes = list(map(document.outcome, document.project.items))
-        assessments = [outcome for outcome in outcomes if isinstance(outcome, Assessment)]
-        complete = len(assessments) == len(outcomes) > 1 and not unsettled
-        rating = rate_boiler(assessments) if complete else None
-        self.rating.setText("\n".join(rating_lines(rating, style)) if rating else "")
-        self.rating.setVisible(rating is not None)
+        lines = whole_lines(whole, style) if whole else []
+        if whole and project.is_a_boiler:
+            lines = [style.text(boiler_verdict(whole)), *lines[:1]]
+        self.rating.setText("\n".join(lines))
+        self.rating.setVisible(bool(lines))
+        tint(self.rating, theme.colours().bad if whole and not whole.passes else theme.colours().text)
+        self.offer.setVisible(not project.is_a_boiler and sum(map(takes_pressure, project.items)) > 1)
 
 
 class ItemList(QListWidget):

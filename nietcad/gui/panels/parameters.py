@@ -78,7 +78,7 @@ class ParameterPanel(QScrollArea):
 
     def _hide_rows(self) -> None:
         folded = [section for section in self.form.folds if section not in self._unfolded]
-        self.form.hide_rows(hidden_keys(self.document.item, folded))
+        self.form.hide_rows(hidden_keys(self.document.item, folded, self.document.project.is_a_boiler))
 
     def _toggle_fold(self) -> None:
         self._unfolded = {section for section, button in self.form.folds.items() if button.isChecked()}

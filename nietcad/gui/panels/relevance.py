@@ -5,6 +5,7 @@ from nietcad.model.edits import is_arranged
 from nietcad.model.fields import Choice
 from nietcad.model.group import Group
 from nietcad.model.items import FACTORS, MAKING, Item
+from nietcad.model.patch import Patch
 from nietcad.model.patterns import DOUBLE_STRAP, LAP
 from nietcad.model.records import Field, fields_by_section, value_at
 from nietcad.model.rivets import HEADS, SUNK
@@ -34,7 +35,8 @@ def _idle_in_a_joint(item: JointItem) -> dict[str, bool]:
     idle = {
         "load.force": has_pressure,
         **dict.fromkeys(
-            ("load.diameter", "load.pressure", "load.direction"), bool(item.load.force) and not has_pressure
+            ("load.diameter", "load.pressure", "load.direction", "load.angle"),
+            bool(item.load.force) and not has_pressure,
         ),
         "annealed": item.holes != "punched",
         "countersunk": not (item.head and HEADS[item.head].form == SUNK),
@@ -61,7 +63,7 @@ def _idle_in_a_group(item: Group) -> dict[str, bool]:
     }
 
 
-def hidden_keys(item: Item, folded: list[Text]) -> list[str]:
+def hidden_keys(item: Item, folded: list[Text], in_a_boiler: bool) -> list[str]:
     """Those that mean nothing for this item or its rules, and those of the sections that are folded."""
     idle = (
         _idle_in_a_joint(item)
@@ -70,6 +72,10 @@ def hidden_keys(item: Item, folded: list[Text]) -> list[str]:
         if isinstance(item, Group)
         else {}
     )
+    idle["part"] = not in_a_boiler
+    if isinstance(item, Patch):
+        idle |= dict.fromkeys(("shape", "length", "width"), bool(item.outline))
+    idle |= dict.fromkeys(("condition.grid_columns", "condition.grid_rows"), True)
     unread = [*item.foreign_keys, *(unread_keys(item, RULE_SETS[item.rules]) if item.rules in RULE_SETS else [])]
     return [
         key

@@ -12,6 +12,7 @@ from nietcad.model.items import Item
 from nietcad.model.project import Project
 from nietcad.rules.calculation import Assessment
 from nietcad.rules.registry import assess
+from nietcad.sizing.whole import Whole, whole_of
 
 
 class Document(QObject):
@@ -77,6 +78,15 @@ class Document(QObject):
                 self._outcomes[id(item)] = item, error
         return self._outcomes[id(item)][1]
 
+    def whole(self) -> Whole | InputError:
+        """Or the error of the first item that has one."""
+        assessments = []
+        for outcome in map(self.outcome, self.project.items):
+            if isinstance(outcome, InputError):
+                return outcome
+            assessments.append(outcome)
+        return whole_of(self.project, assessments)
+
     def before(self, gesture: str | None) -> Project:
         """The project as it was when this gesture began: each keystroke of one entry starts from there."""
         return self._undo[-1][0] if gesture and gesture == self._gesture else self.project
@@ -102,7 +112,7 @@ class Document(QObject):
         self.changed.emit()
 
     def change_item(self, item: Item, gesture: str | None = None) -> None:
-        self.change(self.project.with_item(self.index, item), gesture)
+        self.change(self.project.with_edited_item(self.index, item), gesture)
 
     def add_item(self, *new: Item, in_place_of_all: bool = False) -> None:
         project = replace(self.project, title="", items=()) if in_place_of_all else self.project

@@ -55,11 +55,12 @@ class AnalysisTab(QWidget):
         def work(checkpoint: Checkpoint) -> list[Block]:
             assert assessment is not None
             exhibits: list[Exhibit] = [sweep(assessment, key, checkpoint)] if key else []
-            return [
+            blocks = [
                 block
                 for exhibit in (*assessment.calculation.summary, *exhibits, *assessment.calculation.exhibits)
                 for block in exhibit_blocks(exhibit, style)
             ]
+            return blocks or [Paragraph(style.text(tr("This item has no size to plot against.")))]
 
         if assessment:
             self.view.show_blocks([Paragraph(style.text(tr("Updating …")))], style)

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QTabWidget
 from nietcad.files.export import Export
 from nietcad.gui.canvas.page import CanvasPage
 from nietcad.gui.tabs.analysis import AnalysisTab, CompareTab
+from nietcad.gui.tabs.boiler_page import BoilerPage
 from nietcad.gui.tabs.preview import Preview
 from nietcad.gui.tabs.preview_page import PreviewPage
 from nietcad.gui.widgets.viewport import Viewport
@@ -20,12 +21,13 @@ from nietcad.rules.calculation import Assessment
 class Tabs(QTabWidget):
     def __init__(self, style: Style) -> None:
         super().__init__()
-        self.canvas_page = CanvasPage(style)
+        self.boiler_page, self.canvas_page = BoilerPage(style), CanvasPage(style)
         self.canvas = self.canvas_page.canvas
         self.drawing, self.sheet = Preview(style, tr("Shop drawing")), Preview(style, tr("Calculation sheet"))
         self.drawing_page, self.sheet_page = PreviewPage(self.drawing, style), PreviewPage(self.sheet, style)
         self.analysis, self.comparison = AnalysisTab(style), CompareTab(style)
         for tab, title in (
+            (self.boiler_page, tr("Boiler")),
             (self.canvas_page, tr("Picture")),
             (self.drawing_page, tr("Shop drawing")),
             (self.sheet_page, tr("Calculation sheet")),
@@ -33,13 +35,26 @@ class Tabs(QTabWidget):
             (self.comparison, tr("Compare")),
         ):
             self.addTab(tab, style.text(title))
+        self.offer_boiler(False)
+
+    def offer_boiler(self, is_a_boiler: bool) -> None:
+        """A project that has just become one is shown as one."""
+        if self.isTabVisible(0) != is_a_boiler:
+            self.blockSignals(True)
+            if is_a_boiler or self.currentWidget() is self.boiler_page:
+                self.setCurrentWidget(self.boiler_page if is_a_boiler else self.canvas_page)
+            self.setTabVisible(0, is_a_boiler)
+            self.blockSignals(False)
 
     def go_to(self, index: int) -> None:
-        self.setCurrentIndex(index)
-        self.currentWidget().setFocus()
+        if self.isTabVisible(index):
+            self.setCurrentIndex(index)
+            self.currentWidget().setFocus()
 
     def viewport(self) -> Viewport:
         current = self.currentWidget()
+        if current is self.boiler_page:
+            return self.boiler_page.picture
         return current.preview if isinstance(current, PreviewPage) else self.canvas
 
     def start_afresh(self) -> None:
