@@ -17,6 +17,8 @@ from nietcad.sheet.summary import boiler_verdict, whole_lines
 from nietcad.sizing.rating import rate_part
 from nietcad.sizing.whole import Whole
 
+_ROWS_IN_SIGHT = 5
+
 
 class ItemPanel(QWidget):
     def __init__(self, style: Style) -> None:
@@ -47,6 +49,8 @@ class ItemPanel(QWidget):
             lines = [style.text(boiler_verdict(whole)), *lines[:1]]
         self.rating.setText("\n".join(lines))
         self.rating.setVisible(bool(lines))
+        # A dock does not make room for wrapped text by itself.
+        self.rating.setMinimumHeight(2 * min(len(lines), 3) * self.fontMetrics().lineSpacing())
         tint(self.rating, theme.colours().bad if whole and not whole.passes else theme.colours().text)
         self.offer.setVisible(not project.is_a_boiler and sum(map(takes_pressure, project.items)) > 1)
 
@@ -79,5 +83,6 @@ class ItemList(QListWidget):
             row.setForeground(
                 colours.status(status) if status is not Status.PASS else self.palette().text().color()
             )
+        self.setMinimumHeight(min(len(items), _ROWS_IN_SIGHT) * self.sizeHintForRow(0) + 2 * self.frameWidth())
         self.setCurrentRow(document.index)
         self.blockSignals(False)
