@@ -45,7 +45,7 @@ def _nearer_half(corners: Floats, other: Floats) -> Floats:
 
 
 class StayField:
-    """The stay in column i and row j stands at x = i·a, y = −j·b. One pitch beyond the field, the plate is held."""
+    """The stay in column i and row j stands at x = i·a, y = −j·b. Round the field, the plate is held as if by more stays."""
 
     def __init__(self, plate: StayedPlate) -> None:
         if plate.stay_field is None or plate.stay_pitch is None:
@@ -91,7 +91,8 @@ class StayField:
         """
         pitch, cells = np.array([self.a, -self.b]), {}
         others = np.array(self._supports_near_broken(2)) * pitch
-        rim = np.array([(-1, -1), (self.columns, -1), (self.columns, self.rows), (-1, self.rows)]) * pitch
+        right, bottom = self.columns + 0.5, self.rows + 0.5
+        rim = np.array([(-1.5, -1.5), (right, -1.5), (right, bottom), (-1.5, bottom)]) * pitch
         for place in self._supports_near_broken(1):
             cell, neighbours = rim - place * pitch, others - place * pitch
             distances = np.hypot(*neighbours.T)
@@ -110,6 +111,15 @@ class StayField:
             if 0 <= column < self.columns and 0 <= row < self.rows:
                 held[column * self.rows + row] = shapely.Polygon(cell).area
         return np.asarray(held)
+
+    @cached_property
+    def held_beyond(self) -> float:
+        """The most that one of the supports round the field takes from broken stays, with its own share."""
+        cells = self._cells.items() if not self.sound.all() else ()
+        outside = (
+            cell for (column, row), cell in cells if not (0 <= column < self.columns and 0 <= row < self.rows)
+        )
+        return max((shapely.Polygon(cell).area for cell in outside), default=self.a * self.b)
 
     @cached_property
     def widest_gap(self) -> Gap:

@@ -92,4 +92,5 @@ class Patch(Item):
     shank: float | None = shank_field()
     safety_factor: float | None = safety_factor_field()
     condition: Condition = condition_field()
-    long_joint: str = field(default="", repr=False)  # as in a seam
+    long_joint: str = field(default="", repr=False)  # these two as in a seam
+    long_factor: float = field(default=0.0, repr=False)

@@ -298,6 +298,7 @@ class Seam(JointItem):
     )
     # Of a ring seam or a patch: the weakest kind of joint among its boiler's longitudinal seams. The project sets it.
     long_joint: str = field(default="", repr=False)
+    long_factor: float = field(default=0.0, repr=False)  # the highest safety factor that is typed for those
 
 
 @dataclass(frozen=True, kw_only=True)

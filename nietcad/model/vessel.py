@@ -17,8 +17,10 @@ from nietcad.model.seams import Seam
 from nietcad.model.supports import Brace, CrownGirder
 from nietcad.model.text import tr
 
-# A strength means different things under different rules, but these do not.
-_UNDER_ANY_RULES = ("grade", "rivets", "tested", "designation")
+# These rules take stresses as allowable ones, so they share none with other rules.
+OF_ALLOWABLE_STRESSES = frozenset({"strength", "reuleaux"})
+STRESSES = ("tensile", "shear", "crushing", "plate_shear")
+_OF_THE_RIVETS = ("rivets", "shear", "rivet_tensile")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,15 +65,20 @@ def takes_diameter(item: Item) -> bool:
 
 
 def _offered(boiler: Boiler, item: Item) -> dict[str, Any]:
-    """What the part takes where it says nothing itself. One of another grade takes no material."""
+    """What the part takes where it says nothing itself. The figures of another metal are not its own."""
     offered: dict[str, Any] = {"rules": boiler.rules}
     if takes_pressure(item):
         offered["load.pressure"] = boiler.pressure
     if takes_diameter(item):
         offered["load.diameter"] = boiler.diameter
-    if value_at(item, "material.grade") in (None, boiler.material.grade):
-        keys = fields_of(Material) if item.rules in ("", boiler.rules) else _UNDER_ANY_RULES
-        offered |= {f"material.{key}": getattr(boiler.material, key) for key in keys}
+    keys = list(fields_of(Material))
+    if value_at(item, "material.grade") not in (None, boiler.material.grade or "steel"):
+        keys = list(_OF_THE_RIVETS)
+    if value_at(item, "material.rivets") not in (None, boiler.material.rivets or "steel"):
+        keys = [key for key in keys if key not in _OF_THE_RIVETS]
+    if item.rules not in ("", boiler.rules) and OF_ALLOWABLE_STRESSES & {item.rules, boiler.rules}:
+        keys = [key for key in keys if key not in STRESSES]
+    offered |= {f"material.{key}": getattr(boiler.material, key) for key in keys}
     return offered
 
 
@@ -136,10 +143,13 @@ def with_long_joint(items: Sequence[Item]) -> tuple[Item, ...]:
     joints = set(filter(None, map(_long_joint, items)))
     weakest = DOUBLE_STRAP if joints == {DOUBLE_STRAP} else LAP if joints else ""
 
+    factor = max((value_at(item, "safety_factor") or 0.0 for item in items if _long_joint(item)), default=0.0)
+
     def told(item: Item) -> Item:
         if isinstance(item, Seam | Patch):
-            wanted = weakest if isinstance(item, Patch) or item.load.is_ring else ""
-            return item if item.long_joint == wanted else replace(item, long_joint=wanted)
+            wanted = (weakest, factor) if isinstance(item, Patch) or item.load.is_ring else ("", 0.0)
+            if wanted != (item.long_joint, item.long_factor):
+                return replace(item, long_joint=wanted[0], long_factor=wanted[1])
         return item
 
     return tuple(map(told, items))

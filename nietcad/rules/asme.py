@@ -48,7 +48,7 @@ def usual_factor(item: Loaded) -> float:
     joint = item.joint if isinstance(item, Group) else item.arrangement.joint
     if isinstance(item, Seam) and item.long_joint and item.load.is_ring:
         joint = item.long_joint
-    return 5.0 if joint == DOUBLE_STRAP else 6.0
+    return max(5.0 if joint == DOUBLE_STRAP else 6.0, item.long_factor if isinstance(item, Seam) else 0)
 
 
 def plate_tensile(material: Material, draft: Draft) -> Step:
@@ -201,4 +201,5 @@ RULE_SET = RuleSet(
             "stays",
         }
     ),
+    thinnest_in_course=STATE_RULES,
 )

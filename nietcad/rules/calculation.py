@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from nietcad.formula.checks import Check, Mechanism, Status
 from nietcad.formula.exhibits import Exhibit
-from nietcad.formula.terms import Step, steps_behind, symbol_names
+from nietcad.formula.terms import Source, Step, steps_behind, symbol_names
 from nietcad.layout.joint_layout import JointLayout
 from nietcad.model.items import Item
 from nietcad.model.joint import Joint
@@ -79,6 +79,7 @@ class RuleSet(NamedTuple):
     rates_boilers: bool = True
     takes_allowable_stresses: bool = False
     skips: Mapping[type[Item], frozenset[str]] = MappingProxyType({})  # keys that it reads, but not of these kinds
+    thinnest_in_course: Source | None = None  # where the least reading counts at the seam's efficiency as built
     test_factor: float = 1.5  # of the hydrostatic test; NietCAD's own, unless the rules give one
     in_the_whole: Callable[[Sequence[Item]], list[Check]] = lambda items: []  # rules on a boiler's parts together
 

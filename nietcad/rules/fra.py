@@ -124,6 +124,7 @@ RULE_SET = RuleSet(
         CrownGirder: GirderMethod(_in_a_girder),
     },
     asme.RULE_SET.reads,
+    thinnest_in_course=asme.STATE_RULES,
     test_factor=1.25,
     in_the_whole=in_the_whole,
 )

@@ -2,7 +2,7 @@
 
 import math
 
-from nietcad.formula.checks import Mark, at_most
+from nietcad.formula.checks import Mark, at_most, not_checked
 from nietcad.formula.terms import PI, Constant, Step, Symbol, Term
 from nietcad.layout.clearances import side_distance
 from nietcad.model.boiler import StayedPlate
@@ -22,7 +22,7 @@ from nietcad.rules.joints.ibr_spacing import IBR, SPACING, IbrProposer, largest_
 from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.joints.proposals import rounded_up
 from nietcad.rules.joints.terms import Basis, JointTerms, Section
-from nietcad.rules.metals import rivet_shear, stress_of
+from nietcad.rules.metals import plate_metal, rivet_shear, stress_of
 from nietcad.rules.riveted_kinds import riveted_kinds
 from nietcad.rules.sources import OWN
 from nietcad.rules.stayed_plates import StayedPlateMethod, StayedStresses
@@ -155,6 +155,10 @@ def _in_a_stayed_plate(item: StayedPlate, draft: Draft) -> StayedStresses:
     )
     in_plate, factor = asme.plate_stress(item, K, draft)
     draft.note(tr("The Regulations' formula for the plate between the stays was not seen. The NBIC's is used."))
+    if not is_copper and plate_metal(item.material) == "iron":
+        draft.checks.append(
+            not_checked("iron-stays", tr("Stays of iron"), STAYS, tr("They are given the constant of steel."))
+        )
     has_nuts = item.stays is not None and (item.stays == "nuts" or item.stays.endswith("washers"))
     C = Constant(_COPPER if is_copper else _NUTTED if has_nuts else _SCREWED, PSI)
     in_stay = Step("k_a", 4 * C / PI, STRESS, tr("Permitted stress in a stay, from p = C·D²/A"), STAYS)

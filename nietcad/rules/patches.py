@@ -49,6 +49,7 @@ def _as_seam(patch: Patch, link: Link) -> Seam:
         rules=patch.rules, pattern="lap-1row", thickness=patch.thickness, second_thickness=patch.second_thickness, hole=patch.hole,
         pitch=link.pitch, edge=patch.edge, load=load, material=patch.material, riveting=patch.riveting, holes=patch.holes,
         shank=patch.shank, safety_factor=patch.safety_factor, stock=patch.stock, long_joint=patch.long_joint,
+        long_factor=patch.long_factor,
     )  # fmt: skip
 
 

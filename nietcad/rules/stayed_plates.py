@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from nietcad.formula.checks import Check, Mechanism
+from nietcad.formula.checks import Check, Mechanism, not_checked
 from nietcad.formula.terms import Constant, Source, Step, Symbol, Term, greatest, sqrt
 from nietcad.layout.walls import pair
 from nietcad.model.boiler import StayedPlate, needed
-from nietcad.model.text import tr
+from nietcad.model.text import Permitted, tr
 from nietcad.model.units import INCH, LENGTH, NUMBER, PRESSURE, STRESS
 from nietcad.rules.draft import Draft
 from nietcad.rules.floor.checks import stay_floor
@@ -94,4 +94,12 @@ class StayedPlateMethod:
             if p and isinstance(modes[1].demand, Step):
                 draft.results["stay_stress"] = modes[1].demand
         add_wall_modes(draft, modes)
+        on_the_wider = plate.value * (a.value**2 + b.value**2) / 2 / max(a.value, b.value) ** 2
+        claimed = p.value if p else min(mode.permits.pressure.value for mode in modes if mode.permits.pressure)
+        if a.value != b.value and claimed > on_the_wider * (1 + 1e-9):
+            reason = tr(
+                "Taken at the wider pitch alone, the plate permits only {pressure}.",
+                pressure=Permitted(on_the_wider, PRESSURE),
+            )
+            draft.checks.append(not_checked("range", tr("The unequal pitches"), NBIC, reason))
         draft.checks += stay_gaps(item, stresses.in_stay.source)

@@ -40,19 +40,27 @@ def _usual_area(item: StayedPlate | TubePlate) -> Term:
 
 
 def worst_stay(item: StayedPlate | TubePlate, telltale: float | None, draft: Draft) -> Stay | None:
-    """None if no diameter is given, or no stay is left."""
+    """None if no diameter is given."""
     field, diameter, held, mark = _field(item), item.stay_diameter, _usual_area(item), Mark(torn_row=0)
-    if diameter is None or (field and not field.sound.any()):
+    if diameter is None:
         return None
     if telltale and telltale >= diameter:
         raise InputError(tr("The telltale hole is as wide as the stay."), "telltale")
     if field and (not field.sound.all() or field.diameters.min() < diameter):
-        index = int((field.held / np.maximum(field.diameters**2 - (telltale or 0) ** 2, 1e-12)).round(9).argmax())
-        diameter, (x, y) = float(field.diameters[index]), field.centres[index].tolist()
-        mark, draft.place = Mark(points=((x, y),)), tr("stay {name}", name=field.name(index))
-        if not math.isclose(field.held[index], held.value):
-            title = tr("Area nearer to stay {name} than to any other sound one", name=field.name(index))
-            held = Step("A_h", float(field.held[index]), AREA, title, OWN)
+        bore = (telltale or 0) ** 2
+        loading = field.held / np.maximum(field.diameters**2 - bore, 1e-12)
+        index = int(loading.round(9).argmax())
+        if field.held_beyond / (diameter**2 - bore) > loading[index] * (1 + 1e-9):
+            area, draft.place = field.held_beyond, tr("what holds the plate next to the field")
+        else:
+            area, diameter, (x, y) = (
+                float(field.held[index]),
+                float(field.diameters[index]),
+                field.centres[index].tolist(),
+            )
+            mark, draft.place = Mark(points=((x, y),)), tr("stay {name}", name=field.name(index))
+        if not math.isclose(area, held.value):
+            held = Step("A_h", area, AREA, tr("Area nearer to this stay than to any other sound one"), OWN)
     net = Symbol("d_a", diameter, LENGTH) ** 2
     if telltale:
         net -= Symbol("d_t", telltale, LENGTH) ** 2

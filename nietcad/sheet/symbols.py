@@ -40,6 +40,7 @@ _MEANINGS: dict[str, Text] = {
     r"n": tr("Number of shear planes, or of rivets in a group"),
     r"p|p_1": tr("Spacing along the load"),
     r"p_2": tr("Spacing across the load"),
+    r"s_0": tr("Thickness as built"),
     r"s_l": tr("Thickness of the strap or the other plate"),
     r"s_min": tr("Least thickness anywhere in the course"),
     r"s_out": tr("Thickness of the thinner outer ply"),

@@ -1,5 +1,6 @@
 """A project's items together: one verdict, and for a boiler what is missing from it and its test pressure."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from nietcad.formula.checks import Check, Status
@@ -9,10 +10,13 @@ from nietcad.model.patch import Patch
 from nietcad.model.places import BOILER_TYPES, DOME, DOME_HEAD, OPENINGS, PLACES, RING_SEAMS, SHELL
 from nietcad.model.project import Project
 from nietcad.model.records import value_at
+from nietcad.model.seams import Seam
 from nietcad.model.text import Text, tr
-from nietcad.model.vessel import checks_place, place_of, takes_pressure
+from nietcad.model.vessel import STRESSES, checks_place, place_of, takes_pressure
 from nietcad.rules.calculation import Assessment, Verdict, worst_verdict
 from nietcad.sizing.rating import Rating, rate_boiler
+
+_LOWEST_TEST, _HIGHEST_TEST = 1.25, 1.5
 
 
 class Missing(NamedTuple):
@@ -58,22 +62,58 @@ class Whole(NamedTuple):
     def test_pressure(self) -> float | None:
         """A boiler that fails at its working pressure is not to be tested above it."""
         working = self.project.boiler.pressure or self.pressure
-        if not (self.project.is_a_boiler and self.passes and working):
+        if not (self.project.is_a_boiler and self.passes and self.rating and working):
             return None
         return self.project.title_block.test_pressure or self.test_factor * working
 
 
-def _unread_patches(project: Project) -> list[Missing]:
-    """A patch without readings is rated on the plate as built, which the survey of its place has found wasted."""
-    wasted = {place_of(project.boiler, item) for item in project.items if wastage_of(item)}
-    return [
-        Missing(
-            tr("Wastage under {name}", name=item.name),
+def _of_a_patch(patch: Patch, project: Project) -> Iterator[Missing]:
+    """It is rated on the plate that it names, whatever the other items say of that."""
+    place = place_of(project.boiler, patch)
+    plates = [
+        item
+        for item in project.items
+        if place and place_of(project.boiler, item) == place and checks_place(item, place)
+    ]
+    if wastage_of(patch) is None and any(map(wastage_of, plates)):
+        yield Missing(
+            tr("Wastage under {name}", name=patch.name),
             tr("The plate around it is wasted, and it has no readings."),
         )
-        for item in project.items
-        if isinstance(item, Patch) and wastage_of(item) is None and place_of(project.boiler, item) in wasted
-    ]
+    if plates and patch.thickness > max(value_at(item, "thickness") for item in plates) * (1 + 1e-3):
+        yield Missing(
+            tr("The plate under {name}", name=patch.name), tr("It is given thicker than any plate in that place.")
+        )
+
+
+def _at_odds(assessment: Assessment, project: Project) -> Iterator[Missing]:
+    """Where a part is not judged as the boiler is described."""
+    item, autos = assessment.item, assessment.calculation.autos
+    if isinstance(item, Patch):
+        yield from _of_a_patch(item, project)
+    if isinstance(item, Seam) and not takes_pressure(item):
+        yield Missing(
+            tr("{name} under pressure", name=item.name),
+            tr("It has a force of its own, and does not follow the pressure."),
+        )
+    for key in STRESSES:
+        typed, assumed = getattr(project.boiler.material, key), autos.get(f"material.{key}")
+        if typed and isinstance(assumed, float) and assumed > typed:
+            reason = tr(
+                "It has another metal or other rules, and is taken as stronger than the boiler's material."
+            )
+            yield Missing(tr("The material of {name}", name=item.name), reason)
+            return
+
+
+def _of_the_test(whole: Whole) -> Iterator[Missing]:
+    typed, working = whole.project.title_block.test_pressure, whole.project.boiler.pressure
+    if typed and whole.pressure and typed > _HIGHEST_TEST * whole.pressure * (1 + 1e-9):
+        yield Missing(
+            tr("The boiler under its test pressure"), tr("That is over 1.5 times the highest permitted pressure.")
+        )
+    if typed and working and typed < _LOWEST_TEST * working * (1 - 1e-9):
+        yield Missing(tr("Whether the test pressure suffices"), tr("It is under 1.25 times the working pressure."))
 
 
 def _missing(project: Project) -> list[Missing]:
@@ -87,7 +127,6 @@ def _missing(project: Project) -> list[Missing]:
     no_rule, no_item = tr("NietCAD has no rule for it."), tr("No item stands for it.")
     return [
         *(Missing(PLACES[place].title, no_rule if place == OPENINGS else no_item, place) for place in needed if place not in checked),
-        *_unread_patches(project),
         *(Missing(name, tr("Listed as not checked.")) for name in boiler.unchecked),
     ]  # fmt: skip
 
@@ -98,6 +137,8 @@ def whole_of(project: Project, assessments: list[Assessment]) -> Whole:
         return Whole(project, assessments, rating, [], [])
     rule_sets = {assessment.rule_set.id: assessment.rule_set for assessment in assessments}
     checks = (check for rule_set in rule_sets.values() for check in rule_set.in_the_whole(project.items))
-    return Whole(
-        project, assessments, rating, _missing(project), [check for check in checks if check.status is Status.FAIL]
+    missing = [*_missing(project), *(each for assessment in assessments for each in _at_odds(assessment, project))]
+    whole = Whole(
+        project, assessments, rating, missing, [check for check in checks if check.status is Status.FAIL]
     )
+    return whole._replace(missing=[*missing, *_of_the_test(whole)])

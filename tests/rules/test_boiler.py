@@ -13,6 +13,7 @@ import nietcad
 from nietcad.cli.main import main
 from nietcad.model.project import write_item
 from nietcad.model.resources import resource
+from nietcad.rules.registry import RULE_SETS
 from tests.support import DATA, PSI, SAMPLES, exporter, mm, pdf_pages, saved, wall
 
 SHEET = {
@@ -133,6 +134,60 @@ def test_broken_stays_count_over_all_sheets(tmp_path):
 def test_a_patch_without_readings_on_a_wasted_shell_is_no_plain_pass():
     result = nietcad.check(boiler(PARTS[2], {**PARTS[7], "name": "Belly"}, pressure="3 bar"))
     assert (result["verdict"], result["boiler"]["not_checked"]) == ("incomplete", ["Wastage under Belly"])
+
+
+TUBE = {"kind": "shell", "long_seam": "seamless", "thickness": "1/2 in", "courses": ["60 in"], "name": "Tube"}
+WEAK = {"tensile": "30000 psi"}
+
+
+@pytest.mark.parametrize(
+    ("items", "header", "named"),
+    [
+        ([{**SEAM, "name": "Lap", "load": {"force": "1 kN"}}], {}, "Lap under pressure"),
+        ([{**TUBE, "material": {"grade": "wrought-iron"}}], {"material": WEAK}, "The material of Tube"),
+        ([{**SEAM, "thickness": "9 mm"}, {**PARTS[7], "name": "Belly"}], {}, "The plate under Belly"),
+        ([SEAM], {"test": "100 bar"}, "The boiler under its test pressure"),
+        ([SEAM], {"test": "3.5 bar"}, "Whether the test pressure suffices"),
+    ],
+)
+def test_a_part_that_is_not_judged_as_the_boiler_is_described_is_no_plain_pass(items, header, named):
+    keys = {"rules": "fra", "diameter": "1200 mm", "pressure": "3 bar", "material": header.get("material", {})}
+    result = nietcad.check(nietcad.build(*items, boiler=keys, title_block={"test_pressure": header.get("test")}))
+    assert (result["verdict"], result["boiler"]["not_checked"]) == ("incomplete", [named])
+
+
+@pytest.mark.parametrize("own", [{"rules": "asme"}, {"rules": "german-1908"}, {"material": {"grade": "steel"}}])
+def test_a_part_takes_the_boilers_weak_plate_and_iron_rivets(own):
+    (part,) = boiler({**SEAM, **own}, material={**WEAK, "rivets": "iron"}).items
+    assert (part.material.tensile, part.material.rivets) == (approx(30_000 * PSI), "iron")
+
+
+def test_no_breaking_strength_is_handed_to_rules_that_would_take_it_as_allowable():
+    for rules in (name for name, rule_set in RULE_SETS.items() if rule_set.takes_allowable_stresses):
+        assert boiler({**SEAM, "rules": rules}, material=WEAK).items[0].material.tensile is None
+
+
+def test_a_factor_that_is_typed_for_the_longitudinal_seam_reaches_rings_and_patches():
+    result = nietcad.check(boiler({**SEAM, "safety_factor": 8}, PARTS[1], PARTS[7], rules="asme"))
+    assert [item["values"]["safety_factor"] for item in result["items"]] == [8, 8, 8]
+
+
+@pytest.mark.parametrize(
+    "item",
+    [
+        {**PARTS[7], "pitch": "70 mm"},
+        {**SEAM, "kind": "shell", "pattern": "lap-1row", "pitch": "54 mm", "courses": mm(1500)},
+    ],
+)
+def test_half_the_plate_permits_no_more_than_half_the_pressure(item):
+    """The states' formula: the least thickness, times the efficiency of the seam as built."""
+    built, worn = (nietcad.check(boiler({**item, "condition": {"plate_thickness": mm(size)}})) for size in (12, 6))
+    seam_permits = min(
+        check["permits"]
+        for check in built["items"][0]["checks"]
+        if check["id"].endswith("rivet-shear") and "ring" not in check["id"]
+    )
+    assert worn["max_pressure"] == approx(seam_permits / 2)
 
 
 def test_the_file_says_once_what_the_parts_share(tmp_path):

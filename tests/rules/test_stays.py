@@ -130,6 +130,25 @@ def test_the_area_on_a_stay_agrees_with_counting_squares():
     assert psi(sheet, "stay") == approx(7500 * math.pi / 4 / most, rel=0.01)
 
 
+def test_a_field_that_is_drawn_small_hides_no_load():
+    def broken(size, first):
+        marks = [[first + right, first + down] for right in (0, 1) for down in (0, 1)]
+        return psi(
+            assessed(
+                FIELD, rules="asme", thickness="3/4 in", stay_field=[size, size], condition={"broken_stays": marks}
+            )
+        )
+
+    assert broken(2, 1) == approx(broken(8, 4))
+
+
+def test_unequal_pitches_pass_plainly_only_within_the_wider_one():
+    """At 6 in, 0.375² · 13,800 · 2.1 / 36 = 113 psi."""
+    sheet = {**SHEET, "rules": "asme", "thickness": "3/8 in", "stay_pitch": ["3 in", "6 in"]}
+    verdicts = [assessed(sheet, load={"pressure": f"{pressure} psi"}).verdict.name for pressure in (113, 114)]
+    assert verdicts == ["PASSES", "INCOMPLETE"]
+
+
 def test_a_rim_tube_holds_what_equation_106_permits():
     plate = wall("tube-plate", 20, 8, tube="51 mm", tube_pitch=mm(78), tube_ends="beaded")
     assert status(assessed(plate), "rim-tubes") == "not-checked"

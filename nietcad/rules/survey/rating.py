@@ -9,12 +9,13 @@ from nietcad.layout.clearances import least_distance, refuse_impossible
 from nietcad.layout.group import GroupLayout
 from nietcad.layout.joint_layout import JointLayout
 from nietcad.layout.survey import Stretch, Survey, plate_readings
-from nietcad.model.boiler import RING_SEAM
+from nietcad.model.boiler import RING_SEAM, Shell
 from nietcad.model.condition import Condition, survey_of
 from nietcad.model.edits import as_drawn
 from nietcad.model.errors import located
 from nietcad.model.group import Group
 from nietcad.model.items import Item
+from nietcad.model.patch import Patch
 from nietcad.model.records import leaf_fields, value_at, with_values
 from nietcad.model.seams import Seam, Splice
 from nietcad.model.text import Amount, Text, joined, tr
@@ -29,7 +30,7 @@ from nietcad.rules.joints.terms import Basis
 from nietcad.rules.sources import OWN
 from nietcad.rules.survey import groups
 from nietcad.rules.survey.cases import Case, worst_of
-from nietcad.rules.survey.solid_plate import add_solid_plate
+from nietcad.rules.survey.solid_plate import add_solid_plate, course_checks
 
 Sizes: TypeAlias = list[tuple[object, ...]]  # rows of a title, the size as built, and as measured
 _BEARING_SIZES = (
@@ -239,6 +240,8 @@ def as_surveyed(item: Item, rule_set: RuleSet, *, thorough: bool, with_floor: bo
     else:
         calculate(with_values(item, {"condition": type(condition)()}), built)
         draft, sizes = _wall(item, condition, calculate, built)
+        if isinstance(item, Shell | Patch) and rule_set.thinnest_in_course:
+            draft.add_modes(course_checks(item, built, rule_set.thinnest_in_course))
     draft.checks += _guessed_sizes(item, built)
     _side_by_side(draft, built, sizes, rule_set.is_code)
     return draft

@@ -1,16 +1,22 @@
 """The plate away from the holes, at its thinnest reading."""
 
-from nietcad.formula.checks import Mark, Mechanism
+from nietcad.formula.checks import Check, Mark, Mechanism
 from nietcad.formula.terms import Source, Step, Symbol, Term, greatest
+from nietcad.model.boiler import Shell
+from nietcad.model.condition import least_readings
+from nietcad.model.patch import Patch
 from nietcad.model.text import Amount, tr
-from nietcad.model.units import FORCE, LENGTH
+from nietcad.model.units import FORCE, LENGTH, PRESSURE
 from nietcad.rules.conclusion import weakest_mode
 from nietcad.rules.draft import Draft
 from nietcad.rules.floor.checks import worse_of
 from nietcad.rules.joints.floor import solid_plate_check
 from nietcad.rules.joints.terms import Basis, JointTerms, slant_share
-from nietcad.rules.modes import Mode
+from nietcad.rules.modes import Mode, pressure_symbol, wall_check
 from nietcad.rules.sources import OWN
+
+_COURSE = tr("Thinnest plate of the course, at the seam's efficiency")
+_IN_THE_EFFICIENCY = (Mechanism.TEARING, Mechanism.RIVET_SHEAR, Mechanism.BEARING, Mechanism.RIVETS)
 
 
 def _mode(basis: Basis, stress: Term, s: Symbol) -> Mode:
@@ -28,11 +34,31 @@ def _mode(basis: Basis, stress: Term, s: Symbol) -> Mode:
 
 
 def _course(terms: JointTerms, stress: Term, s: Symbol, efficiency: Step, source: Source) -> Mode:
-    title = tr("Thinnest plate of the course, at the seam's efficiency")
+    title = _COURSE
     permitted = Step(
         "P_φ", terms.t * s * efficiency * stress, FORCE, tr("Permitted load: {mode}", mode=title), source
     )
     return Mode("course", title, Mechanism.SOLID_PLATE, source, permitted, Mark(), terms.P, permitted)
+
+
+def course_checks(item: Shell | Patch, built: Draft, source: Source) -> list[Check]:
+    """The same for a whole course or a patch: what its seam permits as built shrinks with the least reading."""
+    seam = "long" if isinstance(item, Shell) else ""
+    weakest = weakest_mode(
+        check
+        for check in built.checks
+        if check.mechanism in _IN_THE_EFFICIENCY and check.mark.seam == seam and not check.reserve
+    )
+    thinnest = least_readings(item)[0]
+    if weakest is None or thinnest is None or thinnest >= item.thickness:
+        return []
+    as_built = Step("p_0", weakest[1].value, PRESSURE, tr("Pressure that the seam permits as built"), source)
+    share = Symbol("s_min", thinnest, LENGTH) / Symbol("s_0", item.thickness, LENGTH)
+    permitted = Step("p_φ", as_built * share, PRESSURE, _COURSE, source)
+    check = wall_check(
+        "course", _COURSE, Mechanism.SOLID_PLATE, pressure_symbol(item.load.pressure), permitted, permitted
+    )
+    return [check._replace(mark=Mark())]
 
 
 def add_solid_plate(basis: Basis, thickness: float, at_seam: float, draft: Draft) -> None:
