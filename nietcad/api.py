@@ -10,11 +10,11 @@ from nietcad.files.designs import candidate_record
 from nietcad.files.export import OUTPUTS, Export, Options
 from nietcad.files.project_file import load_project, save_project
 from nietcad.files.results import project_record
+from nietcad.model.catalogue import LANGUAGES
 from nietcad.model.errors import InputError, NietcadError, OutputError, located
 from nietcad.model.fields import Choice, Day
 from nietcad.model.project import Project, read_project, write_item
 from nietcad.model.records import read_record
-from nietcad.model.style import LANGUAGES
 from nietcad.rules.registry import assess_project
 from nietcad.sizing.brief import Brief
 from nietcad.sizing.design import design as search

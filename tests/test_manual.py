@@ -9,8 +9,7 @@ from pathlib import Path
 import pytest
 
 import nietcad
-from nietcad.gui.commands.dialog_commands import DEPENDENCIES
-from nietcad.model.style import catalogue
+from nietcad.gui.commands.help_commands import DEPENDENCIES
 from nietcad.rules.registry import RULE_SETS
 from tests.support import EXAMPLE_24, assessed, exporter, pdf_pages
 
@@ -82,7 +81,7 @@ def test_every_link_leads_somewhere(page):
 
 
 def test_the_glossary_has_the_programs_own_terms():
-    german = " ".join(catalogue("de").values()).lower()
+    german = (ROOT / "resources" / "locale" / "de.po").read_text(encoding="utf-8").lower()
     terms = [
         term
         for row in re.findall(r"^\| (.*?) \|", PAGES["glossary.md"], re.MULTILINE)[1:]

@@ -16,7 +16,7 @@ from nietcad.files.storage import identity
 from nietcad.model.errors import InputError, OutputError, located
 from nietcad.model.project import Project, write_project
 from nietcad.model.style import Style
-from nietcad.model.text import Text, joined, tr
+from nietcad.model.text import Text, joined, tr, tr_plural
 from nietcad.rules.registry import assess, assess_project
 
 
@@ -81,16 +81,19 @@ def _import(options: argparse.Namespace, wishes: Wishes) -> tuple[dict[str, Any]
         return (
             {"readings": readings.table.tolist()},
             readings.notices + notices,
-            [tr("Readings: {count}.", count=len(readings.table))],
+            [tr_plural("{count} reading.", "{count} readings.", count=len(readings.table))],
         )
     found = read_import(content, wishes.choices, wishes.rules or "german-1908")
     record: dict[str, Any]
     if isinstance(found, Seams):
         project, record = found.project, {"project": write_project(found.project)}
-        lines: list[Text] = [tr("Seams: {count}.", count=len(project.items))]
+        lines: list[Text] = [tr_plural("{count} seam.", "{count} seams.", count=len(project.items))]
     else:
         made = item_from(found, options.file.stem, wishes)
-        project, lines = Project(items=(made.item,)), [tr("Holes: {count}.", count=len(found.table)), *made.report]
+        project, lines = (
+            Project(items=(made.item,)),
+            [tr_plural("{count} hole.", "{count} holes.", count=len(found.table)), *made.report],
+        )
         record = {
             "holes": found.table.tolist(),
             "recognised": _recognition(made),

@@ -9,8 +9,9 @@ from importlib import import_module
 from types import ModuleType
 
 from nietcad.cli.console import BAD_INPUT, report
+from nietcad.model.catalogue import LANGUAGES
 from nietcad.model.errors import NietcadError
-from nietcad.model.style import LANGUAGES, Style
+from nietcad.model.style import Style
 from nietcad.model.version import __version__
 
 # Each is a module of this package with `add_arguments` and `run`, imported only when it is asked for.

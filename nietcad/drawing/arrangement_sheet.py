@@ -11,7 +11,7 @@ from nietcad.drawing.titles import test_pressure_note
 from nietcad.model.places import BOILER_TYPES
 from nietcad.model.stock import INCHES
 from nietcad.model.style import Style
-from nietcad.model.text import Amount, Text, tr
+from nietcad.model.text import Amount, Text, tr, tr_plural
 from nietcad.model.units import PRESSURE
 from nietcad.rules.calculation import NO_SUBSTITUTE
 from nietcad.sizing.parts import HEADINGS, Listed, listed_parts
@@ -56,7 +56,13 @@ def _table(parts: list[Listed], style: Style, width: float, height: float) -> li
             rows.append(
                 [
                     "…",
-                    style.text(tr("{count} more: see the calculation sheet", count=len(parts) - count)),
+                    style.text(
+                        tr_plural(
+                            "{count} more part: see the calculation sheet",
+                            "{count} more parts: see the calculation sheet",
+                            count=len(parts) - count,
+                        )
+                    ),
                     "",
                     "",
                     "",

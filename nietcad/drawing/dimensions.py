@@ -7,7 +7,7 @@ from nietcad.drawing.geometry import text_width
 from nietcad.drawing.shapes import Box, Dimension, Label, Layer
 from nietcad.layout.holes import Point
 from nietcad.model.style import Style, inch_fraction
-from nietcad.model.text import tr
+from nietcad.model.text import tr_plural
 from nietcad.model.units import INCH, LENGTH
 
 Side: TypeAlias = Literal["top", "bottom", "left", "right"]
@@ -44,7 +44,7 @@ class Pen(NamedTuple):
         """What stands before the length of so many equal steps."""
         if self.is_exact(length / count) or not self.for_shop:
             return f"{count} × {self.size(length / count)} = "
-        return self.style.text(tr("{count} pitches", count=count)) + " = "
+        return self.style.text(tr_plural("{count} pitch", "{count} pitches", count=count)) + " = "
 
 
 class Span(NamedTuple):

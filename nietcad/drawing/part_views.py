@@ -13,7 +13,7 @@ from nietcad.drawing.shapes import Circles, Fill, Hatch, Label, Layer, Line, cir
 from nietcad.layout.assembly import RING_EDGES, Assembly, Part, Piece
 from nietcad.layout.holes import Point
 from nietcad.layout.marking import HoleLine, hole_lines
-from nietcad.model.text import Text, joined, tr
+from nietcad.model.text import Text, joined, tr, tr_plural
 
 _MOST_CORNERS, _MOST_LINES = 12, 30
 _AROUND_A_CORNER = [(-3, -3), (3, -3), (3, 3), (-3, 3), (0, 3), (0, -3), (-3, 0), (3, 0)]  # mm on paper
@@ -60,7 +60,13 @@ def _running(line: HoleLine, pen: Pen, *, endless: bool) -> Text:
             texts.append(to)
         elif pen.is_exact(step):
             texts.append(
-                tr("{count} pitches of {step} to {end}", count=steps, step=unbroken(pen.size(step)), end=to)
+                tr_plural(
+                    "{count} pitch of {step} to {end}",
+                    "{count} pitches of {step} to {end}",
+                    count=steps,
+                    step=unbroken(pen.size(step)),
+                    end=to,
+                )
             )
         else:
             texts.append(tr("{count} equal pitches to {end}", count=steps, end=to))

@@ -13,7 +13,7 @@ from nietcad.model.group import Group, GroupLoad
 from nietcad.model.items import LOAD
 from nietcad.model.records import REQUIRED, Field, fields_of
 from nietcad.model.rivet_patterns import FORMS, RivetPattern, reshaped
-from nietcad.model.text import tr
+from nietcad.model.text import tr, tr_plural
 from nietcad.model.units import NUMBER
 from nietcad.rules.group_cases import case_name
 
@@ -48,7 +48,9 @@ def _of_pattern(pattern: RivetPattern, place: dict[str, object], count: int) -> 
     )
     values = place | {field.key: getattr(pattern, field.key) for field in (shape, *sizes)}
     fields = [shape, *(COORDINATES if "at" in form.keys else []), *sizes]
-    return Properties(tr("Pattern of {count} rivets", count=count), fields, values)
+    return Properties(
+        tr_plural("Pattern of {count} rivet", "Pattern of {count} rivets", count=count), fields, values
+    )
 
 
 def properties_of(plan: GroupPlan, thing: Thing, place: Point) -> Properties:

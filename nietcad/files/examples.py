@@ -1,9 +1,11 @@
 """The projects that ship with NietCAD, and the item that each kind starts from."""
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from nietcad.files.project_file import SUFFIX, load_project
+from nietcad.model.catalogue import EXAMPLES_CONTEXT, catalogue
 from nietcad.model.fields import ListOf, Measure
 from nietcad.model.group import Group
 from nietcad.model.items import Item
@@ -12,7 +14,6 @@ from nietcad.model.quantity import Quantity
 from nietcad.model.records import leaf_fields, value_at, with_values
 from nietcad.model.resources import resource
 from nietcad.model.stock import INCHES, SIXTEENTH, in_steps
-from nietcad.model.style import catalogue
 from nietcad.model.units import INCH, LENGTH
 
 
@@ -22,9 +23,9 @@ def example_paths() -> list[Path]:
 
 def translated(example: Project, language: str) -> Project:
     """The examples' titles and names are in the catalogue too."""
-    words = catalogue(language)
-    items = tuple(replace(item, name=words.get(item.name, item.name)) for item in example.items)
-    return replace(example, title=words.get(example.title, example.title), items=items)
+    in_language = partial(catalogue(language).pgettext, EXAMPLES_CONTEXT)
+    items = tuple(replace(item, name=in_language(item.name)) for item in example.items)
+    return replace(example, title=in_language(example.title), items=items)
 
 
 def first_example(title_block: TitleBlock, language: str) -> Project:

@@ -12,7 +12,7 @@ from nietcad.model.errors import InputError, excerpt, suggestion
 from nietcad.model.quantity import Range, out_of_range, tidy, write_quantity
 from nietcad.model.style import Style
 from nietcad.model.sums import parse_sum, refuse_doubtful_minus
-from nietcad.model.text import Text, tr
+from nietcad.model.text import Text, tr, tr_plural
 from nietcad.model.units import NUMBER, Dimension
 
 
@@ -188,7 +188,13 @@ class ListOf(Kind):
                 tr("{count} entries are more than the limit of {most}.", count=len(raw), most=self.most)
             )
         if len(raw) < self.least:
-            raise InputError(tr("The list needs at least {least} entries.", least=self.least))
+            raise InputError(
+                tr_plural(
+                    "The list needs at least {count} entry.",
+                    "The list needs at least {count} entries.",
+                    count=self.least,
+                )
+            )
         return raw
 
 

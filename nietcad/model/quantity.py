@@ -9,7 +9,7 @@ from typing import NamedTuple, Self
 from nietcad.model import units
 from nietcad.model.errors import InputError, excerpt
 from nietcad.model.style import inch_fraction, plain_number, unambiguous
-from nietcad.model.text import Amount, tr
+from nietcad.model.text import Amount, Numeral, tr
 from nietcad.model.units import LENGTH, MOMENT, NUMBER, PRESSURE, STRESS, TEMPERATURE, Dimension, Unit
 
 
@@ -73,10 +73,15 @@ _UNITS: dict[Dimension, dict[str, Unit]] = {
     TEMPERATURE: {"°c": units.CELSIUS, "c": units.CELSIUS},
 }
 _EXAMPLES = {
-    NUMBER: "4.5", LENGTH: "18.5 mm, 7/16 in", units.AREA: "450 mm2", units.FORCE: "50 kN, 40 kip",
-    STRESS: "360 N/mm2, 3600 kg/cm2, 55000 psi", PRESSURE: "12 bar, 13 at, 180 psi",
-    MOMENT: "12 kN*m, 600 kip*in", TEMPERATURE: "197 °C",
-}  # fmt: skip
+    NUMBER: ("4.5",),
+    LENGTH: ("18.5 mm", "7/16 in"),
+    units.AREA: ("450 mm2",),
+    units.FORCE: ("50 kN", "40 kip"),
+    STRESS: ("360 N/mm2", "3600 kg/cm2", "55000 psi"),
+    PRESSURE: ("12 bar", "13 at", "180 psi"),
+    MOMENT: ("12 kN*m", "600 kip*in"),
+    TEMPERATURE: ("197 °C",),
+}
 _INCH_SYSTEM = re.compile(r"in\b|in²|ft|psi|ksi|lbf|kip|ton")
 
 _TYPOGRAPHY = str.maketrans({
@@ -124,7 +129,7 @@ def _split(text: str, dimension: Dimension, bare: Unit | None, decimal_sign: str
     unreadable = tr(
         "“{text}” is no number that can be read. Write it like {example}.",
         text=excerpt(text),
-        example=_EXAMPLES[dimension],
+        example=_examples(dimension),
     )
     if not match:
         raise InputError(unreadable)
@@ -142,17 +147,21 @@ def _split(text: str, dimension: Dimension, bare: Unit | None, decimal_sign: str
     return [sign * float(Decimal(repr(value)).scaleb(exponent)) for value in values], unit
 
 
+def _examples(dimension: Dimension) -> list[Numeral]:
+    return [Numeral(example) for example in _EXAMPLES[dimension]]
+
+
 def _unit_of(text: str, name: str, dimension: Dimension, bare: Unit | None) -> Unit:
     unit = bare if bare and not name.strip() else find_unit(name, dimension)
     if unit:
         return unit
     if not name.strip():
-        reason = tr("“{text}” needs a unit, as in {example}.", text=excerpt(text), example=_EXAMPLES[dimension])
+        reason = tr("“{text}” needs a unit, as in {example}.", text=excerpt(text), example=_examples(dimension))
     else:
         reason = tr(
             "“{text}” has the wrong unit or an unknown one. Write it like {example}.",
             text=excerpt(text),
-            example=_EXAMPLES[dimension],
+            example=_examples(dimension),
         )
     raise InputError(reason)
 
@@ -165,7 +174,7 @@ def parse_quantity(text: str, allowed: Range, bare: Unit | None = None, decimal_
         return Quantity(within[0] * unit.factor + 0.0, unit)
     if not within:
         raise out_of_range(text, allowed)
-    first, second = (f"{unambiguous(plain_number(value, 12))} {unit.symbol}".strip() for value in within)
+    first, second = (Numeral(f"{unambiguous(plain_number(value, 12))} {unit.symbol}".strip()) for value in within)
     raise InputError(
         tr("“{text}” can mean {first} or {second}. Write one of these.", text=text, first=first, second=second)
     )

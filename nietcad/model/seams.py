@@ -31,7 +31,7 @@ from nietcad.model.joint import DIAMOND, SCALLOPED, STRAIGHT
 from nietcad.model.patterns import CHAIN, DOUBLE_STRAP, LAP, PATTERNS, SINGLE_STRAP, ZIGZAG, Arrangement, arrange
 from nietcad.model.records import REQUIRED, declare
 from nietcad.model.rivets import BOTH, HEADS, INSIDE, OUTSIDE
-from nietcad.model.text import Message, tr
+from nietcad.model.text import Message, tr, tr_plural
 from nietcad.model.units import LENGTH, NUMBER
 
 PATTERN = tr("Pattern")
@@ -264,7 +264,12 @@ class JointItem(Item):
 def _possible(arrangement: Arrangement) -> Arrangement:
     planes = arrangement.shear_planes
     if len(planes) != len(arrangement.rows):
-        reason = tr("There are {rows} rows, but {count} values.", rows=len(arrangement.rows), count=len(planes))
+        reason = tr_plural(
+            "The joint has {count} row, so give {count} value, not {given}.",
+            "The joint has {count} rows, so give {count} values, not {given}.",
+            count=len(arrangement.rows),
+            given=len(planes),
+        )
     elif arrangement.joint != DOUBLE_STRAP and 2 in planes:
         reason = tr("Only a double-strap joint has rivets in double shear.")
     elif arrangement.joint == DOUBLE_STRAP and (planes[-1] != 2 or list(planes) != sorted(planes)):

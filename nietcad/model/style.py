@@ -1,28 +1,17 @@
 """How texts and numbers are shown: in which language, and in which units."""
 
-import json
 import math
 import re
 from collections.abc import Callable
 from fractions import Fraction
-from functools import cache
 from typing import NamedTuple
 
-from nietcad.model.resources import resource
-from nietcad.model.text import Amount, Message, Permitted, Required
+from nietcad.model.catalogue import template_in
+from nietcad.model.text import Amount, Message, Numeral, Permitted, Required
 from nietcad.model.units import DISPLAY_UNITS, INCH, WORKING_UNITS, Dimension, Unit
 
-LANGUAGES = {"en": "English", "de": "Deutsch"}
 _DECIMAL_COMMA = {"de"}
 _LOOKS_LIKE_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}[.,]\d{3}")
-
-
-@cache
-def catalogue(language: str) -> dict[str, str]:
-    if language == "en":
-        return {}
-    entries: dict[str, str] = json.loads(resource("locale", f"{language}.json").read_text(encoding="utf-8"))
-    return entries
 
 
 def plain_number(value: float, digits: int) -> str:
@@ -61,7 +50,7 @@ class Style(NamedTuple):
 
     def text(self, content: object) -> str:
         if isinstance(content, Message):
-            template = catalogue(self.language).get(content.template, content.template)
+            template = template_in(self.language, content)
             return template.format_map({name: self.text(value) for name, value in content.arguments.items()})
         if isinstance(content, Permitted):
             return self.permitted(*content)
@@ -69,6 +58,8 @@ class Style(NamedTuple):
             return self.required(*content)
         if isinstance(content, Amount):
             return self.quantity(*content)
+        if isinstance(content, Numeral):
+            return content.written.replace(".", self.decimal_sign)
         if isinstance(content, float):
             return self.number(content)
         if isinstance(content, list | tuple):

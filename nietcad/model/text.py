@@ -20,6 +20,12 @@ class Required(Amount):
     """A least required value, which is shown rounded up."""
 
 
+class Numeral(NamedTuple):
+    """A number that is already written out with a decimal point, which is shown with the reader's sign."""
+
+    written: str
+
+
 class Message:
     """An English template, which is also its key in the catalogue, and the values for its gaps."""
 
@@ -39,6 +45,16 @@ class Message:
         return f"Message({self.template!r}, {self.arguments!r})"
 
 
+class CountedMessage(Message):
+    """Its wording follows the count, by the language's own rule."""
+
+    __slots__ = ("count", "plural")
+
+    def __init__(self, template: str, plural: str, count: int, arguments: dict[str, object]) -> None:
+        super().__init__(template, {"count": count, **arguments})
+        self.plural, self.count = plural, count
+
+
 # A plain string is the user's own text, or a name: it is never translated or formatted.
 Text: TypeAlias = Message | str
 
@@ -46,6 +62,10 @@ Text: TypeAlias = Message | str
 def tr(template: str, /, **arguments: object) -> Message:
     """Marks a literal for the catalogue. Arguments are texts, numbers, amounts, or lists of those."""
     return Message(template, arguments)
+
+
+def tr_plural(singular: str, plural: str, /, count: int, **arguments: object) -> Message:
+    return CountedMessage(singular, plural, count, arguments)
 
 
 def joined(*parts: Text, separator: str = " ") -> Message:

@@ -8,7 +8,7 @@ from nietcad.drawing.pictures import Picture
 from nietcad.drawing.shapes import Align
 from nietcad.drawing.titles import test_pressure_note
 from nietcad.model.style import Style
-from nietcad.model.text import Amount, Permitted, Text, joined, tr
+from nietcad.model.text import Amount, Permitted, Text, joined, tr, tr_plural
 from nietcad.model.units import PRESSURE
 from nietcad.rules.calculation import NO_SUBSTITUTE
 from nietcad.sheet.blocks import Banner, Block, Cell, Heading, Paragraph, Strong, table
@@ -27,7 +27,13 @@ def _rating_lines(whole: Whole, rating: Rating) -> list[Text]:
             tr("Set by {name}: {check}", name=rating.weakest.assessment.item.name, check=rating.weakest.limit)
         )
     if unrated := sum(part.pressure is None for part in rating.parts):
-        lines.append(tr("Items that give no pressure, and are not in this figure: {count}", count=unrated))
+        lines.append(
+            tr_plural(
+                "{count} item gives no pressure, and is not in this figure.",
+                "{count} items give no pressure, and are not in this figure.",
+                count=unrated,
+            )
+        )
     if unsure := [part.assessment.item.name for part in rating.parts if part.assessment.calculation.gaps]:
         lines.append(tr("Only as far as checked: {names}", names=unsure))
     return lines

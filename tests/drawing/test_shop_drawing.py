@@ -14,8 +14,9 @@ from nietcad.drawing.part_views import marking_rows
 from nietcad.drawing.pictures import views_of
 from nietcad.drawing.shapes import Box, Circles, Dimension, Hatch, Label, Layer, Line, Stamps
 from nietcad.drawing.template import template_pages
+from nietcad.model.catalogue import LANGUAGES
 from nietcad.model.project import TitleBlock
-from nietcad.model.style import LANGUAGES, Style
+from nietcad.model.style import Style
 from nietcad.rules.registry import assess
 from tests.support import DATA, EXAMPLE_24, SAMPLES, assessed, exporter, mm, pdf_pages, wall
 

@@ -73,7 +73,7 @@ def test_one_survey_in_many_forms_fails_the_seam(imported, run, tmp_path, name, 
 def test_a_reading_not_taken_is_skipped_and_counted(imported, name):
     found = imported(name, "--readings", "seam")
     assert by_place(found["readings"]) == {place: size for place, size in TRUE.items() if place != (210, 0)}
-    assert "Readings that were not taken are skipped: 1." in found["notices"]
+    assert "1 reading was not taken, and is skipped." in found["notices"]
 
 
 def test_no_column_of_a_wide_sheet_and_no_cell_of_a_bare_grid_is_lost(imported):
@@ -307,7 +307,7 @@ def test_what_a_drawing_leaves_out_is_said_and_more_can_be_left_out():
     document.layouts.get("Layout1").add_circle((0, 0), 10)
     assert all(
         words in said(read_import(dxf_bytes(document), Choices()))
-        for words in ("no whole circles", "Points", "Layout1", "1 of 8 mm")
+        for words in ("no whole circle", "1 point is", "Layout1", "1 of 8 mm")
     )
     fewer = read_import(dxf_bytes(document), Choices(left_sizes=(8,), left_holes=((70, 0),)))
     assert fewer.table.tolist() == [[0, 0, 20], [140, 0, 20]]

@@ -85,4 +85,4 @@ def test_a_click_leaves_a_circle_out_and_takes_it_again(user):
     for count in (15, 16):
         user.click(dialog.circles, dialog.circles.camera.to_device((105, 30)).toPoint())
         user.wait_for(dialog.reading)
-        assert f"Holes: {count}." in dialog.report.toPlainText()
+        assert f"{count} holes." in dialog.report.toPlainText()

@@ -11,8 +11,9 @@ import nietcad
 from nietcad.drawing.pictures import Picture
 from nietcad.drawing.shapes import ALIGN_SHARE, Box, Fill, Label, Layer
 from nietcad.formula.notation import Name
+from nietcad.model.catalogue import LANGUAGES
 from nietcad.model.project import TitleBlock
-from nietcad.model.style import LANGUAGES, Style
+from nietcad.model.style import Style
 from nietcad.rules.registry import assess
 from nietcad.sheet.blocks import Formula, Heading, Outcome, Table
 from nietcad.sheet.fonts import paper_ruler, printable

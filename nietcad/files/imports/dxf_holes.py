@@ -24,7 +24,7 @@ from nietcad.layout.holes import Floats
 from nietcad.model import limits
 from nietcad.model.errors import InputError, excerpt, suggestion
 from nietcad.model.fields import COORDINATE
-from nietcad.model.text import Text, tr
+from nietcad.model.text import Text, tr, tr_plural
 
 _BINARY = b"AutoCAD Binary DXF"
 # What ezdxf mends is counted in a notice, and must not also spill onto the terminal.
@@ -41,7 +41,11 @@ def _open(content: bytes, notices: list[Text]) -> Drawing:
     document, auditor = recover.read(io.BytesIO(content))
     if damaged := len(auditor.errors) + len(auditor.fixes):
         notices.append(
-            tr("Faults in the drawing that had to be passed over: {count}. Count the holes.", count=damaged)
+            tr_plural(
+                "{count} fault in the drawing had to be passed over. Count the holes.",
+                "{count} faults in the drawing had to be passed over. Count the holes.",
+                count=damaged,
+            )
         )
     return document
 
@@ -136,16 +140,29 @@ def _chosen_space(document: Drawing, choices: Choices, notices: list[Text]) -> S
         )
     for other in with_circles[1:]:
         notices.append(
-            tr("Circles in the layout “{name}” are not read: {count}.", name=other, count=len(found[other].rounds))
+            tr_plural(
+                "{count} circle in the layout “{name}” is not read.",
+                "{count} circles in the layout “{name}” are not read.",
+                name=other,
+                count=len(found[other].rounds),
+            )
         )
     return found[name]
 
 
 def _name_the_rest(shapes: Shapes, layers: list[str], largest: float, notices: list[Text]) -> None:
     if odd := sum(layer in layers and largest / 5 < size < 3 * largest for layer, size in shapes.others):
-        notices.append(tr("Shapes of a hole's size that are no whole circles are left out: {count}.", count=odd))
+        notices.append(
+            tr_plural(
+                "{count} shape of a hole's size is no whole circle, and is left out.",
+                "{count} shapes of a hole's size are no whole circles, and are left out.",
+                count=odd,
+            )
+        )
     if shapes.points and shapes.rounds:
-        notices.append(tr("Points are left out: {count}.", count=len(shapes.points)))
+        notices.append(
+            tr_plural("{count} point is left out.", "{count} points are left out.", count=len(shapes.points))
+        )
     if shapes.unread:
         notices.append(
             tr("These entities cannot be read, and may hold holes: {kinds}.", kinds=list(shapes.unread))
@@ -171,7 +188,13 @@ def _circles(document: Drawing, choices: Choices, notices: list[Text]) -> Points
     _name_the_rest(shapes, list(set(named)), float(np.median(table[:, 2])) / factor, notices)
     _, firsts = np.unique(table.round(2) + 0.0, axis=0, return_index=True)
     if len(firsts) < len(table):
-        notices.append(tr("Circles that were drawn twice count once: {count}.", count=len(table) - len(firsts)))
+        notices.append(
+            tr_plural(
+                "{count} circle was drawn twice, and counts once.",
+                "{count} circles were drawn twice, and count once.",
+                count=len(table) - len(firsts),
+            )
+        )
     table = table[np.sort(firsts)]
     outline = _outline(shapes, table[table[:, 2] <= np.median(table[:, 2]) * 2] / factor, notices)
     record: Any = document.rootdict.get(DESCRIPTION_KEY)

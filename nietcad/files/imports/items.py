@@ -24,7 +24,7 @@ from nietcad.model.patterns import LAP, PATTERNS, row_phases
 from nietcad.model.project import read_item
 from nietcad.model.records import leaf_fields, value_at, with_values
 from nietcad.model.seams import JOINTS, Seam
-from nietcad.model.text import Amount, Text, tr
+from nietcad.model.text import Amount, Text, tr, tr_plural
 from nietcad.model.units import LENGTH
 from nietcad.rules.registry import assess
 
@@ -102,7 +102,13 @@ def _seam(points: Points, seam: Recognised, common: dict[str, Any], as_measured:
         tr("Holes do not show straps. Confirm the kind of joint, the shear planes and the straps."),
     ]  # fmt: skip
     if missing:
-        report.append(tr("Places without a hole are marked as missing rivets: {count}.", count=len(missing)))
+        report.append(
+            tr_plural(
+                "{count} place without a hole is marked as a missing rivet.",
+                "{count} places without a hole are marked as missing rivets.",
+                count=len(missing),
+            )
+        )
     if not seam.edge_is_known:
         report.append(tr("The edge distance is not in the file, and 1.5 d is a guess. Measure it."))
     measured = as_tuples(np.column_stack([seam.centres, points.table[:, 2]])) if as_measured else ()
@@ -203,9 +209,21 @@ def with_readings(item: Item, key: str, found: Points, *, replaces: bool) -> tup
         raise InputError(reason)
     old, notices = value_at(item, f"condition.{key}"), list[Text]()
     if old and replaces:
-        notices.append(tr("They replace the readings that the item had: {count}.", count=len(old)))
+        notices.append(
+            tr_plural(
+                "They replace the {count} reading that the item had.",
+                "They replace the {count} readings that the item had.",
+                count=len(old),
+            )
+        )
     elif old:
-        notices.append(tr("They are added to the readings that the item has: {count}.", count=len(old)))
+        notices.append(
+            tr_plural(
+                "They are added to the {count} reading that the item has.",
+                "They are added to the {count} readings that the item has.",
+                count=len(old),
+            )
+        )
     readings = tuple(dict.fromkeys((*(() if replaces else old), *as_tuples(table))))
     if len(readings) > limits.RIVETS:
         raise too_many_readings(len(readings))

@@ -12,7 +12,7 @@ from nietcad.files.imports.numbers import Column, decimal_sign, rough_number
 from nietcad.layout.holes import Floats
 from nietcad.model.errors import InputError, excerpt, suggestion
 from nietcad.model.quantity import tidy
-from nietcad.model.text import Text, tr
+from nietcad.model.text import Text, tr, tr_plural
 from nietcad.model.units import MM, Unit
 
 LIST, GRID, SEAMS = "list", "grid", "seams"
@@ -108,7 +108,11 @@ class Plan:
             )
         if len(self.remarks) > _MOST_LISTED:
             self.notices.append(
-                tr("Further lines are left out likewise: {count}.", count=len(self.remarks) - _MOST_LISTED)
+                tr_plural(
+                    "{count} further line is left out likewise.",
+                    "{count} further lines are left out likewise.",
+                    count=len(self.remarks) - _MOST_LISTED,
+                )
             )
         if not self.rows:
             raise InputError(tr("The table has no rows of numbers."))
@@ -239,4 +243,14 @@ def refuse_thinner_remarks(plan: Plan, least: float) -> None:
 def not_taken_notice(skipped: int, taken: int) -> list[Text]:
     if not taken:
         raise InputError(tr("Every cell for a reading is empty, or says that none was taken."))
-    return [tr("Readings that were not taken are skipped: {count}.", count=skipped)] if skipped else []
+    return (
+        [
+            tr_plural(
+                "{count} reading was not taken, and is skipped.",
+                "{count} readings were not taken, and are skipped.",
+                count=skipped,
+            )
+        ]
+        if skipped
+        else []
+    )

@@ -21,13 +21,14 @@ from nietcad.files.imports.plan import (
 )
 from nietcad.files.imports.table_units import unit_named, unit_of_positions, units_in, units_under
 from nietcad.model import limits
+from nietcad.model.catalogue import LANGUAGES
 from nietcad.model.errors import InputError, excerpt
 from nietcad.model.fields import Choice, Count, Day, ListOf, Measure, Words
 from nietcad.model.project import Project, read_project, too_many_items
 from nietcad.model.quantity import Quantity, find_unit, tidy
 from nietcad.model.records import Field, leaf_fields, nested
 from nietcad.model.seams import Seam, Splice
-from nietcad.model.style import LANGUAGES, Style
+from nietcad.model.style import Style
 from nietcad.model.text import Text, tr
 from nietcad.model.units import LENGTH, NUMBER, ONE
 

@@ -11,7 +11,7 @@ from nietcad.files.imports.grids import Cell, Grid, cell_text, trimmed
 from nietcad.files.imports.workbook_xml import Extras, Place, extras_of, refuse_swelling
 from nietcad.model.errors import InputError
 from nietcad.model.style import unambiguous
-from nietcad.model.text import Text, tr
+from nietcad.model.text import Text, tr, tr_plural
 
 
 def _cell(value: object) -> Cell:
@@ -51,7 +51,13 @@ def _grid(sheet: Any, extras: Extras, *, hidden: bool) -> Grid:
     if extras.has_comments:
         notices.append(tr("Cells have comments, which are not read. Look through them."))
     if merged:
-        notices.append(tr("Merged cells count in every row that they cover: {count}.", count=len(merged)))
+        notices.append(
+            tr_plural(
+                "{count} merged cell counts in every row that it covers.",
+                "{count} merged cells count in every row that they cover.",
+                count=len(merged),
+            )
+        )
     rows = [each for line, values in enumerate(cells, 1) if (each := trimmed(line, values)).cells]
     return Grid(rows, notices, "", sheet.name, hidden)
 

@@ -17,7 +17,7 @@ from nietcad.model import limits
 from nietcad.model.condition import survey_of
 from nietcad.model.errors import NietcadError, located
 from nietcad.model.group import Group
-from nietcad.model.text import Amount, Text, joined, tr
+from nietcad.model.text import Amount, Text, joined, tr, tr_plural
 from nietcad.model.units import LENGTH
 from nietcad.rules.calculation import Assessment
 from nietcad.sizing.group_design import designs_for, fewest_rivets, plan_of
@@ -120,7 +120,8 @@ class ShapeCommands(QObject):
 
         def name(design: Assessment) -> Text:
             plan, used = plan_of(design), style.percent(design.governing.utilisation or 0)
-            return tr(
+            return tr_plural(
+                "{count} rivet in a hole of {hole}\nUtilisation {used}",
                 "{count} rivets in holes of {hole}\nUtilisation {used}",
                 count=len(plan.centres),
                 hole=Amount(plan.group.hole, LENGTH),

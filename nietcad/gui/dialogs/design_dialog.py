@@ -13,7 +13,7 @@ from nietcad.model.items import Item
 from nietcad.model.records import fields_by_section
 from nietcad.model.seams import Splice
 from nietcad.model.style import Style
-from nietcad.model.text import joined, tr
+from nietcad.model.text import joined, tr, tr_plural
 from nietcad.rules.registry import RULE_SETS
 from nietcad.sizing.brief import NOT_FOR_DESIGN, Brief
 from nietcad.sizing.design import Candidate, Designs, design
@@ -93,8 +93,10 @@ class DesignDialog(RecordDialog):
             card.setSizeHint(self.cards.gridSize() - QSize(6, 6))
             self.cards.addItem(card)
         self.cards.setCurrentRow(0)
-        found = tr(
-            "Joints that pass: {count}. The lightest come first; a click takes one.", count=len(designs.candidates)
+        found = tr_plural(
+            "{count} joint passes. A click takes it.",
+            "{count} joints pass. The lightest come first; a click takes one.",
+            count=len(designs.candidates),
         )
         self.status.setText(style.text(joined(found, designs.caveat) if self.candidates else designs.obstacle))
         self.accept_button.setEnabled(bool(self.candidates))

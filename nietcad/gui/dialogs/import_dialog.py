@@ -39,7 +39,7 @@ from nietcad.model.errors import InputError, NietcadError
 from nietcad.model.items import Item
 from nietcad.model.records import leaf_fields, value_at
 from nietcad.model.style import Style
-from nietcad.model.text import Text, tr
+from nietcad.model.text import Text, tr, tr_plural
 from nietcad.rules.registry import assess
 
 _OF_A_TABLE = ("unit", "decimal", "heading_line")
@@ -74,7 +74,7 @@ def _as_drawn(points: Points) -> list[Shape]:
 
 def _holes(found: Points, name: str, wishes: Wishes, style: Style) -> Found:
     made = item_from(found, name, wishes)
-    lines = [tr("Holes: {count}.", count=len(found.table)), *found.notices, *made.report]
+    lines = [tr_plural("{count} hole.", "{count} holes.", count=len(found.table)), *found.notices, *made.report]
     try:
         shapes = picture(views_of(assess(made.item, searches=False)), style).shapes
     except InputError as error:
@@ -89,7 +89,11 @@ def _readings(found: Points, target: Target, wishes: Wishes, style: Style) -> Fo
     item, notices = with_readings(*target, found, replaces=wishes.replace)
     pen = Pen(style, max(float(np.ptp(found.table[:, 0])), 100) / 150)
     shapes, _ = heat_map(found.table, tr("Readings"), value_at(item, "thickness"), 0, pen, found.labels)
-    return Found([tr("Readings: {count}.", count=len(found.table)), *found.notices, *notices], shapes, (item,))
+    return Found(
+        [tr_plural("{count} reading.", "{count} readings.", count=len(found.table)), *found.notices, *notices],
+        shapes,
+        (item,),
+    )
 
 
 def _look_into(source: Source, name: str, target: Target | None, wishes: Wishes, style: Style) -> Found:
@@ -105,7 +109,12 @@ def _look_into(source: Source, name: str, target: Target | None, wishes: Wishes,
         found = read_plan(plan, wishes.rules or "german-1908")
         if isinstance(found, Seams):
             items = found.project.items
-            return Found([tr("Seams: {count}.", count=len(items)), *found.notices], [], items, plan=plan)
+            return Found(
+                [tr_plural("{count} seam.", "{count} seams.", count=len(items)), *found.notices],
+                [],
+                items,
+                plan=plan,
+            )
         shown = _readings(found, target, wishes, style) if target else _holes(found, name, wishes, style)
         return shown._replace(plan=plan)
     except InputError as error:

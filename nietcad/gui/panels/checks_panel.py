@@ -16,7 +16,7 @@ from nietcad.gui.widgets import theme
 from nietcad.gui.widgets.column_view import ColumnView
 from nietcad.gui.widgets.messages import menu_text, plain_label, tint
 from nietcad.model.style import Style
-from nietcad.model.text import tr
+from nietcad.model.text import tr, tr_plural
 from nietcad.rules.calculation import Assessment
 from nietcad.rules.registry import with_searches
 from nietcad.sheet.blocks import Block, Heading
@@ -105,7 +105,9 @@ class ChecksPanel(QWidget):
         style = self.text_style
         lines = [governing_line(assessment, style), *headlines(assessment, style)]
         if advice := sum(check.status is Status.ADVICE for check in assessment.checks):
-            lines.append(style.text(tr("Checks that give advice: {count}", count=advice)))
+            lines.append(
+                style.text(tr_plural("{count} check gives advice", "{count} checks give advice", count=advice))
+            )
         self.summary.setText("\n".join(lines))
 
     def _show_figures(self, searched: Assessment) -> None:

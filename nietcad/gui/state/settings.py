@@ -6,8 +6,8 @@ from typing import Any
 
 from PySide6.QtCore import QByteArray, QLocale, QSettings, QStandardPaths
 
+from nietcad.model.catalogue import LANGUAGES
 from nietcad.model.project import DRAWING_PAPERS, SHEET_PAPERS, UNIT_SYSTEMS, TitleBlock
-from nietcad.model.style import LANGUAGES
 
 _RECENT_FILES = 8
 _OFFICE_KEYS = ("company", "prepared_by", "checked_by")

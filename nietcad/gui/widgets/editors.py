@@ -8,7 +8,7 @@ from nietcad.model.errors import InputError
 from nietcad.model.fields import Choice, Flag, ListOf, Numbers, Words
 from nietcad.model.records import Field, Table
 from nietcad.model.style import Style
-from nietcad.model.text import tr
+from nietcad.model.text import tr, tr_plural
 
 # A longer list is only counted. It can be cleared, and is otherwise edited as a table.
 _LONGEST_EDITED_LIST = 300
@@ -135,7 +135,13 @@ class TableButton(QPushButton):
 
     def show_value(self, value: object, auto: object, *, keep_text: bool) -> None:
         count = len(value) if isinstance(value, tuple) else 0
-        self.setText(self.text_style.text(tr("Table of {count} …", count=count) if count else tr("none …")))
+        self.setText(
+            self.text_style.text(
+                tr_plural("Table of {count} entry …", "Table of {count} entries …", count=count)
+                if count
+                else tr("none …")
+            )
+        )
 
 
 Editor = TextEditor | ChoiceEditor | FlagEditor | TableButton

@@ -17,7 +17,7 @@ from nietcad.model.patterns import LAP, PATTERNS, SINGLE_STRAP
 from nietcad.model.rivets import Rivet, head_sizes
 from nietcad.model.seams import ARRANGEMENT_KEYS, Seam, Splice
 from nietcad.model.stock import INCHES, in_steps, inch_hole, inch_step, usual_shank
-from nietcad.model.text import Amount, tr
+from nietcad.model.text import Amount, tr, tr_plural
 from nietcad.model.units import LENGTH
 from nietcad.rules.draft import Draft
 from nietcad.rules.joints import bach
@@ -292,5 +292,11 @@ def one_each(given: tuple[float, ...], count: int, key: str) -> tuple[float, ...
     if len(given) == count or (len(given) == 1 and count):
         return given * (count // len(given))
     raise InputError(
-        tr("This joint takes {count} of these, but {given} are given.", count=count, given=len(given)), key
+        tr_plural(
+            "This joint takes {count} value here, not {given}.",
+            "This joint takes {count} values here, not {given}.",
+            count=count,
+            given=len(given),
+        ),
+        key,
     )

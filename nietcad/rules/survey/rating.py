@@ -18,7 +18,7 @@ from nietcad.model.items import Item
 from nietcad.model.patch import Patch
 from nietcad.model.records import leaf_fields, value_at, with_values
 from nietcad.model.seams import Seam, Splice
-from nietcad.model.text import Amount, Text, joined, tr
+from nietcad.model.text import Amount, Text, joined, tr, tr_plural
 from nietcad.model.units import FORCE, LENGTH
 from nietcad.rules.calculation import Calculator, RuleSet
 from nietcad.rules.conclusion import conclude, weakest_mode
@@ -142,8 +142,9 @@ def _stretch_case(
         where = (
             tr("{where}, above the butt", where=where) if side > 0 else tr("{where}, below the butt", where=where)
         )
-    place = tr(
-        "{where}; plate {thickness}, rivets lost: {count}",
+    place = tr_plural(
+        "{where}; plate {thickness}, {count} rivet lost",
+        "{where}; plate {thickness}, {count} rivets lost",
         where=where,
         thickness=Amount(joint.thickness, LENGTH),
         count=len(joint.lost),
