@@ -118,7 +118,7 @@ def validation_page():
         "# Validation",
         MADE,
         "Each figure under *NietCAD* is calculated when this page is made, and a test holds it to the printed one.\n"
-        "The printed tables are a model-made transcription of OCR text: see [the test data](../tests/data/README.md).",
+        "The printed tables are a model-made transcription of OCR text: see `tests/data/README.md` in the source.",
         "## The boiler handbook's examples",
         "In examples 24 (615), 26, 27, 28 and 29 (15.8), the book's result does not follow from its own figures.",
         table(HEADER, [(*names, figures(a), figures(b)) for *names, a, b in handbook_examples()]),

@@ -17,6 +17,7 @@ from nietcad.formula.checks import Check, Mark, Status
 from nietcad.gui.commands.dialog_commands import Dialogs
 from nietcad.gui.commands.export_commands import ExportCommands
 from nietcad.gui.commands.file_commands import FileCommands
+from nietcad.gui.commands.help_commands import HelpCommands
 from nietcad.gui.commands.menus import Commands, Menus
 from nietcad.gui.commands.shape_commands import ShapeCommands
 from nietcad.gui.panels.checks_panel import ChecksPanel
@@ -56,10 +57,11 @@ class MainWindow(QMainWindow):
         self.recovery = Recovery(self, document, settings.folder)
         self.files = FileCommands(self, document, settings, self.recovery, self.parameters.may_go_on)
         self.exports = ExportCommands(self, self.files)
-        self.dialogs = Dialogs(self, document, self.files)
+        self.tabs, self.checks = Tabs(style), ChecksPanel(style)
+        self.help = HelpCommands(self, document, self.tabs, style)
+        self.dialogs = Dialogs(self, document, self.files, self.help.show_page)
         self.shaping = ShapeCommands(self, document, self.files, self.dialogs)
         self.items = self.item_panel.list
-        self.tabs, self.checks = Tabs(style), ChecksPanel(style)
         self.selection = SelectionPanel(self.tabs.canvas.bench)
         self.setCentralWidget(self.tabs)
         self.docks = [
@@ -85,6 +87,7 @@ class MainWindow(QMainWindow):
             files=self.files,
             exports=self.exports,
             dialogs=self.dialogs,
+            help=self.help,
             design=self.design,
             tabs=self.tabs,
             docks=self.docks,
@@ -346,5 +349,6 @@ class MainWindow(QMainWindow):
             event.ignore()
             return
         self.remember_layout()
+        self.help.close()
         self.recovery.discard()
         shut_down_jobs(self)

@@ -5,14 +5,14 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
-from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QDialog, QMessageBox, QWidget
+from PySide6.QtGui import QGuiApplication, QKeySequence, QShortcut
+from PySide6.QtWidgets import QDialog, QWidget
 
 from nietcad.gui.commands.file_commands import FileCommands
 from nietcad.gui.dialogs.record_dialog import RecordDialog
 from nietcad.gui.state.document import Document
 from nietcad.gui.state.jobs import cancel_jobs
-from nietcad.gui.widgets.messages import ask, complain, message_box
+from nietcad.gui.widgets.messages import ask, complain
 from nietcad.model import limits
 from nietcad.model.boiler import RoundLoad, Shell
 from nietcad.model.condition import survey_of
@@ -23,32 +23,27 @@ from nietcad.model.project import Project, too_many_items
 from nietcad.model.records import leaf_fields, value_at, with_values
 from nietcad.model.seams import JointItem, Seam
 from nietcad.model.style import Style
-from nietcad.model.text import Text, joined, tr
-from nietcad.model.version import __version__
-from nietcad.rules.calculation import NO_SUBSTITUTE
+from nietcad.model.text import tr
 from nietcad.rules.registry import RULE_SETS
 from nietcad.sizing.conversion import as_boiler, proposed_boiler
 
 Opened = TypeVar("Opened", bound=QDialog)
 
-DEPENDENCIES = {
-    "Python": "PSF-2.0", "Qt, PySide6, Shiboken": "LGPL-3.0", "shapely": "BSD-3-Clause", "GEOS": "LGPL-2.1",
-    "NumPy": "BSD-3-Clause", "ezdxf": "MIT", "fontTools": "MIT", "pyparsing": "MIT", "typing_extensions": "PSF-2.0",
-    "ReportLab": "BSD-3-Clause", "Pillow": "MIT-CMU", "charset-normalizer": "MIT", "python-calamine": "MIT",
-    "XlsxWriter": "BSD-2-Clause",
-    "tomlkit": "MIT", "Source Sans Pro": "OFL-1.1",
-}  # fmt: skip
-
 
 class Dialogs:
-    def __init__(self, window: QWidget, document: Document, files: FileCommands) -> None:
-        self.window, self.document, self.files = window, document, files
+    def __init__(
+        self, window: QWidget, document: Document, files: FileCommands, show_help: Callable[[str], None]
+    ) -> None:
+        self.window, self.document, self.files, self.show_help = window, document, files, show_help
 
     @property
     def style(self) -> Style:
         return Style(self.document.project.units, self.files.style.language)
 
-    def open(self, dialog: Opened, take: Callable[[Opened], None]) -> None:
+    def open(self, dialog: Opened, take: Callable[[Opened], None], help_page: str = "window.md") -> None:
+        QShortcut(QKeySequence.StandardKey.HelpContents, dialog).activated.connect(
+            lambda: self.show_help(help_page)
+        )
         dialog.accepted.connect(lambda: take(dialog))
         dialog.finished.connect(lambda: cancel_jobs(dialog))
         dialog.finished.connect(dialog.deleteLater)
@@ -83,7 +78,7 @@ class Dialogs:
         dialog = BoilerDialog(
             self.window, project.boiler if project.is_a_boiler else proposed_boiler(project), self.style
         )
-        self.open(dialog, lambda dialog: self.document.change(as_boiler(project, dialog.record)))
+        self.open(dialog, lambda dialog: self.document.change(as_boiler(project, dialog.record)), "boilers.md")
 
     def choose_pattern(self) -> None:
         from nietcad.gui.dialogs.gallery import Gallery
@@ -106,6 +101,7 @@ class Dialogs:
         self.open(
             DesignDialog(self.window, brief_like(self.document.item), self.style),
             lambda dialog: self._take_design(dialog.chosen.item),
+            "design-a-shell.md",
         )
 
     def keep_beside_the_survey(self, designed: Item) -> None:
@@ -195,36 +191,4 @@ class Dialogs:
             else:
                 self.document.add_item(*dialog.found.items, in_place_of_all=self.document.holds_a_placeholder)
 
-        self.open(ImportDialog(self.window, content, name, self.style, target), take)
-
-    def _inform(self, *paragraphs: Text) -> None:
-        message_box(
-            self.window, QMessageBox.Icon.NoIcon, joined(*paragraphs, separator="\n\n"), self.style, tr("Close")
-        ).open()
-
-    def show_keys(self) -> None:
-        self._inform(
-            tr(
-                "Fields take any unit: 18,5 mm, 1.85 cm, 7/16 in. An empty field is on auto. Lists are typed with semicolons."
-            ),
-            tr(
-                "The tools over the picture: V select, R rivet, P pattern, O outline, L load, M measure. Esc leaves one."
-            ),
-            tr(
-                "Click, Shift-click or draw a box to select. Drag, use the arrow keys or type x; y to move. "
-                "Delete removes, Ctrl+C and Ctrl+V copy, X and Y mirror. Ctrl turns the snaps off."
-            ),
-            tr("Click a figure to type it. A right click offers what can be done there."),
-            tr(
-                "The middle button, or Space and a drag, pans. The wheel, + and − zoom, and Home goes back. F6 changes the panel."
-            ),
-        )
-
-    def show_about(self) -> None:
-        licences = "\n".join(f"{name}: {licence}" for name, licence in DEPENDENCIES.items())
-        self._inform(
-            f"NietCAD {__version__}",
-            NO_SUBSTITUTE,
-            tr("NietCAD is built on these works, under their licences:"),
-            licences,
-        )
+        self.open(ImportDialog(self.window, content, name, self.style, target), take, "surveys.md")

@@ -15,14 +15,16 @@ from nietcad.files.project_file import load_project
 from nietcad.gui.commands.dialog_commands import Dialogs
 from nietcad.gui.commands.export_commands import ExportCommands
 from nietcad.gui.commands.file_commands import FileCommands
+from nietcad.gui.commands.help_commands import HelpCommands
 from nietcad.gui.state.document import Document
 from nietcad.gui.state.settings import Settings
 from nietcad.gui.tabs.tabs import Tabs
 from nietcad.gui.widgets import icons, theme
 from nietcad.gui.widgets.messages import menu_text
+from nietcad.model.catalogue import LANGUAGES
 from nietcad.model.items import Item
 from nietcad.model.project import KINDS, UNIT_SYSTEMS
-from nietcad.model.style import LANGUAGES, Style
+from nietcad.model.style import Style
 from nietcad.model.text import Text, joined, tr
 
 Key = QKeySequence.StandardKey
@@ -38,6 +40,7 @@ class Commands(NamedTuple):
     files: FileCommands
     exports: ExportCommands
     dialogs: Dialogs
+    help: HelpCommands
     design: Callable[[], None]
     tabs: Tabs
     docks: list[QDockWidget]
@@ -254,7 +257,8 @@ class Menus:
         )
 
     def _help(self, menu: QMenu) -> None:
-        self._add(menu, "keys", tr("&Mouse and keys"), self.commands.dialogs.show_keys, Key.HelpContents)
-        self._add(menu, "about", tr("&About NietCAD"), self.commands.dialogs.show_about).setMenuRole(
+        self._add(menu, "manual", tr("&Manual"), self.commands.help.show_what_is_in_hand, Key.HelpContents)
+        self._add(menu, "keys", tr("Mouse and &keys"), self.commands.help.show_keys)
+        self._add(menu, "about", tr("&About NietCAD"), self.commands.help.show_about).setMenuRole(
             QAction.MenuRole.AboutRole
         )
