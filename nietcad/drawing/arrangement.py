@@ -180,7 +180,7 @@ def _legend(colouring: str, at: Point, pen: Pen) -> list[Shape]:
 
 def _headline(whole: Whole, weakest: Listed) -> Text:
     if whole.faults:
-        return tr("Out of service: {check}", check=[fault.title for fault in whole.faults])
+        return tr("No pressure is permitted: {check}", check=[fault.title for fault in whole.faults])
     if not weakest.is_weakest or weakest.pressure is None:
         return ""
     return tr(

@@ -129,6 +129,10 @@ def survey_of(item: object) -> Condition | None:
     return None if condition is None or condition == type(condition)() else condition
 
 
+def broken_stays_of(item: object) -> int:
+    return len(set(getattr(survey_of(item), "broken_stays", ())))
+
+
 def least_readings(item: object) -> tuple[float | None, float | None]:
     """In the solid plate, and at the seam."""
     condition = survey_of(item)

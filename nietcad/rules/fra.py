@@ -9,6 +9,7 @@ from nietcad.formula.checks import Check, Mark, at_most, requirement
 from nietcad.formula.terms import Constant, Source, Step, Symbol, least
 from nietcad.layout.stays import field_of
 from nietcad.model.boiler import StayedPlate
+from nietcad.model.condition import broken_stays_of
 from nietcad.model.group import Group
 from nietcad.model.items import Item, Material
 from nietcad.model.quantity import Quantity
@@ -81,7 +82,7 @@ def _broken_stays(item: StayedPlate) -> list[Check]:
     )
     remark = tr("Two within 24 in of each other, or more than four in all, put the locomotive out of service.")
     return [
-        requirement("broken-stays", tr("Broken stays"), holds, BROKEN, remark)._replace(
+        requirement("broken-stays", tr("Limit on broken stays"), holds, BROKEN, remark)._replace(
             mark=Mark(points=tuple(broken))
         )
     ]
@@ -89,7 +90,7 @@ def _broken_stays(item: StayedPlate) -> list[Check]:
 
 def in_the_whole(items: Sequence[Item]) -> list[Check]:
     """Those of all sheets count together."""
-    count = sum(len(set(item.condition.broken_stays)) for item in items if isinstance(item, StayedPlate))
+    count = sum(map(broken_stays_of, items))
     title = tr("Broken stays in the whole boiler")
     return (
         [at_most("broken-stays", title, Symbol("z", count), Symbol("z_max", MOST_BROKEN), BROKEN)] if count else []

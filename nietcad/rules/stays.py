@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nietcad.formula.checks import Check, Mark, not_checked
+from nietcad.formula.checks import Check, Mark, not_checked, requirement
 from nietcad.formula.terms import PI, Number, Source, Step, Symbol, Term, greatest
 from nietcad.layout.stays import StayField, field_of
 from nietcad.layout.walls import pair
 from nietcad.model.boiler import StayedPlate, TubePlate
 from nietcad.model.errors import InputError
-from nietcad.model.text import tr
+from nietcad.model.text import Text, tr, tr_plural
 from nietcad.model.units import AREA, LENGTH, NUMBER
 from nietcad.rules.draft import Draft
 from nietcad.rules.sources import GEOMETRY, OWN
@@ -77,10 +77,23 @@ class Widening(NamedTuple):
     mark: Mark
 
 
+def broken_stays_text(count: int) -> Text:
+    return tr_plural("{count} stay is broken", "{count} stays are broken", count=count)
+
+
+def _to_renew(field: StayField) -> Check:
+    broken = tuple((x, y) for x, y in field.centres[~field.sound].tolist())
+    remark = tr("Renew them, and sound their neighbours. The rating holds only while no other one breaks.")
+    advice = requirement("renew-stays", broken_stays_text(len(broken)), False, OWN, remark, binding=False)
+    return advice._replace(mark=Mark(points=broken))
+
+
 def widening(item: StayedPlate | TubePlate, draft: Draft) -> Widening:
     field = _field(item)
     if field is None or field.sound.all():
-        return Widening(Number(1), Mark(torn_row=0))
+        # Readings count wherever they lie, so no one field is meant. Their map frames the least.
+        return Widening(Number(1), Mark() if item.condition.plate_grid else Mark(torn_row=0))
+    draft.checks.append(_to_renew(field))
     (x, y), diameter = field.widest_gap
     title = tr("The largest circle between sound stays, over that of a whole field")
     draft.note(

@@ -9,7 +9,7 @@ from nietcad.drawing.shapes import Align
 from nietcad.drawing.titles import test_pressure_note
 from nietcad.model.style import Style
 from nietcad.model.text import Amount, Permitted, Text, joined, tr, tr_plural
-from nietcad.model.units import PRESSURE
+from nietcad.model.units import LENGTH, PRESSURE
 from nietcad.rules.calculation import NO_SUBSTITUTE
 from nietcad.sheet.blocks import Banner, Block, Cell, Heading, Paragraph, Strong, table
 from nietcad.sheet.content import utilisation_text
@@ -73,8 +73,13 @@ def _part_row(part: Listed, style: Style) -> tuple[Cell, ...]:
 
 
 def boiler_blocks(whole: Whole, style: Style) -> Iterator[Block]:
-    working = whole.project.boiler.pressure
-    lines = [style.text(tr("Working pressure: {pressure}", pressure=Amount(working, PRESSURE)))] if working else []
+    boiler = whole.project.boiler
+    rules = dict.fromkeys(assessment.rule_set.title for assessment in whole.assessments)
+    lines = [style.text(tr("Rules: {rules}", rules=list(rules)))]
+    if boiler.diameter:
+        lines.append(style.text(tr("Inside diameter: {diameter}", diameter=Amount(boiler.diameter, LENGTH))))
+    if boiler.pressure:
+        lines.append(style.text(tr("Working pressure: {pressure}", pressure=Amount(boiler.pressure, PRESSURE))))
     yield Banner(style.text(whole.verdict.value), (*lines, *whole_lines(whole, style)), not whole.passes)
     drawn, pen = arrangement_of(whole, style), Pen(style, 1)
     yield Picture(drawn.shapes, pen, drawn.box, drawn.box, 0, pen)

@@ -2,16 +2,17 @@
 
 from typing import NamedTuple
 
-from nietcad.model.condition import wastage_of
+from nietcad.model.condition import broken_stays_of, wastage_of
 from nietcad.model.style import Style
-from nietcad.model.text import Text, tr
+from nietcad.model.text import Text, joined, tr
 from nietcad.model.units import PRESSURE
 from nietcad.model.vessel import place_of
 from nietcad.rules.calculation import Assessment, Verdict
+from nietcad.rules.stays import broken_stays_text
 from nietcad.sizing.rating import rate_part
 from nietcad.sizing.whole import Whole
 
-HEADINGS = (tr("No."), tr("Part"), tr("Permits"), tr("Utilisation"), tr("Wastage"), tr("Set by"))
+HEADINGS = (tr("No."), tr("Part"), tr("Permits"), tr("Pressure used"), tr("Wastage"), tr("Set by"))
 
 
 class Listed(NamedTuple):
@@ -45,6 +46,8 @@ class Listed(NamedTuple):
 def _listed(number: int, assessment: Assessment, whole: Whole) -> Listed:
     item, rated, boiler = assessment.item, rate_part(assessment), whole.project.boiler
     load, why = boiler.pressure or whole.pressure, rated.limit or assessment.governing.title
+    if broken := broken_stays_of(item):
+        why = joined(broken_stays_text(broken), why, separator=". ")
     if gaps := [check.title for check in assessment.calculation.gaps]:
         why = tr("{check}. Not checked: {gaps}", check=why, gaps=gaps)
     return Listed(

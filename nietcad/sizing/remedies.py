@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from nietcad.formula.checks import Status
+from nietcad.model.condition import survey_of
 from nietcad.model.errors import InputError
 from nietcad.model.fields import ListOf, Measure
 from nietcad.model.items import SIZES, Item
@@ -87,6 +88,19 @@ def _lightened(assessment: Assessment, good: Callable[[Item], bool], style: Styl
                     )
 
 
+def _sizes(assessment: Assessment) -> list[Field]:
+    def is_a_length(field: Field) -> bool:
+        kind = field.kind.entry if isinstance(field.kind, ListOf) else field.kind
+        return isinstance(kind, Measure) and kind.range.dimension is LENGTH
+
+    fields = leaf_fields(type(assessment.item)).values()
+    return [
+        field
+        for field in fields
+        if field.section == SIZES and is_a_length(field) and settled(assessment, field.key)
+    ]
+
+
 def remedies(
     assessment: Assessment, check_id: str, style: Style, checkpoint: Callable[[], None] = lambda: None
 ) -> list[Remedy]:
@@ -107,13 +121,8 @@ def remedies(
 
         return good
 
-    sizes = [
-        field
-        for field in leaf_fields(type(assessment.item)).values()
-        if field.section == SIZES and settled(assessment, field.key)
-        and isinstance(field.kind.entry if isinstance(field.kind, ListOf) else field.kind, Measure)
-        and measure_of(field).range.dimension is LENGTH
-    ]  # fmt: skip
+    # What was surveyed has the sizes that it has. To type others would only falsify its record.
+    sizes = [] if survey_of(assessment.item) else _sizes(assessment)
     for good in [curing(set()), curing(failing)] if failing else [curing(set())]:
         found = [
             remedy

@@ -3,17 +3,20 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from nietcad.formula.checks import Check, Status
-from nietcad.model.boiler import Shell
-from nietcad.model.condition import wastage_of
+from nietcad.formula.checks import Check, Status, at_most
+from nietcad.formula.terms import Symbol
+from nietcad.model.boiler import Flue, Shell
+from nietcad.model.condition import broken_stays_of, wastage_of
 from nietcad.model.patch import Patch
 from nietcad.model.places import BOILER_TYPES, DOME, DOME_HEAD, OPENINGS, PLACES, RING_SEAMS, SHELL
 from nietcad.model.project import Project
 from nietcad.model.records import value_at
 from nietcad.model.seams import Seam
 from nietcad.model.text import Text, tr
+from nietcad.model.units import LENGTH
 from nietcad.model.vessel import STRESSES, checks_place, place_of, takes_pressure
 from nietcad.rules.calculation import Assessment, Verdict, worst_verdict
+from nietcad.rules.sources import GEOMETRY
 from nietcad.sizing.rating import Rating, rate_boiler
 
 _LOWEST_TEST, _HIGHEST_TEST = 1.25, 1.5
@@ -96,6 +99,11 @@ def _at_odds(assessment: Assessment, project: Project) -> Iterator[Missing]:
             tr("{name} under pressure", name=item.name),
             tr("It has a force of its own, and does not follow the pressure."),
         )
+    if broken_stays_of(item):
+        yield Missing(
+            tr("The sheet opposite {name}", name=item.name),
+            tr("The broken stays held that too, and it is calculated with sound ones."),
+        )
     for key in STRESSES:
         typed, assumed = getattr(project.boiler.material, key), autos.get(f"material.{key}")
         if typed and isinstance(assumed, float) and assumed > typed:
@@ -104,6 +112,24 @@ def _at_odds(assessment: Assessment, project: Project) -> Iterator[Missing]:
             )
             yield Missing(tr("The material of {name}", name=item.name), reason)
             return
+
+
+def _too_wide(project: Project) -> Iterator[Check]:
+    """A flue or a dome that is wider than its shell shows a wrong diameter, by which the shell may be overrated."""
+    boiler = project.boiler
+    sized = [(item, place_of(boiler, item)) for item in project.items if isinstance(item, Shell | Seam | Flue)]
+    shells = [item.load.diameter or 0.0 for item, place in sized if place == SHELL]
+    bore = max(shells, default=0.0) or boiler.diameter
+    for item, place in sized:
+        if bore and item.load.diameter and (isinstance(item, Flue) or place == DOME):
+            outside = item.load.diameter + 2 * item.thickness
+            yield at_most(
+                "fits-the-shell",
+                tr("{name} must fit the shell", name=item.name),
+                Symbol("D_a", outside, LENGTH),
+                Symbol("D", bore, LENGTH),
+                GEOMETRY,
+            )
 
 
 def _of_the_test(whole: Whole) -> Iterator[Missing]:
@@ -124,7 +150,7 @@ def _missing(project: Project) -> list[Missing]:
     needed = list(BOILER_TYPES[boiler.type].needed) if boiler.type else []
     if any(item.part in (DOME, DOME_HEAD) for item in project.items):
         needed += [DOME, DOME_HEAD]
-    no_rule, no_item = tr("NietCAD has no rule for it."), tr("No item stands for it.")
+    no_rule, no_item = tr("NietCAD has no rule for it."), tr("To check it, add an item and give that this place.")
     return [
         *(Missing(PLACES[place].title, no_rule if place == OPENINGS else no_item, place) for place in needed if place not in checked),
         *(Missing(name, tr("Listed as not checked.")) for name in boiler.unchecked),
@@ -136,7 +162,8 @@ def whole_of(project: Project, assessments: list[Assessment]) -> Whole:
     if not project.is_a_boiler:
         return Whole(project, assessments, rating, [], [])
     rule_sets = {assessment.rule_set.id: assessment.rule_set for assessment in assessments}
-    checks = (check for rule_set in rule_sets.values() for check in rule_set.in_the_whole(project.items))
+    checks = [check for rule_set in rule_sets.values() for check in rule_set.in_the_whole(project.items)]
+    checks += _too_wide(project)
     missing = [*_missing(project), *(each for assessment in assessments for each in _at_odds(assessment, project))]
     whole = Whole(
         project, assessments, rating, missing, [check for check in checks if check.status is Status.FAIL]

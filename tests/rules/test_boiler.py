@@ -251,3 +251,28 @@ def test_only_what_can_be_built_from_is_titled_a_shop_drawing():
     assert "General arrangement" in first
     assert "Shop drawing Shell" in others[0]
     assert "not a shop drawing Upper tube plate" in others[-1]
+
+
+@pytest.mark.parametrize(("bore", "fits"), [("1178 mm", True), ("1179 mm", False)])
+def test_a_flue_or_a_dome_must_fit_the_shell(bore, fits):
+    """With two walls of 11 mm, in a shell of 1200 mm."""
+    flue = {**wall("flue", 11, None, 600, length="900 mm"), "load": {"diameter": bore}}
+    dome = {**SEAM, "part": "dome", "thickness": "11 mm", "load": {"diameter": bore}}
+    for part in (flue, dome):
+        result = nietcad.check(boiler(SEAM, part, pressure="1 bar"))
+        assert (result["passes"], result["max_pressure"] > 0) == (fits, fits)
+
+
+def test_a_broken_stay_leaves_the_sheet_at_its_other_end_unchecked():
+    broken = {**SHEET, "name": "Crown", "condition": {"broken_stays": [[2, 2]]}}
+    project = boiler(broken, SHEET, pressure="50 psi")
+    assert nietcad.check(boiler(SHEET, SHEET, pressure="50 psi"))["verdict"] == "passes"
+    assert nietcad.check(project)["verdict"] == "incomplete"
+    first_page = " ".join(pdf_pages(exporter(project).sheet_pdf())[0].split())
+    for words in (
+        "The sheet opposite Crown",
+        "1 stay is broken",
+        "Rules: US locomotives",
+        "Inside diameter: 1200 mm",
+    ):
+        assert words in first_page

@@ -178,3 +178,12 @@ def test_what_cannot_be_is_refused_by_its_key(item, key):
     with pytest.raises(InputError) as raised:
         assessed(item)
     assert raised.value.key == key
+
+
+@pytest.mark.parametrize("rules", ["fra", "asme", "ibr", "german-1908"])
+def test_a_broken_stay_is_never_passed_in_silence(rules):
+    marks = {"broken_stays": [[2, 2], [15, 9]]}
+    sheet = assessed(FIELD, rules=rules, load={"pressure": "20 psi"}, condition=marks)
+    assert status(sheet, "renew-stays") == "advice"
+    assert Style().text(checks(sheet)["renew-stays"].title) == "2 stays are broken"
+    assert "renew-stays" not in checks(assessed(FIELD, rules=rules, load={"pressure": "20 psi"}))

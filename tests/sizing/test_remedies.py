@@ -34,3 +34,15 @@ def test_a_remedy_for_advice_that_quick_trials_leave_out_really_cures_it():
     found = remedies(result, "tear-path", Style())
     assert found
     assert {status(assess(remedy.item), "tear-path") for remedy in found} == {"pass"}
+
+
+def test_a_surveyed_part_is_offered_a_lower_pressure_and_no_other_sizes():
+    """With the same readings, a thinner plate as built would pass: the seam's efficiency rises."""
+    patch = {"kind": "patch", "rules": "fra", "length": "30 in", "width": "28 in", "thickness": "9/16 in"}
+    riveted = {"hole": "15/16 in", "pitch": "2 3/8 in", "edge": "1 7/16 in"}
+    load = {"diameter": "54 in", "pressure": "150 psi"}
+    result = assessed({**patch, **riveted}, load=load, condition={"plate_thickness": ["0.52 in"]})
+    assert not result.passes
+    assert [each.field.key for each in remedies(result, result.governing.id, Style("imperial"))] == [
+        "load.pressure"
+    ]

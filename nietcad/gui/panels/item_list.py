@@ -47,6 +47,8 @@ class ItemPanel(QWidget):
         lines = whole_lines(whole, style) if whole else []
         if whole and project.is_a_boiler:
             lines = [style.text(boiler_verdict(whole)), *lines[:1]]
+        elif project.is_a_boiler:
+            lines = [style.text(tr("The boiler: {verdict}", verdict=tr("NO VERDICT")))]
         self.rating.setText("\n".join(lines))
         self.rating.setVisible(bool(lines))
         # A dock does not make room for wrapped text by itself.
