@@ -11,13 +11,14 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from nietcad.model.errors import InputError, OutputError
-from nietcad.model.text import tr
+from nietcad.model.text import joined, tr
 
+_HELD_OPEN = (5, 32)  # what Windows may say of such a file: access denied, or a sharing violation
 _RESERVED_NAMES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)", re.IGNORECASE)
 
 
 def cause(error: OSError) -> str:
-    return error.strerror or str(error)
+    return (error.strerror or str(error)).rstrip(".")
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -120,7 +121,10 @@ def write_atomically(path: Path, content: bytes) -> None:
 
 
 def unwritable(path: Path, error: OSError) -> OutputError:
-    failure = OutputError(tr("The file cannot be written: {cause}. Nothing was changed.", cause=cause(error)))
+    reason = tr("The file cannot be written: {cause}. Nothing was changed.", cause=cause(error))
+    if getattr(error, "winerror", None) in _HELD_OPEN:
+        reason = joined(reason, tr("If another program has it open, close it there."))
+    failure = OutputError(reason)
     failure.file = str(path)
     return failure
 
