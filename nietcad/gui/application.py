@@ -1,6 +1,7 @@
 """The running program: one window, its first project, and the net under unexpected errors."""
 
 import gc
+import os
 import re
 import sys
 import traceback
@@ -101,7 +102,7 @@ def run(path: Path | None, language: str | None) -> int:
     # Hands the interpreter back to the window promptly while a search or an export runs behind it.
     sys.setswitchinterval(0.0005)
     # Only this style follows the theme's palette everywhere. Named here, it spares PySide the making of QStyle's enums.
-    qt = QApplication([*sys.argv[:1], "-style", "fusion"])
+    qt = QApplication([*sys.argv[:1], "-style", os.environ.get("QT_STYLE_OVERRIDE") or "fusion"])
     qt.setApplicationName("NietCAD")
     qt.setDesktopFileName("nietcad")
     qt.setWindowIcon(QIcon(str(resource("icon.png"))))
