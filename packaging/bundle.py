@@ -20,6 +20,19 @@ TRIALS = [
     ["export", EXAMPLE, "--dxf", "a.dxf", "--pdf", "a.pdf", "--xlsx", "a.xlsx", "--language", "de"],
     ["import", "a.dxf", "-o", "from-dxf.niet"],
     ["import", "a.xlsx", "-o", "from-xlsx.niet"],
+    [
+        "export",
+        "examples/surveyed-locomotive.niet",
+        "--pdf",
+        "b.pdf",
+        "--drawing-pdf",
+        "c.pdf",
+        "--svg",
+        "b.svg",
+        "--cutting",
+        "b",
+    ],
+    ["export", "examples/tie-on-a-gusset.niet", "--dxf", "d.dxf", "--template", "d.pdf", "--csv", "d.csv"],
     ["design", "--diameter", "1 m", "--pressure", "8 at"],
     ["table", "--pattern", "lap-2row"],
 ]
@@ -29,18 +42,15 @@ def build():
     places = ["--distpath", str(BUNDLE.parent), "--workpath", str(ROOT / "build")]
     PyInstaller.__main__.run([str(PACKAGING / "nietcad.spec"), "--noconfirm", "--log-level", "WARN", *places])
     shutil.copytree(ROOT / "resources" / "examples", BUNDLE / "examples")
-    shutil.copytree(ROOT / "docs", BUNDLE / "docs")
-    shutil.copy(ROOT / "README.md", BUNDLE)
+    (BUNDLE / "_internal" / "licences").rename(BUNDLE / "licences")
     if sys.platform == "linux":
         shutil.copytree(PACKAGING / "linux", BUNDLE / "desktop")
         shutil.copy(ROOT / "resources" / "icon.svg", BUNDLE / "desktop")
-    if sys.platform == "win32":
-        shutil.copy(PACKAGING / "windows" / "register.cmd", BUNDLE)
 
 
 def try_elsewhere():
     """Outside the checkout, with an empty PATH."""
-    kept = {name: os.environ[name] for name in ("SYSTEMROOT", "TEMP", "LANG") if name in os.environ}
+    kept = {name: os.environ[name] for name in ("SYSTEMROOT", "TEMP", "USERPROFILE", "LANG") if name in os.environ}
     with tempfile.TemporaryDirectory() as folder:
         copy = shutil.copytree(BUNDLE, Path(folder) / "Kesselbüro 1", symlinks=True)
         for arguments in TRIALS:
