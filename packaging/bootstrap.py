@@ -5,7 +5,10 @@ python packaging/bootstrap.py test          the tests; further arguments go to p
 python packaging/bootstrap.py lint          ruff, mypy and the import contract
 python packaging/bootstrap.py benchmark     every speed target beside its floor
 python packaging/bootstrap.py docs          the manual's pictures and generated pages
+python packaging/bootstrap.py texts         the translators' catalogues, brought up to date and compiled
 python packaging/bootstrap.py bundle        a folder that runs without Python
+python packaging/bootstrap.py windows       on Debian: the installer for Windows
+python packaging/bootstrap.py windows-test  on Debian: the tests and that installer, under Wine
 """
 
 import compileall
@@ -26,7 +29,10 @@ TASKS = {
     "test": ("test", [[PYTHON, "-m", "pytest", "-n", "auto"]]),
     "benchmark": ("benchmark", [[PYTHON, "packaging/benchmark.py"]]),
     "docs": ("test", [[PYTHON, "packaging/make_docs.py"]]),
+    "texts": ("test", [[PYTHON, "packaging/texts.py"]]),
     "bundle": ("bundle", [[PYTHON, "packaging/bundle.py"]]),
+    "windows": ("", [[PYTHON, "packaging/windows/build.py"]]),
+    "windows-test": ("", [[PYTHON, "packaging/windows/under_wine.py"]]),
     "lint": (
         "lint",
         [
