@@ -1,6 +1,7 @@
 """Measures every speed target beside its floor, in one run, and prints the table of docs/speed.md.
 
-Words on the command line pick the rows whose titles contain them. It needs Linux or macOS, for `os.wait4`.
+`--quick` takes under a minute: fewer rounds, and none of the large sizes. Other words pick the rows whose titles contain
+them. It needs Linux or macOS, for `os.wait4`.
 """
 
 import compileall
@@ -15,9 +16,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 import probes
+import workloads
 
 FRAME = 1000 / 60
-STARTS = 21
+GROWTH = 12  # in time and in memory, for ten times the size
+LARGE_EXPORT_MB = 500
 BARE_WINDOW = """
 import os
 from PySide6.QtWidgets import QApplication, QMainWindow
@@ -30,7 +33,7 @@ import os, sys
 from nietcad.cli.main import main
 def watch(interval, set_interval=sys.setswitchinterval):
     set_interval(interval)
-    from nietcad.gui.tabs.canvas import Canvas
+    from nietcad.gui.canvas.canvas import Canvas
     paint = Canvas.paintEvent
     Canvas.paintEvent = lambda *given: (paint(*given), os._exit(0))
 sys.setswitchinterval = watch  # called once, between the imports and the window
@@ -41,6 +44,22 @@ main(sys.argv[1:])
 class Figure(NamedTuple):
     ms: float
     megabytes: float
+
+
+class Size(NamedTuple):
+    count: int
+    target: float | None  # times the floor
+    ours: tuple
+    floor: tuple | None  # None for one frame
+
+
+class Row(NamedTuple):
+    title: str
+    counted: str
+    floor: str
+    rounds: int
+    sizes: list[Size]  # the quick form measures only the first
+    most_megabytes: int | None = None
 
 
 def run(*arguments):
@@ -62,67 +81,116 @@ def in_turn(ours, floor, rounds):
     return [Figure(*map(statistics.median, zip(*figures, strict=True))) for figures in zip(*pairs, strict=True)]
 
 
-def rows(folder):
-    """Title; floor's title; rounds; and for the usual size and ten times it: rivets, target and both commands."""
+def probed(ours, floor, targets):
+    """`targets` are by size."""
+    return [
+        Size(count, target, (probes.__file__, ours, count), floor and (probes.__file__, floor, count))
+        for count, target in targets.items()
+    ]
 
-    def project(rivets):
-        path = folder / f"{rivets}.niet"
-        run("-c", f"import nietcad; nietcad.save(nietcad.build({probes.seam(rivets)}), {str(path)!r})")
-        return path
 
-    def probed(ours, floor, *sizes):
+def rows_of_the_window(folder):
+    ours, bare, items = ("-c", OUR_WINDOW), ("-c", BARE_WINDOW), "`QGraphicsEllipseItem`s"
+    starts = [Size(120, 3, ours, bare), Size(1200, None, (*ours, workloads.seam_file(folder, 1200)), bare)]
+    far_out = {5000: 0.25, 50_000: 0.15}
+    return [
+        Row("Start to the first picture", "rivets", "bare `QMainWindow`", 21, starts),
+        Row("Key to repaint, a seam", "rivets", "one frame", 5, probed("key_in_seam", None, {120: 1, 1200: None})),
+        Row("Drag to repaint, a seam", "rivets", "one frame", 5, probed("drag_in_seam", None, {120: 1})),
+        Row("Key to repaint, a bracket", "rivets", "one frame", 5, probed("key_in_bracket", None, {30: 1})),
+        Row("Drag to repaint, a bracket", "rivets", "one frame", 5, probed("drag_in_bracket", None, {30: 1})),
+        Row("New pressure to repaint", "parts", "one frame", 5, probed("key_in_boiler", None, {15: 3})),
+        Row("Repaint, a whole seam", "rivets", items, 3, probed("repaint_seam", "repaint_seam_items", far_out)),
+        Row(
+            "Repaint, a square field", "rivets", items, 3, probed("repaint_field", "repaint_field_items", far_out)
+        ),
+    ]
+
+
+def rows_of_the_commands(folder):
+    program, shapely = ("-m", "nietcad"), ("-c", "import shapely")
+    checks = [
+        Size(count, target, (*program, "check", workloads.seam_file(folder, count)), shapely)
+        for count, target in {120: 1.8, 1200: None}.items()
+    ]
+    imports = []
+    for count, target in {20_000: 2, 200_000: None}.items():
+        table, surveyed = workloads.readings_file(folder, count), folder / f"surveyed-{count}.niet"
+        into = ("--readings", "seam", "--into", workloads.seam_file(folder, 1200), "-o", surveyed)
+        imports.append(Size(count, target, (*program, "import", table, *into), (*program, "check", surveyed)))
+    groups = {12: 0.25, 100: 0.25}
+    return [
+        Row("`nietcad check`", "rivets", "`import shapely`", 21, checks),
+        Row("`nietcad import`", "readings", "`nietcad check`", 5, imports),
+        Row("DXF", "rivets", "bare ezdxf", 3, probed("dxf", "dxf_bare", {5000: 0.8, 50_000: None})),
+        Row("Design search", "patterns", "one frame", 3, probed("design", None, {11: 6})),
+        Row("Group, elastic", "rivets", "ezbolt", 3, probed("group_elastic", "ezbolt_elastic", groups)),
+        Row("Group, instantaneous centre", "rivets", "ezbolt", 3, probed("group_centre", "ezbolt_centre", groups)),
+    ]
+
+
+def rows_of_large_exports(folder):
+    def exports(flag, name):
+        files = {count: workloads.items_file(folder, count) for count in (100, 1000)}
         return [
-            (rivets, target, (probes.__file__, ours, rivets), floor and (probes.__file__, floor, rivets))
-            for rivets, target in sizes
+            Size(count, None, ("-m", "nietcad", "export", file, flag, folder / name), None)
+            for count, file in files.items()
         ]
 
-    window, check, shapely = ("-c", OUR_WINDOW), ("-m", "nietcad", "check"), ("-c", "import shapely")
-    bare, items, large = ("-c", BARE_WINDOW), "`QGraphicsEllipseItem`s", ((5000, 1), (50_000, 0.25))
+    outputs = {
+        "sheet": ("--pdf", "a.pdf"),
+        "drawing as PDF": ("--drawing-pdf", "b.pdf"),
+        "drawing as DXF": ("--dxf", "c.dxf"),
+    }
     return [
-        ("Start to the first picture", "bare `QMainWindow`", STARTS,
-         [(120, 3, window, bare), (1200, None, (*window, project(1200)), bare)]),
-        ("Key to repaint, a new pitch", "one frame", 7, probed("edit_pitch", None, (120, 1), (1200, None))),
-        ("Key to repaint, a new hole", "one frame", 7, probed("edit_hole", None, (120, 1), (1200, None))),
-        ("Repaint, a whole seam", items, 1, probed("repaint_seam", "repaint_seam_items", *large)),
-        ("Repaint, a square field", items, 1, probed("repaint_field", "repaint_field_items", *large)),
-        ("DXF", "bare ezdxf", 1, probed("dxf", "dxf_bare", (5000, 1.5), (50_000, None))),
-        ("Calculation sheet", "one frame", 1, probed("sheet", None, (120, None), (1200, None))),
-        ("`nietcad check`", "`import shapely`", STARTS,
-         [(120, 3, (*check, project(120)), shapely), (1200, None, (*check, project(1200)), shapely)]),
-        ("Design search, all patterns", "one frame", 3, probed("design", None, (0, 10))),
-        ("Rivet group", "ezbolt 0.3.0", 3, probed("group_forces", "group_ezbolt", (12, 0.5), (100, 0.5), (1000, None))),
-    ]  # fmt: skip
+        Row(f"Export, {title}", "items", "", 1, exports(*output), LARGE_EXPORT_MB)
+        for title, output in outputs.items()
+    ]
 
 
-def against(ratio, target):
-    return f"{ratio:.2f}×" + ("" if target is None else f" {'≤' if ratio <= target else '**MISSES**'} {target}×")
+def against(figure, target, unit="×", places=2):
+    shown = f"{figure:.{places}f}{unit}"
+    if target is None:
+        return shown
+    return f"{shown} {'≤' if figure <= target else '**MISSES**'} {target}{unit}"
 
 
-def main(words):
+def report(row, *, quick):
+    before = None
+    for size in row.sizes[:1] if quick else row.sizes:
+        ours, floor = in_turn(size.ours, size.floor, max(row.rounds // 7, 1) if quick else row.rounds)
+        cells = [
+            row.title,
+            f"{size.count:,} {row.counted}",
+            f"{ours.ms:.1f}",
+            against(ours.megabytes, row.most_megabytes, "", 0),
+        ]
+        cells += (
+            [f"{row.floor}, {floor.ms:.1f}", against(ours.ms / floor.ms, size.target)] if row.floor else ["", ""]
+        )
+        cells.append(
+            ", ".join(against(now / then, GROWTH, places=1) for now, then in zip(ours, before or (), strict=False))
+        )
+        print("|", " | ".join(cells), "|", flush=True)
+        before = ours
+
+
+def main(arguments):
+    quick, words = "--quick" in arguments, [word for word in arguments if word != "--quick"]
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     os.environ["QT_LOGGING_RULES"] = "default.warning=false"
     compileall.compile_dir(Path(__file__).parent.parent / "nietcad", quiet=1)  # as pip does when it installs
     print(
         f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n"
     )
-    print("| What | Rivets | ms | Peak MB | Floor | Floor, ms | Ratio and target | Growth: time, memory |")
-    print("|---|--:|--:|--:|---|--:|---|---|")
-    with tempfile.TemporaryDirectory() as folder:
-        os.environ["NIETCAD_HOME"] = folder
-        for title, floor_title, rounds, sizes in rows(Path(folder)):
-            before = None
-            for rivets, target, *commands in sizes if all(word in title for word in words) else ():
-                ours, floor = in_turn(*commands, rounds)
-                growth = ", ".join(against(now / then, 12) for now, then in zip(ours, before or (), strict=False))
-                cells = (
-                    title,
-                    f"{rivets:,}" * bool(rivets),
-                    f"{ours.ms:.{1 + (ours.ms < 1)}f}",
-                    f"{ours.megabytes:.0f}",
-                )
-                floors = floor_title, f"{floor.ms:.1f}", against(ours.ms / floor.ms, target)
-                print("|", " | ".join((*cells, *floors, growth)), "|", flush=True)
-                before = ours
+    print("| What | Size | ms | Peak MB | Floor, ms | Ratio and target | Growth: time, memory |")
+    print("|---|---|--:|--:|---|---|---|")
+    with tempfile.TemporaryDirectory() as name:
+        folder, os.environ["NIETCAD_HOME"] = Path(name), name
+        rows = [*rows_of_the_window(folder), *rows_of_the_commands(folder)]
+        for row in rows if quick else [*rows, *rows_of_large_exports(folder)]:
+            if all(word in row.title for word in words):
+                report(row, quick=quick)
 
 
 if __name__ == "__main__":

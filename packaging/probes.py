@@ -2,39 +2,15 @@
 
 import gc
 import io
-import math
 import os
 import statistics
 import sys
 import time
 
-ORDINARY = {
-    "kind": "seam",
-    "rules": "german-1908",
-    "pattern": "butt-3row-unequal",
-    "thickness": "18.5 mm",
-    "hole": "25 mm",
-    "pitch": "168 mm",
-    "load": {"diameter": "2000 mm", "pressure": "13 at"},
-}
-RIVETS_A_PITCH = 10
+from workloads import bracket, grid, group, seam
+
 VIEW = 1000, 700
 KEPT = []  # windows, until the process ends
-
-
-def seam(rivets):
-    return {**ORDINARY, "length": f"{168 * rivets // RIVETS_A_PITCH} mm"}
-
-
-def grid(rivets):
-    side = math.ceil(math.sqrt(rivets))
-    return [[80.0 * (index % side), 80.0 * (index // side)] for index in range(rivets)]
-
-
-def group(rivets):
-    load = {"fx": "30 kN", "fy": "-50 kN", "moment": "12 kN*m"}
-    sizes = {"hole": "21 mm", "thickness": "12 mm", "points": grid(rivets)}
-    return {"kind": "group", "rules": "german-1908", **sizes, "load": load}
 
 
 def median(work, repeats):
@@ -47,7 +23,7 @@ def median(work, repeats):
     return 1000 * statistics.median(times)
 
 
-def window_with(item):
+def window_with(*items, **project):
     from PySide6.QtTest import QTest
     from PySide6.QtWidgets import QApplication
 
@@ -58,29 +34,84 @@ def window_with(item):
     qt = QApplication([])
     application = Application(Settings())
     KEPT.append(application)
-    application.document.load(nietcad.build(item), None)
+    application.document.load(nietcad.build(*items, **project), None)
     application.window.resize(1366, 740)
     QTest.qWaitForWindowExposed(application.window)
     gc.freeze()  # as the program does once it has started
     return qt, application
 
 
-def edit(key, whole, rivets):
+def _typing(qt, application, key, whole):
     """One key in a field. No value comes twice."""
     from PySide6.QtTest import QTest
 
-    qt, application = window_with(seam(rivets))
     field, hundredths = application.window.parameters.form.editors[key], iter(range(10, 100))
     field.setFocus()
 
     def work():
-        text = f"{whole}.{next(hundredths)}"
+        text, before = f"{whole}.{next(hundredths)}", application.document.project
         field.setText(text[:-1])
         QTest.keyClick(field, text[-1])
         qt.processEvents()
-        assert getattr(application.document.item, key) == float(text)
+        assert application.document.project != before
 
-    return median(work, 60)
+    return median(work, 40)
+
+
+def _dragging(qt, application, start, pixels):
+    """To and fro, with the snaps off, so that every move changes the item."""
+    from PySide6.QtCore import QEvent, QPointF, Qt
+    from PySide6.QtGui import QMouseEvent
+
+    canvas = application.window.tabs.canvas
+    grabbed, steps = canvas.camera.to_device(start), iter(range(100))
+
+    def send(kind, at):
+        left, free = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ControlModifier
+        qt.sendEvent(canvas, QMouseEvent(kind, at, canvas.mapToGlobal(at), left, left, free))
+        qt.processEvents()
+
+    def work():
+        before, step = application.document.project, next(steps)
+        send(QEvent.Type.MouseMove, grabbed + QPointF(*pixels) * (1 + step % 2 + step / 50))
+        assert application.document.project != before
+
+    send(QEvent.Type.MouseButtonPress, grabbed)
+    return median(work, 40)
+
+
+def key_in_seam(rivets):
+    return _typing(*window_with(seam(rivets)), "pitch", 167)
+
+
+def key_in_bracket(rivets):
+    return _typing(*window_with(bracket(rivets)), "thickness", 15)
+
+
+def drag_in_seam(rivets):
+    """A rivet of the outer row pulls that outward."""
+    import nietcad
+
+    holes = nietcad.check(nietcad.build(seam(rivets)))["items"][0]["holes"]
+    x, y, _ = min(holes, key=lambda hole: (-hole[1], hole[0]))
+    return _dragging(*window_with(seam(rivets)), (x, y), (0, -6))
+
+
+def drag_in_bracket(rivets):
+    """The load."""
+    return _dragging(*window_with(bracket(rivets)), bracket(rivets)["load"]["at"], (-8, 0))
+
+
+def key_in_boiler(parts):
+    """The surveyed locomotive, with its parts over again until there are enough. Its picture is on show."""
+    import tomllib
+    from itertools import cycle, islice
+
+    from nietcad.model.resources import resource
+
+    example = tomllib.loads(resource("examples", "surveyed-locomotive.niet").read_text(encoding="utf-8"))
+    items = [{**item, "name": f"Part {index}"} for index, item in enumerate(islice(cycle(example["item"]), parts))]
+    return _typing(*window_with(*items, boiler=example["boiler"], units="imperial"), "load.pressure", 150)
 
 
 def _repaint(item):
@@ -150,10 +181,6 @@ def dxf_bare(rivets):
     return median(work, 3)
 
 
-def sheet(rivets):
-    return median(lambda: _export(rivets).sheet_pdf(), 3)
-
-
 def design(_):
     """No pressure comes twice."""
     import nietcad
@@ -162,31 +189,38 @@ def design(_):
     return median(lambda: nietcad.design(diameter="2000 mm", pressure=f"{next(tenths) / 10} at"), 7)
 
 
-def group_forces(rivets):
+def _group(rivets, method):
+    """With every check and the collapse floor."""
     import nietcad
     from nietcad.rules.registry import assess
 
-    (item,) = nietcad.build(group(rivets)).items
-    return median(lambda: assess(item, thorough=False), 100)
+    (item,) = nietcad.build(group(rivets, method)).items
+    return median(lambda: assess(item, thorough=False), 30)
 
 
-def group_ezbolt(rivets):
+def _ezbolt(rivets, *, by_the_centre):
     import ezbolt
 
     def work():
         bolts = ezbolt.BoltGroup()
         for x, y in grid(rivets):
             bolts.add_bolt_single(x, y)
-        bolts.Vx, bolts.Vy, bolts.torsion, bolts.bolt_capacity = 30e3, -50e3, 12e6, 24e3
-        bolts.solve_elastic()
+        if by_the_centre:
+            bolts.solve(30e3, -50e3, 12e6, 24e3, verbose=False)
+        else:
+            bolts.Vx, bolts.Vy, bolts.torsion, bolts.bolt_capacity = 30e3, -50e3, 12e6, 24e3
+            bolts.solve_elastic()
 
-    return median(work, 30)
+    return median(work, 15)
 
 
+_BY_NAME = (key_in_seam, key_in_bracket, key_in_boiler, drag_in_seam, drag_in_bracket, dxf, dxf_bare, design)
 PROBES = {
-    **{probe.__name__: probe for probe in (dxf, dxf_bare, sheet, design, group_forces, group_ezbolt)},
-    "edit_pitch": lambda rivets: edit("pitch", 167, rivets),
-    "edit_hole": lambda rivets: edit("hole", 25, rivets),
+    **{probe.__name__: probe for probe in _BY_NAME},
+    "group_elastic": lambda rivets: _group(rivets, "elastic"),
+    "group_centre": lambda rivets: _group(rivets, "instantaneous-centre"),
+    "ezbolt_elastic": lambda rivets: _ezbolt(rivets, by_the_centre=False),
+    "ezbolt_centre": lambda rivets: _ezbolt(rivets, by_the_centre=True),
     "repaint_seam": lambda rivets: _repaint(seam(rivets)),
     "repaint_seam_items": lambda rivets: _repaint_items(seam(rivets)),
     "repaint_field": lambda rivets: _repaint(group(rivets)),
