@@ -17,6 +17,7 @@ from nietcad.layout.outlines import Side
 MOST_RIVETS = 200
 _DIRECTIONS, _STATIONS, _MOST_CORNERS = 36, 24, 24
 _IN_AN_ARC = np.radians(12.5)  # the most by which the outline turns there
+_AT_A_TIME = 500_000  # pairs of a cut with a hole or a corner, which bounds the memory
 _ASIDE = 1e-4  # mm, by which a cut passes a corner or a centre on either side
 
 
@@ -36,17 +37,22 @@ class _Chords(NamedTuple):
     stops: Floats
     start_sides: Indices  # the side of the outline on which each starts
     stop_sides: Indices
+    is_alone: Flags  # on its line, which crosses the plate nowhere else
 
     def where(self, chosen: Flags) -> "_Chords":
-        return _Chords(self.starts[chosen], self.stops[chosen], self.start_sides[chosen], self.stop_sides[chosen])
+        return _Chords._make(column[chosen] for column in self)
 
 
 def _cross(a: Floats, b: Floats) -> Floats:
     return np.asarray(a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0])
 
 
+def _dot(a: Floats, b: Floats) -> Floats:
+    return np.asarray(a[..., 0] * b[..., 0] + a[..., 1] * b[..., 1])
+
+
 def _angle(a: Floats, b: Floats) -> Floats:
-    return np.asarray(np.arctan2(_cross(a, b), (a * b).sum(axis=-1)))
+    return np.asarray(np.arctan2(_cross(a, b), _dot(a, b)))
 
 
 def _inner_corners(ring: Floats) -> Floats:
@@ -74,24 +80,41 @@ def _directions(ring: Floats) -> Floats:
     return np.unique((angles % np.pi).round(12))
 
 
-def _chords_at(angle: float, ring: Floats, through: Floats) -> _Chords:
-    """Beside each of the points, and at even steps across the plate."""
-    along, across = np.array([np.cos(angle), np.sin(angle)]), np.array([-np.sin(angle), np.cos(angle)])
-    heights, places = ring @ across, np.unique((through @ across).round(6))
-    steps = np.linspace(heights.min(), heights.max(), _STATIONS + 2)[1:-1] + _ASIDE / 3
-    above = heights - np.concatenate([places - _ASIDE, places + _ASIDE, steps])[:, None]
+def _chords_at(angles: Floats, ring: Floats, through: Floats) -> _Chords:
+    """In each direction: beside each of the points, and at even steps across the plate."""
+    along, across = (
+        np.column_stack([np.cos(angles), np.sin(angles)]),
+        np.column_stack([-np.sin(angles), np.cos(angles)]),
+    )
+    heights, places = across @ ring.T, np.sort((across @ through.T).round(6))
+    places[:, 1:][np.diff(places) == 0] = np.inf  # one line serves all the points on it
+    steps = np.linspace(heights.min(axis=1), heights.max(axis=1), _STATIONS + 2, axis=1)[:, 1:-1] + _ASIDE / 3
+    levels = np.hstack([places - _ASIDE, places + _ASIDE, steps])
+    # By line and corner of the outline.
+    above = (heights[:, None] - levels[:, :, None]).reshape(levels.size, len(ring))
     line, side = np.nonzero((above[:, :-1] > 0) != (above[:, 1:] > 0))
     share = above[line, side] / (above[line, side] - above[line, side + 1])
     points = ring[side] + share[:, None] * (ring[side + 1] - ring[side])
     # Along a line, the crossings enter and leave the metal by turns.
-    order = np.lexsort((points @ along, line))
-    return _Chords(points[order[::2]], points[order[1::2]], side[order[::2]], side[order[1::2]])
+    order = np.lexsort((_dot(points, along[line // levels.shape[1]]), line))
+    enters, leaves = order[::2], order[1::2]
+    return _Chords(
+        points[enters], points[leaves], side[enters], side[leaves], np.bincount(line)[line[enters]] == 2
+    )
 
 
-def _distances(chords: _Chords, point: Floats) -> Floats:
-    spans = chords.stops - chords.starts
-    share = np.clip(((point - chords.starts) * spans).sum(axis=1) / (spans**2).sum(axis=1), 0, 1)
-    return np.asarray(np.hypot(*(chords.starts + share[:, None] * spans - point).T))
+def _seen_from(starts: Floats, stops: Floats, points: Floats) -> tuple[Floats, Floats]:
+    """By cut and point: how far the point lies along the cut from its start, and how far to the left of it."""
+    along = (stops - starts) / np.hypot(*(stops - starts).T)[:, None]
+    left = along[:, ::-1] * (-1, 1)
+    return along @ points.T - _dot(along, starts)[:, None], left @ points.T - _dot(left, starts)[:, None]
+
+
+def _distances(starts: Floats, stops: Floats, points: Floats) -> Floats:
+    """By cut and point."""
+    places, asides = _seen_from(starts, stops, points)
+    beyond = places - np.clip(places, 0, np.hypot(*(stops - starts).T)[:, None])
+    return np.asarray(np.sqrt(beyond**2 + asides**2))
 
 
 def _pulled_at_one_end(chords: _Chords, entry: Floats, force: Point, hole: float) -> Flags:
@@ -106,22 +129,28 @@ def _worth_trying(
     chords: _Chords, ring: Floats, necks: Floats, holes: Floats, hole: float, entry: Floats, force: Point
 ) -> Flags:
     """Close to the load, the stress depends on the seat or pin. Only a neck is tried in a tip that holds no rivet."""
-    is_far = _distances(chords, entry) >= 2 * hole
+    is_far = _distances(chords.starts, chords.stops, entry[None])[:, 0] >= 2 * hole
     near = chords.where(~is_far)
     sides = _on_the_right(near, ring, np.vstack([entry, holes]))
     tried = (sides[:, 1:] == sides[:, :1]).any(axis=1)
-    for centre in holes:
-        tried |= _distances(near, centre) < hole / 2
+    tried |= (_distances(near.starts, near.stops, holes) < hole / 2).any(axis=1)
     tried &= ~_pulled_at_one_end(near, entry, force, hole)
-    for corner in necks:
-        tried |= _distances(near, corner) < 10 * _ASIDE
+    tried |= (_distances(near.starts, near.stops, necks) < 10 * _ASIDE).any(axis=1)
     worth = is_far.copy()
     worth[~is_far] = tried
     return worth
 
 
 def _on_the_right(chords: _Chords, ring: Floats, points: Floats) -> Flags:
-    """By cut and point. Seen from a point in a part, the part's stretch of the outline spans over half a turn."""
+    """By cut and point: whether the point lies in the part that the cut leaves on its right."""
+    on_the_right = _seen_from(chords.starts, chords.stops, points)[1] < 0
+    # A part may reach round the end of a cut, where its line meets the plate again.
+    on_the_right[~chords.is_alone] = _enclosed_on_the_right(chords.where(~chords.is_alone), ring, points)
+    return on_the_right
+
+
+def _enclosed_on_the_right(chords: _Chords, ring: Floats, points: Floats) -> Flags:
+    """Seen from a point in a part, the part's stretch of the outline spans over half a turn."""
     rays = ring[:, None] - points
     swept = np.concatenate([np.zeros((1, len(points))), np.cumsum(_angle(rays[:-1], rays[1:]), axis=0)])
     first, last = (
@@ -134,11 +163,17 @@ def _on_the_right(chords: _Chords, ring: Floats, points: Floats) -> Flags:
 
 def _net_sections(lengths: Floats, places: Floats, asides: Floats, radius: float) -> tuple[Floats, Floats, Floats]:
     """The net length, its centroid from the cut's start, and its second moment. Holes are given by cut and hole."""
-    gaps = 2 * np.sqrt(np.maximum(radius**2 - asides**2, 0)) * ((places > 0) & (places < lengths[:, None]))
-    net = lengths - gaps.sum(axis=1)
-    centroid = (lengths**2 / 2 - (gaps * places).sum(axis=1)) / net
+    cut, hole = np.nonzero(np.abs(asides) < radius)
+    place = places[cut, hole]
+    gap = 2 * np.sqrt(radius**2 - asides[cut, hole] ** 2) * ((place > 0) & (place < lengths[cut]))
+
+    def of_each_cut(values: Floats) -> Floats:
+        return np.asarray(np.bincount(cut, values, len(lengths)), float)
+
+    net = lengths - of_each_cut(gap)
+    centroid = (lengths**2 / 2 - of_each_cut(gap * place)) / net
     whole = lengths**3 / 12 + lengths * (lengths / 2 - centroid) ** 2
-    return net, centroid, whole - (gaps**3 / 12 + gaps * (places - centroid[:, None]) ** 2).sum(axis=1)
+    return net, centroid, whole - of_each_cut(gap**3 / 12 + gap * (place - centroid[cut]) ** 2)
 
 
 def _sections(
@@ -147,26 +182,24 @@ def _sections(
     spans = chords.stops - chords.starts
     lengths = np.hypot(*spans.T)
     along = spans / lengths[:, None]
-    to_holes = holes - chords.starts[:, None]
-    places, asides = (to_holes * along[:, None]).sum(axis=2), _cross(along[:, None], to_holes)
+    places, asides = _seen_from(chords.starts, chords.stops, holes)
     net, centroid, inertia = _net_sections(lengths, places, asides, hole / 2)
 
     # A rivet presses on the side of its hole towards which it pushes.
     contacts = holes + hole / 2 * pushes / np.maximum(np.hypot(*pushes.T), 1e-300)[:, None]
-    acting = _on_the_right(chords, ring, np.vstack([contacts, entry]))
+    acting = _on_the_right(chords, ring, np.vstack([contacts, entry])).astype(float)
     forces = np.vstack([pushes, load.force])
     about_origin = _cross(np.vstack([holes, load.at]), forces)
     about_origin[-1] += load.moment
     force = acting @ forces
     moment = acting @ about_origin - _cross(chords.starts + centroid[:, None] * along, force)
     modulus = inertia / np.maximum(centroid, lengths - centroid)
-    normal, shear = np.abs(_cross(along, force)), np.abs((force * along).sum(axis=1))
+    normal, shear = np.abs(_cross(along, force)), np.abs(_dot(force, along))
     return Sections(np.hstack([chords.starts, chords.stops]), net, modulus, normal, shear, np.abs(moment))
 
 
 def farther_than(cuts: Sections, point: Floats, distance: float) -> Sections:
-    nowhere = np.zeros(len(cuts.net), np.intp)
-    chosen = _distances(_Chords(cuts.ends[:, :2], cuts.ends[:, 2:], nowhere, nowhere), point) > distance
+    chosen = _distances(cuts.ends[:, :2], cuts.ends[:, 2:], point[None])[:, 0] > distance
     return Sections(*(column[chosen] for column in cuts))
 
 
@@ -211,8 +244,10 @@ def straight_cuts(
     if held:
         through = np.vstack([through, held.start, held.end])
     found = [_along(held, load)] if held else []
-    for angle in _directions(ring).tolist():
-        chords = _chords_at(angle, ring, through)
+    angles = _directions(ring)
+    pairs = len(angles) * (2 * len(through) + _STATIONS) * (len(holes) + len(ring))
+    for some in np.array_split(angles, min(pairs // _AT_A_TIME + 1, len(angles))):
+        chords = _chords_at(some, ring, through)
         chords = chords.where(np.hypot(*(chords.stops - chords.starts).T) > 100 * _ASIDE)
         chords = chords.where(
             _clear_of(chords, held) if held else _worth_trying(chords, ring, necks, holes, hole, entry, load.force)

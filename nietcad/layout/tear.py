@@ -20,6 +20,7 @@ from nietcad.layout.holes import Floats, Point
 # The search is cubic in the holes of a seam's pitch, and quadratic in those of a bar.
 MOST_HOLES_IN_PITCH, MOST_HOLES_IN_BAR = 400, 5000
 _LEVEL = 1e-6
+_AT_A_TIME = 64  # holes of one column, which bounds the memory
 _FROM_SIDE, _FROM_END = -1, -2  # in place of the hole that a cut comes from
 
 
@@ -104,33 +105,43 @@ class _Search:
         dropped_at = np.full((len(starts), size), -1)
         left, right = (self.sides + self.slants**2 / (4 * np.maximum(self.sides, _LEVEL))).T
         beyond_since = np.zeros(size)  # for each hole: what lies beyond it in the columns passed since
-        for j in range(size):
-            before, after = self.column_start[j], self.column_end[j]
-            if j == before:
+        for first, stop in self._batches():
+            # Arrays here are by start, by hole on the way, and by hole of this batch, as far as they have each.
+            these, before, after = slice(first, stop), self.column_start[first], self.column_end[first]
+            if first == before:
                 down_before, dropped_before = down, dropped
                 down = down + w[before:after].sum()
-            running = np.cumsum(w[:after] * (y[:after] > y[j] + _LEVEL))
+            running = (w[:after, None] * (y[:after, None] > y[these] + _LEVEL)).cumsum(axis=0)
             passed = running[before - 1] if before else 0.0
-            arrival = np.full(len(starts), np.inf if endless else left[j] - r[j] + passed)
+            arrival = np.inf if endless else left[these] - r[these] + passed
             if before:
-                gauges = x[j] - x[:before]
-                ahead = np.minimum(beyond_since[:before], passed - running[self.column_end[:before] - 1])
+                gauges, staggers = x[these] - x[:before, None], y[these] - y[:before, None]
+                ahead = np.minimum(beyond_since[:before, None], passed - running[self.column_end[:before] - 1])
                 through = (
-                    cost[:, :before] + gauges + (y[j] - y[:before]) ** 2 / (4 * gauges) - r[:before] - r[j] + ahead
+                    cost[:, :before, None]
+                    + gauges
+                    + staggers**2 / (4 * gauges)
+                    - r[:before, None]
+                    - r[these]
+                    + ahead
                 )
-                best = through.argmin(axis=1)
-                previous[:, j] = np.where(through[starts, best] < arrival, best, _FROM_SIDE)
-                arrival = np.minimum(arrival, through[starts, best])
-                beyond_since[:before] += w[j] * (y[j] > y[:before] + _LEVEL)
+                least = through.min(axis=1)
+                previous[:, these] = np.where(least < arrival, through.argmin(axis=1), _FROM_SIDE)
+                arrival = np.minimum(arrival, least)
+                beyond_since[:before] += (staggers > _LEVEL) @ w[these]
             uncut = np.inf if endless else w[:before].sum()
-            rising = np.minimum(down_before, uncut) + legs[j]
-            previous[rising < arrival, j] = _FROM_END
-            dropped_at[:, j] = np.where(down_before < uncut, dropped_before, -1)
-            cost[:, j] = np.minimum(arrival, rising) + running[-1] - passed
-            if endless and j < self.count:
-                cost[j, j] = 0
-            dropped = np.where(cost[:, j] + legs[j] < down, j, dropped)
-            down = np.minimum(down, cost[:, j] + legs[j])
+            rising = np.minimum(down_before, uncut)[:, None] + legs[these]
+            previous[:, these][rising < arrival] = _FROM_END
+            dropped_at[:, these] = np.where(down_before < uncut, dropped_before, -1)[:, None]
+            cost[:, these] = np.minimum(arrival, rising) + running[-1] - passed
+            if endless:
+                cost[starts[these], starts[these]] = 0
+            dropping = cost[:, these] + legs[these]
+            least = dropping.min(axis=1)
+            dropped, down = (
+                np.where(least < down, first + dropping.argmin(axis=1), dropped),
+                np.minimum(down, least),
+            )
         if endless:
             start = int(cost[starts, starts + self.count].argmin())
             return self._cut(
@@ -140,6 +151,14 @@ class _Search:
         drops = bool(down[0] < to_side.min())
         last = int(dropped[0] if drops else to_side.argmin())
         return self._cut(list(self._runs(previous[0], dropped_at[0], last, drops, -1)))
+
+    def _batches(self) -> Iterator[tuple[int, int]]:
+        """No link joins two holes of one column, so they are reached together."""
+        first = 0
+        while first < len(self.x):
+            stop = min(int(self.column_end[first]), first + _AT_A_TIME)
+            yield first, stop
+            first = stop
 
     @staticmethod
     def _runs(previous: np.ndarray, dropped_at: np.ndarray, last: int, drops: bool, start: int) -> Iterator[_Run]:
