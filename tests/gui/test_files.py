@@ -157,7 +157,7 @@ def test_an_example_opens_in_the_windows_language(user):
     user.menu("language-de")
     menu = user.window.menus.examples
     menu.popup(QPoint(0, 0))
-    entry = next(action for action in menu.actions() if action.text() == "Zweiflammrohrkessel, 13 at")
+    entry = next(action for action in menu.actions() if action.text() == "Zweiflammrohrkessel")
     user.click(menu, menu.actionGeometry(entry).center())
     assert (user.item.name, user.window.document.path) == ("Kesselmantel", None)
 
