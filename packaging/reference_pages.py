@@ -34,7 +34,7 @@ def _key_table(fields, remarks):
     rows = [
         (
             f"`{field.key}`",
-            text(field.label) + f" ({field.symbol})" * bool(field.symbol),
+            f"{text(field.label)} ({field.symbol})" if field.symbol else text(field.label),
             "a name from [Patterns](#patterns)" if field.key == "pattern" else field.kind.describe(),
             _default(field),
             f"{text(field.help)} {remarks.get(field.key, '')}".strip(),
@@ -95,7 +95,10 @@ def keys_page():
 
 def _flag(action):
     value = action.metavar or ("|".join(action.choices) if action.choices else "")
-    value = " ".join(value) if isinstance(value, tuple) else value + "…" * (action.nargs == "+")
+    if isinstance(value, tuple):
+        value = " ".join(value)
+    elif action.nargs == "+":
+        value += "…"
     return f"`{' '.join(filter(None, (', '.join(action.option_strings), value)))}`"
 
 

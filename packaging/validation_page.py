@@ -44,7 +44,7 @@ def handbook_examples():
     for case in walls.EXAMPLES:
         (item, right), (name, _, printed) = case.values, case.id.partition(", printed ")
         yield (
-            name + ", K = 42" * (printed == "15.8"),
+            f"{name}, K = 42" if printed == "15.8" else name,
             "thickness, mm",
             float(printed or right),
             walls.thickness(item),
