@@ -9,7 +9,8 @@ import numpy as np
 import pytest
 
 import nietcad
-from nietcad.drawing.shapes import Dimension
+from nietcad.drawing.shapes import Circles, Dimension, Layer
+from nietcad.files.dxf.circles import add_circles
 from tests.support import DATA, EXAMPLE_24, HOSTILE, INCH, SAMPLES, exporter
 
 
@@ -52,6 +53,32 @@ def test_the_first_part_of_a_boiler_keeps_its_coordinates_beside_the_general_arr
     expected = nietcad.check(project)["items"][0]["holes"]
     assert sorted(np.round(circles(document), 6).tolist()) == sorted(np.round(expected, 6).tolist())
     assert (document.audit().errors, len(document.modelspace().query("DIMENSION")) > 0) == ([], True)
+
+
+def circle_tags(document):
+    """Each circle's lines, without its own handle; and all handles in the file."""
+    stream = io.StringIO()
+    document.write(stream)
+    entities = stream.getvalue().split("  0\n")
+    handle = re.compile(r"^  5\n(\w+)\n", re.MULTILINE)
+    tags = [handle.sub("", entity) for entity in entities if entity.startswith("CIRCLE")]
+    return tags, handle.findall(stream.getvalue().partition("ENDSEC")[2])
+
+
+@pytest.mark.parametrize(
+    "space_of", [lambda doc: doc.modelspace(), lambda doc: doc.paperspace(), lambda doc: doc.blocks.new("HEAD")]
+)
+def test_a_batch_of_circles_is_written_as_ezdxf_writes_each(space_of):
+    centres, diameters = np.array([[0.1, -2e-9], [1e7 / 3, 5.0], [0, 0]]), np.array([17.0, 0.3, 25.4])
+    ours, theirs = ezdxf.new("R2010"), ezdxf.new("R2010")
+    add_circles(space_of(ours), Circles(centres, diameters, Layer.HOLES), "HOLES")
+    space = space_of(theirs)
+    for centre, diameter in zip(centres.tolist(), diameters.tolist(), strict=True):
+        space.add_circle(centre, diameter / 2, {"layer": "HOLES"})
+    tags, handles = circle_tags(ours)
+    assert (len(tags), tags) == (3, circle_tags(theirs)[0])
+    assert len(handles) == len(set(handles))
+    assert max(int(handle, 16) for handle in handles) < int(ours.header["$HANDSEED"], 16)
 
 
 def test_layers_have_their_line_types_and_weights():

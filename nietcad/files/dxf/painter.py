@@ -34,6 +34,7 @@ from nietcad.drawing.shapes import (
     Stamps,
 )
 from nietcad.files.dxf.arcs import with_bulges
+from nietcad.files.dxf.circles import add_circles
 from nietcad.layout.holes import Point
 from nietcad.model.style import Style
 from nietcad.model.units import INCH, LENGTH
@@ -182,9 +183,7 @@ class DxfPainter:
             case Fill():
                 self._fill(shape)
             case Circles():
-                attributes = {"layer": self.layer(shape.layer)}
-                for centre, diameter in zip(shape.centres.tolist(), shape.diameters.tolist(), strict=True):
-                    space.add_circle(centre, diameter / 2, attributes)
+                add_circles(space, shape, self.layer(shape.layer))
             case Segments():
                 attributes = {"layer": self.layer(shape.layer)}
                 for x1, y1, x2, y2 in shape.ends.tolist():
