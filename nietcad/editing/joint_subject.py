@@ -10,7 +10,7 @@ from nietcad.editing.group_offers import RIVET_STATES
 from nietcad.editing.snaps import Targets
 from nietcad.editing.subject import COORDINATES, Edit, Grip, Properties, Sort, Subject, Thing, Usage, X, Y
 from nietcad.formula.checks import Mechanism
-from nietcad.layout.holes import Point
+from nietcad.layout.holes import Point, distinct
 from nietcad.layout.joint_layout import JointLayout
 from nietcad.layout.survey import Survey
 from nietcad.model import limits
@@ -70,7 +70,7 @@ class JointSubject(Subject):
     def within(self, box: Box) -> list[Thing]:
         centres, _, rows = self.layout.holes
         inside = ((centres >= box[:2]) & (centres <= box[2:])).all(axis=1)
-        return [Thing(Sort.ROW, row) for row in np.unique(rows[inside]).tolist()]
+        return [Thing(Sort.ROW, row) for row in distinct(rows[inside]).tolist()]
 
     def shapes_of(self, things: Sequence[Thing]) -> list[Simple]:
         joint, rows = self.joint, tuple(thing.number for thing in things)

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from nietcad.layout.holes import Floats, first_holes, holes_per_row
+from nietcad.layout.holes import Floats, distinct, first_holes, holes_per_row
 from nietcad.model import limits
 from nietcad.model.errors import InputError
 from nietcad.model.joint import STRAIGHT, Joint, Ply
@@ -50,7 +50,7 @@ def touching(centres: Floats, hole: float) -> NDArray[np.intp]:
     """Among the first holes, those that overlap or touch another."""
     points = np.asarray(shapely.points(centres[:_MOST_MARKED]))
     one, other = shapely.STRtree(points).query(points, "dwithin", hole)
-    return np.asarray(np.unique(one[one != other]))
+    return distinct(one[one != other])
 
 
 def sideways_offset(joint: Joint, firsts: tuple[float, ...], one: int, other: int) -> float:

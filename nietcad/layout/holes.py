@@ -1,7 +1,7 @@
 """Where a joint's holes are: x along the seam, y across it from the butt or from the first plate's edge."""
 
 import math
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,6 +23,14 @@ class Holes(NamedTuple):
 
     def in_rows(self, rows: tuple[int, ...]) -> "Holes":
         return self.where(np.isin(self.rows, rows))
+
+
+def distinct(values: NDArray[Any]) -> NDArray[Any]:
+    """In rising order. `np.unique` is slower, and its first call imports masked arrays, which delays the start."""
+    ordered = np.sort(values, axis=None)
+    is_new = np.ones(len(ordered), bool)
+    is_new[1:] = ordered[1:] != ordered[:-1]
+    return ordered[is_new]
 
 
 def loose_holes(centres: object, diameters: object) -> Holes:

@@ -11,7 +11,7 @@ from shapely import Polygon
 
 from nietcad.layout.assembly import Flags, Indices, Load
 from nietcad.layout.group_forces import moment_about
-from nietcad.layout.holes import Floats, Point
+from nietcad.layout.holes import Floats, Point, distinct
 from nietcad.layout.outlines import Side
 
 MOST_RIVETS = 200
@@ -77,7 +77,7 @@ def _directions(ring: Floats) -> Floats:
     ]
     x, y = sides[np.argsort(-np.hypot(*sides.T))[:_MOST_CORNERS]].T
     angles = np.concatenate([np.arange(_DIRECTIONS) * np.pi / _DIRECTIONS, np.arctan2(y, x), np.arctan2(x, -y)])
-    return np.unique((angles % np.pi).round(12))
+    return distinct((angles % np.pi).round(12))
 
 
 def _chords_at(angles: Floats, ring: Floats, through: Floats) -> _Chords:

@@ -7,7 +7,7 @@ import shapely
 from shapely import LineString, Polygon
 
 from nietcad.layout.clearances import side_distance, sideways_offset
-from nietcad.layout.holes import field_holes, first_holes
+from nietcad.layout.holes import distinct, field_holes, first_holes
 from nietcad.model.joint import DIAMOND, SCALLOPED, Joint, Ply
 
 # Past this many thicknesses between rivets, a straight edge cannot be caulked (handbook, section 3 B).
@@ -47,7 +47,7 @@ def _scalloped(joint: Joint, strap: Ply) -> Polygon:
     centres = first_holes(joint)[outer] + spacing * np.arange(-2, joint.length / spacing + 1)
     xs = np.add.outer(centres, [-half_top - depth, -half_top, half_top, half_top + depth]).ravel()
     ys = np.tile([top - depth, top, top, top - depth], len(centres))
-    kept = np.unique(np.round(np.concatenate([[0, joint.length], xs[(xs > 0) & (xs < joint.length)]]), 9))
+    kept = distinct(np.round(np.concatenate([[0, joint.length], xs[(xs > 0) & (xs < joint.length)]]), 9))
     edge = np.column_stack([kept, np.interp(kept, xs, ys)])
     return Polygon(np.concatenate([edge * (1, -1), edge[::-1]]))
 

@@ -8,7 +8,7 @@ from nietcad.editing.subject import Keepout, Usage
 from nietcad.formula.checks import ROUNDING
 from nietcad.gui.widgets.painter import Camera
 from nietcad.gui.widgets.theme import Colours
-from nietcad.layout.holes import Floats
+from nietcad.layout.holes import Floats, distinct
 
 _MOST_DISCS = 1500
 _SMALLEST_DISC = 2.0  # pixels of radius
@@ -36,7 +36,7 @@ def paint_usage(qt: QPainter, camera: Camera, usage: Usage, colours: Colours) ->
     places, seen = _in_view(qt, camera, usage.centres, radius)
     steps = np.searchsorted(list(_STEPS), usage.ratios[seen] / (1 + ROUNDING))
     qt.setPen(Qt.PenStyle.NoPen)
-    for step in np.unique(steps).tolist():
+    for step in distinct(steps).tolist():
         qt.setBrush(inks[step])
         for x, y in places[steps == step].tolist():
             qt.drawEllipse(QPointF(x, y), radius, radius)

@@ -12,7 +12,7 @@ from PySide6.QtGui import QColor, QFont, QFontDatabase, QFontMetricsF, QPainter,
 
 from nietcad.drawing.inks import heat_ink
 from nietcad.drawing.shapes import ALIGN_SHARE, Box, Circles, Face, Fill, Label, Layer, Line, Segments, Simple
-from nietcad.layout.holes import Floats, Point
+from nietcad.layout.holes import Floats, Point, distinct
 from nietcad.sheet.fonts import CAP_HEIGHT, FAMILY, font_file
 
 _FONT_PIXELS = 100
@@ -135,7 +135,7 @@ class Painter:
         """Far out, many holes share a pixel, and each pixel is drawn once."""
         pixels = centres.astype(np.int64) + 2
         stride = int(self.size[0]) + 8
-        rows, columns = np.divmod(np.unique(pixels[:, 1] * stride + pixels[:, 0]), stride)
+        rows, columns = np.divmod(distinct(pixels[:, 1] * stride + pixels[:, 0]), stride)
         self.qt.save()
         self.qt.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         self.qt.setPen(QPen(self.inks[layer], int(size)))

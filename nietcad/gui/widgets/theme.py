@@ -1,5 +1,7 @@
 """Light and dark colours. A status always comes with a sign or a word as well."""
 
+from collections.abc import Mapping
+from functools import cache
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
@@ -32,7 +34,8 @@ class Colours(NamedTuple):
             {Status.PASS: self.good, Status.ADVICE: self.advice, Status.FAIL: self.bad}.get(status, self.faint)
         )
 
-    def inks(self) -> dict[Layer, QColor]:
+    @cache  # noqa: B019 - there are only two themes
+    def inks(self) -> Mapping[Layer, QColor]:
         special = {
             Layer.HIDDEN: self.faint, Layer.CENTRE: self.faint, Layer.CENTRE_MARKS: self.faint, Layer.HATCH: self.faint,
             Layer.GRID: self.shade, Layer.SHADE: self.shade, Layer.WARNING: self.bad, Layer.DIMENSIONS: self.accent,

@@ -120,7 +120,7 @@ def _one_piece(rivets: Rivets, pulled: Pulled, pull: Point, piece: int, driving:
     left = np.array([still(kind).value for kind in pulled.kinds])[pulled.kind_of] * rivets.sound
     torn = weakest_tear(rivets, pull, piece, pulled.holds - left)
     if torn.saves:
-        others = np.setdiff1d(np.arange(len(left)), torn.freed)
+        others = np.delete(np.arange(len(left)), torn.freed)
         with_rivets = pulled.total(others) + pulled.total(torn.freed, still)
         yield _of_cuts(rivets, [torn], _cut_step(rivets, "B", torn, with_rivets), driving)
 
