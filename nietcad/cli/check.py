@@ -12,7 +12,7 @@ from nietcad.model.text import joined, tr
 from nietcad.rules.calculation import Assessment
 from nietcad.rules.registry import assess_project
 from nietcad.sheet.content import governing_line, headlines, permits_text, status_text, utilisation_text
-from nietcad.sheet.summary import boiler_verdict, whole_lines
+from nietcad.sheet.whole_text import boiler_verdict, whole_lines
 from nietcad.sizing.whole import Whole, whole_of
 
 

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -25,7 +26,7 @@ from nietcad.drawing.shapes import (
     union,
 )
 from nietcad.layout.assembly import Part
-from nietcad.layout.holes import Holes, Point
+from nietcad.layout.holes import Holes, Point, distinct
 from nietcad.model.text import Text
 
 # A hole smaller than this on paper, in mm, can no longer be told from a dot.
@@ -73,7 +74,7 @@ class Block:
             self.legible = False
             return
         directions = np.array(((0, 1), (1, 0))[: 1 + crosses])
-        for size in np.unique(holes.diameters.round(1)).tolist():
+        for size in distinct(holes.diameters.round(1)).tolist():
             mark = Segments(0.7 * size * np.hstack([-directions, directions]), Layer.CENTRE_MARKS)
             self.shapes.append(Stamps("CENTRE", (mark,), holes.centres[holes.diameters.round(1) == size]))
 
@@ -177,3 +178,14 @@ class Block:
 
 def part_box(part: Part) -> Box:
     return Box(*part.piece.outline.bounds)
+
+
+class Picture(NamedTuple):
+    """A finished view without paper, for the canvas or the calculation sheet."""
+
+    shapes: list[Shape]
+    pen: Pen
+    box: Box
+    close_up: Box
+    shrunk: int  # how often the figures had to be made smaller
+    overlay_pen: Pen  # of what the calculation found, which is not made smaller

@@ -2,15 +2,15 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 from nietcad.drawing import wall_views as walls
-from nietcad.drawing.block import Block
+from nietcad.drawing.block import Block, Picture
 from nietcad.drawing.dimensions import Pen
 from nietcad.drawing.group_views import GroupViews
 from nietcad.drawing.joint_views import JointViews
 from nietcad.drawing.patch_views import PatchViews
-from nietcad.drawing.shapes import Box, Shape
+from nietcad.drawing.shapes import Box
 from nietcad.drawing.shell_views import ShellViews
 from nietcad.drawing.stay_views import BraceViews, GirderViews, StayedPlateViews
 from nietcad.drawing.views import Views
@@ -51,15 +51,6 @@ def views_of(assessment: Assessment) -> Views:
         case Shell() as shell, ShellLayout() as layout:
             return ShellViews(assessment, shell, layout)
     return _WALL_VIEWS[type(assessment.item)](assessment, assessment.item)
-
-
-class Picture(NamedTuple):
-    shapes: list[Shape]
-    pen: Pen
-    box: Box
-    close_up: Box
-    shrunk: int  # how often the figures had to be made smaller
-    overlay_pen: Pen  # of what the calculation found, which is not made smaller
 
 
 def picture(

@@ -4,9 +4,10 @@ from functools import partial
 from typing import NamedTuple
 
 from nietcad.drawing import joint_plan
+from nietcad.drawing.block import Picture
 from nietcad.drawing.geometry import exploded
 from nietcad.drawing.group_plan import plan_box
-from nietcad.drawing.pictures import Picture, picture, sketch, views_of
+from nietcad.drawing.pictures import picture, sketch, views_of
 from nietcad.drawing.shapes import Box, Dimension, Leader, Simple
 from nietcad.drawing.sketches import group_sketch, joint_sketch, sketched
 from nietcad.drawing.views import Views

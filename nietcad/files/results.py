@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from nietcad.drawing.pictures import views_of
 from nietcad.formula.checks import Check, Status
 from nietcad.model.edits import as_drawn
 from nietcad.model.project import FORMAT, write_item
@@ -34,6 +33,9 @@ def _check_record(check: Check) -> dict[str, Any]:
 
 
 def item_record(assessment: Assessment) -> dict[str, Any]:
+    # Only here, as a check without JSON needs nothing of the drawing.
+    from nietcad.drawing.pictures import views_of
+
     item, calculation, holes = assessment.item, assessment.calculation, views_of(assessment).holes()
     return {
         "name": item.name,

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple, TypeAlias
 
-from nietcad.drawing.pictures import Picture
+from nietcad.drawing.block import Picture
 from nietcad.drawing.shapes import Align
 from nietcad.formula.exhibits import Chart
 from nietcad.formula.notation import Line, Name, Working

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from nietcad.drawing.block import Picture
 from nietcad.drawing.charts import chart_shapes
 from nietcad.drawing.geometry import exploded, placed
-from nietcad.drawing.pictures import Picture
 from nietcad.drawing.shapes import ALIGN_SHARE, Align, Box, Face, Fill, Label, Layer, Line, Shape, rectangle
 from nietcad.formula.notation import Piece
 from nietcad.model.style import Style

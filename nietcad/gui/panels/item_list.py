@@ -13,7 +13,7 @@ from nietcad.model.text import tr
 from nietcad.model.units import PRESSURE
 from nietcad.model.vessel import takes_pressure
 from nietcad.rules.calculation import Assessment
-from nietcad.sheet.summary import boiler_verdict, whole_lines
+from nietcad.sheet.whole_text import boiler_verdict, whole_lines
 from nietcad.sizing.rating import rate_part
 from nietcad.sizing.whole import Whole
 

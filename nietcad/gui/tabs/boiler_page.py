@@ -23,7 +23,7 @@ from nietcad.gui.widgets.painter import Painter
 from nietcad.gui.widgets.viewport import Viewport
 from nietcad.model.style import Style
 from nietcad.model.text import Text, tr
-from nietcad.sheet.summary import boiler_verdict, whole_lines
+from nietcad.sheet.whole_text import boiler_verdict, whole_lines
 from nietcad.sizing.parts import HEADINGS, Listed
 from nietcad.sizing.whole import Whole
 
