@@ -1,9 +1,11 @@
 """Runs the tests on Windows Python under Wine, then builds the installer and tries it. Arguments go to pytest."""
 
+import os
 import shutil
 import sys
 
 import wine
+
 from build import build
 
 
@@ -15,5 +17,6 @@ def try_installer(setup):
 
 
 if __name__ == "__main__":
-    wine.run_windows("python", "-m", "pytest", "-q", "-n", "auto", *sys.argv[1:], folder=wine.prepare())
+    workers = str(os.cpu_count())  # Windows Python in the Wine folder counts only one
+    wine.run_windows("python", "-m", "pytest", "-q", "-n", workers, *sys.argv[1:], folder=wine.prepare())
     try_installer(build())
