@@ -147,9 +147,14 @@ class User:
             canvas, QContextMenuEvent(QContextMenuEvent.Reason.Mouse, at, canvas.mapToGlobal(at))
         )
         menu = QApplication.activePopupWidget()
-        self.click(
-            menu, menu.actionGeometry(next(action for action in menu.actions() if action.text() == text)).center()
-        )
+        self.click_entry(menu, next(action for action in menu.actions() if action.text() == text))
+
+    def click_entry(self, menu, action):
+        """Qt 6.8 ignores a click in a menu over which the pointer has not yet travelled."""
+        entry = menu.actionGeometry(action)
+        for step in range(8):
+            self.bot.mouseMove(menu, entry.center() + QPoint(step, 0))
+        self.click(menu, entry.center())
 
     def will_pick(self, path):
         """Stands in for the system's file dialogs."""

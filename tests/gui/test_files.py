@@ -41,7 +41,7 @@ def test_save_new_and_open_again(user, tmp_path):
     assert user.item.thickness == 12
     recent = user.window.menus.recent
     recent.popup(user.window.pos())
-    user.click(recent, recent.actionGeometry(recent.actions()[0]).center())
+    user.click_entry(recent, recent.actions()[0])
     assert user.item.thickness == 20
 
 
@@ -158,7 +158,7 @@ def test_an_example_opens_in_the_windows_language(user):
     menu = user.window.menus.examples
     menu.popup(QPoint(0, 0))
     entry = next(action for action in menu.actions() if action.text() == "Zweiflammrohrkessel")
-    user.click(menu, menu.actionGeometry(entry).center())
+    user.click_entry(menu, entry)
     assert (user.item.name, user.window.document.path) == ("Kesselmantel", None)
 
 
