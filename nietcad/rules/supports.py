@@ -44,7 +44,7 @@ def _segment(item: Brace) -> Step:
     D, h = Symbol("D", item.load.bore, LENGTH), Symbol("h", item.segment or 0, LENGTH)
     R = Step("R", D / 2 - _HELD_BY_THE_SHELL, LENGTH, tr("Radius of the segment to be braced"), HAWKINS)
     H = Step("H", h - _HELD_BY_THE_SHELL - _HELD_BY_THE_TUBES, LENGTH, tr("Its height"), HAWKINS)
-    if not (H.value > 0 and h.value < D.value and H.value <= 2 * R.value):
+    if not (H.value > 1e-6 and h.value < D.value and H.value <= 2 * R.value):
         raise InputError(
             tr("The segment is between 5 in and the diameter high. Else give the area held."), "segment"
         )

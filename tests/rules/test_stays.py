@@ -86,6 +86,11 @@ def test_the_segment_as_in_hawkins():
     assert psi(brace) == approx(9000 * 12 / 714, rel=1e-3)
 
 
+def test_a_segment_that_leaves_nothing_to_hold_is_refused():
+    with pytest.raises(nietcad.InputError, match="segment"):
+        assessed(BRACE, segment="5 in", count=12, load={"diameter": "54 in"})
+
+
 def test_the_thinnest_stay_counts_and_is_named():
     worn = assessed(FIELD, condition={"wasted_stays": [[3, 2, 0.7 * INCH], [5, 5, 0.9 * INCH]]})
     assert psi(worn) == approx(7500 * math.pi / 4 * 0.49 / 16)
