@@ -17,7 +17,15 @@ from nietcad.model.seams import Seam, Splice
 from nietcad.model.stock import INCHES, METRIC, STOCKS
 from nietcad.model.supports import Brace, CrownGirder
 from nietcad.model.text import tr
-from nietcad.model.vessel import Boiler, as_part, by_itself, refuse_own_pressure, takes_pressure, with_long_joint
+from nietcad.model.vessel import (
+    Boiler,
+    as_part,
+    by_itself,
+    refuse_own_pressure,
+    takes_pressure,
+    with_long_joint,
+    with_old_plates,
+)
 
 FORMAT = 1
 KINDS: dict[str, type[Item]] = {
@@ -119,7 +127,8 @@ class Project:
             )
             object.__setattr__(self, "items", tuple(stocked))
         if self.is_a_boiler:
-            object.__setattr__(self, "items", with_long_joint([as_part(self.boiler, item) for item in self.items]))
+            parts = with_long_joint([as_part(self.boiler, item) for item in self.items])
+            object.__setattr__(self, "items", with_old_plates(self.boiler, parts))
 
     @property
     def is_a_boiler(self) -> bool:

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from nietcad.model.boiler import FlatHead, FlatPlate, Flue, Shell, WaterTube
+from nietcad.model.boiler import FlatHead, FlatPlate, Flue, Shell, StayedPlate, WaterTube
+from nietcad.model.condition import least_readings
 from nietcad.model.edits import is_arranged
 from nietcad.model.errors import InputError
 from nietcad.model.fields import Choice, ListOf, Words
 from nietcad.model.items import DIAMETER, WORKING_PRESSURE, Item, Material, material_field
-from nietcad.model.patch import Patch
+from nietcad.model.patch import OldPlate, Patch
 from nietcad.model.patterns import DOUBLE_STRAP, LAP, PATTERNS
 from nietcad.model.places import BOILER_TYPES, FLUE, LOCOMOTIVE, PLACES, RING_SEAMS, SHELL, VERTICAL
 from nietcad.model.records import declare, fields_of, leaf_fields, value_at, with_values
@@ -20,7 +21,7 @@ from nietcad.model.text import tr
 # These rules take stresses as allowable ones, so they share none with other rules.
 OF_ALLOWABLE_STRESSES = frozenset({"strength", "reuleaux"})
 STRESSES = ("tensile", "shear", "crushing", "plate_shear")
-_OF_THE_RIVETS = ("rivets", "shear", "rivet_tensile")
+OF_THE_RIVETS = ("rivets", "shear", "rivet_tensile")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,6 +65,10 @@ def takes_diameter(item: Item) -> bool:
     return isinstance(item, Shell | FlatHead | Seam) and takes_pressure(item)
 
 
+def share_stresses(rules: str, other: str) -> bool:
+    return rules == other or not OF_ALLOWABLE_STRESSES & {rules, other}
+
+
 def _offered(boiler: Boiler, item: Item) -> dict[str, Any]:
     """What the part takes where it says nothing itself. The figures of another metal are not its own."""
     offered: dict[str, Any] = {"rules": boiler.rules}
@@ -73,10 +78,10 @@ def _offered(boiler: Boiler, item: Item) -> dict[str, Any]:
         offered["load.diameter"] = boiler.diameter
     keys = list(fields_of(Material))
     if value_at(item, "material.grade") not in (None, boiler.material.grade or "steel"):
-        keys = list(_OF_THE_RIVETS)
+        keys = list(OF_THE_RIVETS)
     if value_at(item, "material.rivets") not in (None, boiler.material.rivets or "steel"):
-        keys = [key for key in keys if key not in _OF_THE_RIVETS]
-    if item.rules not in ("", boiler.rules) and OF_ALLOWABLE_STRESSES & {item.rules, boiler.rules}:
+        keys = [key for key in keys if key not in OF_THE_RIVETS]
+    if item.rules and not share_stresses(item.rules, boiler.rules):
         keys = [key for key in keys if key not in STRESSES]
     offered |= {f"material.{key}": getattr(boiler.material, key) for key in keys}
     return offered
@@ -96,7 +101,8 @@ def by_itself(boiler: Boiler, item: Item) -> Item:
     """Without what it takes from the boiler, as the file has it."""
     fields = leaf_fields(type(item))
     shared = (key for key, value in _offered(boiler, item).items() if value and value == value_at(item, key))
-    return with_values(item, {key: fields[key].default for key in shared})
+    own = with_values(item, {key: fields[key].default for key in shared})
+    return replace(own, old_plates=()) if isinstance(own, Patch) else own
 
 
 def refuse_own_pressure(boiler: Boiler, item: Item) -> None:
@@ -153,3 +159,27 @@ def with_long_joint(items: Sequence[Item]) -> tuple[Item, ...]:
         return item
 
     return tuple(map(told, items))
+
+
+def plates_under(patch: Patch, boiler: Boiler, items: Sequence[Item]) -> list[Item]:
+    """Those in its place. Without a place, it may lie on any sheet with its pitch of stays."""
+    if place := place_of(boiler, patch):
+        return [item for item in items if place_of(boiler, item) == place and checks_place(item, place)]
+    return [item for item in items if isinstance(item, StayedPlate) and item.stay_pitch == patch.stay_pitch]
+
+
+def _as_old_plate(item: Item) -> OldPlate:
+    thickness = value_at(item, "thickness")
+    loss = thickness - min((thickness, *filter(None, least_readings(item))))
+    return OldPlate(item.rules, value_at(item, "material"), loss, item if isinstance(item, StayedPlate) else None)
+
+
+def with_old_plates(boiler: Boiler, items: Sequence[Item]) -> tuple[Item, ...]:
+    """A patch's holes go through the old plate too, which is of the boiler's material if no item stands for it."""
+
+    def told(patch: Patch) -> Patch:
+        plates = tuple(map(_as_old_plate, plates_under(patch, boiler, items)))
+        plates = plates or (OldPlate(boiler.rules or patch.rules, boiler.material),)
+        return patch if plates == patch.old_plates else replace(patch, old_plates=plates)
+
+    return tuple(told(item) if isinstance(item, Patch) else item for item in items)

@@ -14,7 +14,7 @@ from nietcad.model.group import Group
 from nietcad.model.items import Item, Material
 from nietcad.model.quantity import Quantity
 from nietcad.model.supports import Brace, CrownGirder
-from nietcad.model.text import tr
+from nietcad.model.text import joined, tr
 from nietcad.model.units import INCH, NUMBER, PSI, STRESS
 from nietcad.rules import asme
 from nietcad.rules.calculation import RuleSet
@@ -89,12 +89,19 @@ def _broken_stays(item: StayedPlate) -> list[Check]:
 
 
 def in_the_whole(items: Sequence[Item]) -> list[Check]:
-    """Those of all sheets count together."""
+    """The broken stays of all sheets count together. The limit on each holds too where it is rated by other rules."""
     count = sum(map(broken_stays_of, items))
+    if not count:
+        return []
     title = tr("Broken stays in the whole boiler")
-    return (
-        [at_most("broken-stays", title, Symbol("z", count), Symbol("z_max", MOST_BROKEN), BROKEN)] if count else []
-    )
+    checks = [at_most("broken-stays", title, Symbol("z", count), Symbol("z_max", MOST_BROKEN), BROKEN)]
+    for item in items:
+        if isinstance(item, StayedPlate) and item.rules != RULE_SET.id:
+            checks += [
+                check._replace(title=joined(item.name, check.title, separator=": "), mark=Mark())
+                for check in _broken_stays(item)
+            ]
+    return checks
 
 
 def _stayed_plate(item: StayedPlate, draft: Draft) -> None:

@@ -1,8 +1,8 @@
 """A patch. On a shell, each stretch of its row of rivets is a lap seam at its own pitch and angle to the axis."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from nietcad.formula.checks import Check, Mark, Permits, at_most, not_checked, requirement
+from nietcad.formula.checks import Check, Mark, Mechanism, Permits, at_most, not_checked, requirement
 from nietcad.formula.exhibits import Listing
 from nietcad.formula.terms import Source, Symbol
 from nietcad.layout.group_plan import OUTLINE, GroupPlan
@@ -13,15 +13,17 @@ from nietcad.model.errors import InputError
 from nietcad.model.patch import Patch
 from nietcad.model.records import leaf_fields
 from nietcad.model.seams import JointLoad, Seam
-from nietcad.model.text import Amount, Permitted, tr
+from nietcad.model.text import Amount, Permitted, Text, joined, tr
 from nietcad.model.units import INCH, LENGTH, PRESSURE
+from nietcad.model.vessel import share_stresses
 from nietcad.rules.calculation import Calculator
 from nietcad.rules.conclusion import weakest_mode
 from nietcad.rules.draft import Draft
 from nietcad.rules.joints.clearances import head_check
 from nietcad.rules.joints.method import JointMethod
+from nietcad.rules.old_plates import stayed_as, with_the_patchs_rivets
 from nietcad.rules.sources import OWN
-from nietcad.rules.survey.cases import Case, worst_of
+from nietcad.rules.survey.cases import Case, capacity, worst_of
 
 CALIFORNIA = Source("8 CCR 794 to 797")
 _PITCH_STEP = 0.25  # mm: links whose pitches are as close as this are one stretch
@@ -119,18 +121,48 @@ class PatchMethod:
             load=Pressure(pressure=item.load.pressure), material=item.material, safety_factor=item.safety_factor,
         )  # fmt: skip
         self.stayed(plate, sheet)
+        for old in (old.sheet for old in item.old_plates if old.sheet):
+            self.stayed(stayed_as(old, plate), as_there := draft.fresh())
+            as_there.checks = [
+                check._replace(mark=Mark()) for check in as_there.checks if check.mechanism is Mechanism.BENDING
+            ]
+            sheet = worst_of([Case(sheet, ""), Case(as_there, tr("on the stays of {name}", name=old.name))])
         reason = tr("The rules give no load for a seam between stays, and do not say how it weakens the plate.")
         draft.checks = [
             *(check for check in sheet.checks if not (check.is_gap and check.id == "stay")),
             *(check for check in draft.checks if check.mechanism is None),
             not_checked("patch-seam", tr("Strength of the patch's seam"), OWN, reason),
         ]
-        draft.results, draft.series, draft.information, draft.place = sheet.results, {}, [], ""
+        draft.results, draft.series, draft.information, draft.place = sheet.results, {}, [], sheet.place
         draft.notes = sheet.notes
         draft.omissions.append(tr("The stays, which are those of the sheet."))
 
     def __call__(self, item: Patch, draft: Draft) -> None:
-        """Fills in a draft that is still empty."""
+        """Fills in a draft that is still empty. The seam tears in the weaker of the two plates."""
+        self._in_one_material(item, own := draft.fresh())
+        cases, gaps = [Case(own, own.place)], list[Text]()
+        for rules, material in dict.fromkeys(
+            (plate.rules, with_the_patchs_rivets(plate, item)) for plate in item.old_plates
+        ):
+            if not share_stresses(rules, item.rules):
+                gaps.append(tr("It is rated under {rules}, whose stresses are of another kind.", rules=rules))
+            elif material != item.material:
+                try:
+                    self._in_one_material(replace(item, material=material), old := draft.fresh())
+                except InputError as error:
+                    gaps.append(error.reason)
+                else:
+                    cases.append(Case(old, joined(old.place, tr("in the old plate's material"), separator=", ")))
+        draft.adopt(worst_of(cases) if len(cases) > 1 else own)
+        if len(cases) > 1:
+            draft.summary = min(cases, key=capacity).draft.summary
+            draft.note(
+                tr("The old plate is of another material. Each check is made in both, and the worse counts.")
+            )
+        if gaps:
+            draft.checks.append(not_checked("old-plate", tr("The old plate under the patch"), OWN, gaps[0]))
+
+    def _in_one_material(self, item: Patch, draft: Draft) -> None:
         plan = checked_plan(item)
         links = links_of(plan)
         cases = {link: self._case(item, link, draft.fresh()) for link in _stretches(links)}

@@ -15,6 +15,7 @@ from nietcad.rules.conclusion import conclude
 from nietcad.rules.en1993 import rule_set as en1993
 from nietcad.rules.german import rule_sets as german
 from nietcad.rules.inputs import name_unread, typed_but_unread
+from nietcad.rules.old_plates import with_wastage_around
 from nietcad.rules.survey.rating import as_surveyed
 from nietcad.rules.survey.wastage import add_years_left, check_readings, check_survey_date, check_unread_plies
 from nietcad.rules.thickness import settle_required_thickness
@@ -68,18 +69,23 @@ def assess(
             reason = tr("{rules} has no rules for this kind of item. Take {known}.", rules=item.rules, known=known)
             raise InputError(reason, "rules")
         unread = typed_but_unread(item, rule_set)
-        draft = as_surveyed(item, rule_set, thorough=thorough, with_floor=with_floor)
+        judged = with_wastage_around(item)
+        draft = as_surveyed(judged, rule_set, thorough=thorough, with_floor=with_floor)
     name_unread(item, unread, rule_set, draft)
+    if judged is not item and survey_of(judged) != survey_of(item):
+        draft.note(
+            tr("The plate under the patch is taken to have lost as much as the most wasted place around it.")
+        )
     issued = issued or datetime.date.today()
-    condition = survey_of(item)
+    condition = survey_of(judged)
     if thorough and searches:
-        settle_required_thickness(item, draft, _binding_checks)
+        settle_required_thickness(judged, draft, _binding_checks)
     if thorough and condition:
-        check_readings(item, draft)
-        check_unread_plies(item, draft, _binding_checks)
-        check_survey_date(item, condition, issued, draft, _binding_checks)
+        check_readings(judged, draft)
+        check_unread_plies(judged, draft, _binding_checks)
+        check_survey_date(judged, condition, issued, draft, _binding_checks)
     if thorough and searches and condition:
-        add_years_left(item, condition, draft, _binding_checks)
+        add_years_left(judged, condition, draft, _binding_checks)
     return Assessment(item, rule_set, conclude(draft, rates=rule_set.is_code), issued, thorough and searches)
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from nietcad.formula.checks import Check, Status, at_most
 from nietcad.formula.terms import Symbol
 from nietcad.model.boiler import Flue, Shell
-from nietcad.model.condition import broken_stays_of, wastage_of
+from nietcad.model.condition import broken_stays_of
 from nietcad.model.patch import Patch
 from nietcad.model.places import BOILER_TYPES, DOME, DOME_HEAD, OPENINGS, PLACES, RING_SEAMS, SHELL
 from nietcad.model.project import Project
@@ -14,8 +14,9 @@ from nietcad.model.records import value_at
 from nietcad.model.seams import Seam
 from nietcad.model.text import Text, tr
 from nietcad.model.units import LENGTH
-from nietcad.model.vessel import STRESSES, checks_place, place_of, takes_pressure
+from nietcad.model.vessel import STRESSES, checks_place, place_of, plates_under, takes_pressure
 from nietcad.rules.calculation import Assessment, Verdict, worst_verdict
+from nietcad.rules.registry import RULE_SETS
 from nietcad.rules.sources import GEOMETRY
 from nietcad.sizing.rating import Rating, rate_boiler
 
@@ -71,18 +72,7 @@ class Whole(NamedTuple):
 
 
 def _of_a_patch(patch: Patch, project: Project) -> Iterator[Missing]:
-    """It is rated on the plate that it names, whatever the other items say of that."""
-    place = place_of(project.boiler, patch)
-    plates = [
-        item
-        for item in project.items
-        if place and place_of(project.boiler, item) == place and checks_place(item, place)
-    ]
-    if wastage_of(patch) is None and any(map(wastage_of, plates)):
-        yield Missing(
-            tr("Wastage under {name}", name=patch.name),
-            tr("The plate around it is wasted, and it has no readings."),
-        )
+    plates = plates_under(patch, project.boiler, project.items)
     if plates and patch.thickness > max(value_at(item, "thickness") for item in plates) * (1 + 1e-3):
         yield Missing(
             tr("The plate under {name}", name=patch.name), tr("It is given thicker than any plate in that place.")
@@ -161,8 +151,9 @@ def whole_of(project: Project, assessments: list[Assessment]) -> Whole:
     rating = rate_boiler(assessments)
     if not project.is_a_boiler:
         return Whole(project, assessments, rating, [], [])
-    rule_sets = {assessment.rule_set.id: assessment.rule_set for assessment in assessments}
-    checks = [check for rule_set in rule_sets.values() for check in rule_set.in_the_whole(project.items)]
+    named = {project.boiler.rules, *(item.rules for item in project.items)}
+    rule_sets = [rule_set for name, rule_set in RULE_SETS.items() if name in named]
+    checks = [check for rule_set in rule_sets for check in rule_set.in_the_whole(project.items)]
     checks += _too_wide(project)
     missing = [*_missing(project), *(each for assessment in assessments for each in _at_odds(assessment, project))]
     whole = Whole(

@@ -131,9 +131,14 @@ def test_broken_stays_count_over_all_sheets(tmp_path):
     assert "FAILS" in pdf_pages(exporter(nietcad.load(path)).drawing_pdf())[0]
 
 
-def test_a_patch_without_readings_on_a_wasted_shell_is_no_plain_pass():
-    result = nietcad.check(boiler(PARTS[2], {**PARTS[7], "name": "Belly"}, pressure="3 bar"))
-    assert (result["verdict"], result["boiler"]["not_checked"]) == ("incomplete", ["Wastage under Belly"])
+@pytest.mark.parametrize("rules", ["asme", "german-1908"])
+def test_two_broken_stays_close_together_stop_a_locomotive_whatever_rates_their_sheet(rules):
+    """49 CFR 230.39."""
+    close, apart = (
+        nietcad.check(boiler({**SHEET, "rules": rules, "condition": {"broken_stays": [[2, 2], [column, 2]]}}))
+        for column in (4, 12)
+    )
+    assert (close["passes"], close["max_pressure"], apart["passes"]) == (False, 0, True)
 
 
 TUBE = {"kind": "shell", "long_seam": "seamless", "thickness": "1/2 in", "courses": ["60 in"], "name": "Tube"}

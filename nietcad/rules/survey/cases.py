@@ -19,7 +19,7 @@ class Case(NamedTuple):
     stretch: Stretch | None = None
 
 
-def _capacity(case: Case) -> float:
+def capacity(case: Case) -> float:
     weakest = weakest_mode(case.draft.checks)
     return round(weakest[1].value, 9) if weakest else math.inf
 
@@ -53,7 +53,7 @@ def worse_check(known: Check, other: Check) -> Check:
 
 def worst_of(cases: list[Case]) -> Draft:
     """`cases` begins with the item as built."""
-    built, weakest = cases[0].draft, min(cases, key=_capacity)
+    built, weakest = cases[0].draft, min(cases, key=capacity)
     checks: dict[str, Check] = {}
     # The weakest case comes first, so that it stands for checks that nothing tells apart.
     for case in (weakest, *cases):
