@@ -3,6 +3,7 @@
 A cut runs from edge to edge, and parts the plate in two. Its forces follow from the statics of one part alone.
 """
 
+from collections import Counter
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +16,7 @@ from nietcad.layout.holes import Floats, Point, distinct
 from nietcad.layout.outlines import Side
 
 MOST_RIVETS = 200
-_DIRECTIONS, _STATIONS, _MOST_CORNERS = 36, 24, 24
+_DIRECTIONS, _STATIONS, _MOST_CORNERS, _NEIGHBOURS = 36, 24, 24, 4
 _IN_AN_ARC = np.radians(12.5)  # the most by which the outline turns there
 _AT_A_TIME = 500_000  # pairs of a cut with a hole or a corner, which bounds the memory
 _ASIDE = 1e-4  # mm, by which a cut passes a corner or a centre on either side
@@ -67,17 +68,29 @@ def _sharp_corners(ring: Floats) -> Floats:
     return ring[:-1] if len(sides) <= _MOST_CORNERS else np.asarray(ring[:-1][turns > _IN_AN_ARC][:_MOST_CORNERS])
 
 
-def _directions(ring: Floats) -> Floats:
-    """Every five degrees, and along and square to the longest sides. Those of an arc are short, and add nothing."""
+def _along_the_rows(holes: Floats) -> Floats:
+    """The commonest directions from a rivet to its nearest neighbours."""
+    spans = holes[:, None] - holes
+    nearest = np.argsort(np.hypot(*spans.T).round(6), axis=1, kind="stable")[:, 1 : _NEIGHBOURS + 1]
+    x, y = spans[np.arange(len(holes))[:, None], nearest].reshape(-1, 2).T
+    counts = Counter((np.arctan2(y, x) % np.pi).round(9).tolist())
+    return np.array([angle for angle, _ in counts.most_common(_NEIGHBOURS)])
+
+
+def _directions(ring: Floats, holes: Floats) -> Floats:
+    """Every five degrees from the longest side, along and square to the other long ones, and along the rows."""
     sides = np.diff(ring, axis=0)
     turns = np.abs(_angle(np.roll(sides, 1, axis=0), sides))
+    # The sides of an arc are short, and add nothing.
     sides = sides[
         (np.maximum(turns, np.roll(turns, -1)) > _IN_AN_ARC)
         | (np.hypot(*sides.T) > np.ptp(ring, axis=0).max() / 5)
     ]
     x, y = sides[np.argsort(-np.hypot(*sides.T))[:_MOST_CORNERS]].T
-    angles = np.concatenate([np.arange(_DIRECTIONS) * np.pi / _DIRECTIONS, np.arctan2(y, x), np.arctan2(x, -y)])
-    return distinct((angles % np.pi).round(12))
+    along = np.arctan2(y, x)
+    steps = (along[0] if len(along) else 0) + np.arange(_DIRECTIONS) * np.pi / _DIRECTIONS
+    angles = np.concatenate([steps, along, along + np.pi / 2, _along_the_rows(holes)])
+    return distinct((angles % np.pi).round(9))
 
 
 def _chords_at(angles: Floats, ring: Floats, through: Floats) -> _Chords:
@@ -187,15 +200,25 @@ def _sections(
 
     # A rivet presses on the side of its hole towards which it pushes.
     contacts = holes + hole / 2 * pushes / np.maximum(np.hypot(*pushes.T), 1e-300)[:, None]
-    acting = _on_the_right(chords, ring, np.vstack([contacts, entry])).astype(float)
+    sides = _on_the_right(chords, ring, np.vstack([contacts, entry]))
+    with_load = sides[:, :-1] == sides[:, -1:]
+    # A check by hand lets no rivet in the cut relieve it. Such a cut is listed a second time, and taken that way.
+    relieving = with_load & (np.abs(asides) < hole / 4) & (places > 0) & (places < lengths[:, None])
+    again = np.flatnonzero(relieving.any(axis=1))
+    cut = np.concatenate([np.arange(len(lengths)), again])
+    with_load = np.vstack([with_load, (with_load & ~relieving)[again]])
+    # Where all forces act on one part, they cancel. Their rounding errors would break the chip of a corner.
+    acting = np.column_stack([with_load, np.ones(len(cut))]) * ~with_load.all(axis=1, keepdims=True)
+
     forces = np.vstack([pushes, load.force])
     about_origin = _cross(np.vstack([holes, load.at]), forces)
     about_origin[-1] += load.moment
     force = acting @ forces
-    moment = acting @ about_origin - _cross(chords.starts + centroid[:, None] * along, force)
+    moment = acting @ about_origin - _cross((chords.starts + centroid[:, None] * along)[cut], force)
     modulus = inertia / np.maximum(centroid, lengths - centroid)
-    normal, shear = np.abs(_cross(along, force)), np.abs(_dot(force, along))
-    return Sections(np.hstack([chords.starts, chords.stops]), net, modulus, normal, shear, np.abs(moment))
+    normal, shear = np.abs(_cross(along[cut], force)), np.abs(_dot(force, along[cut]))
+    ends = np.hstack([chords.starts, chords.stops])
+    return Sections(ends[cut], net[cut], modulus[cut], normal, shear, np.abs(moment))
 
 
 def farther_than(cuts: Sections, point: Floats, distance: float) -> Sections:
@@ -244,7 +267,7 @@ def straight_cuts(
     if held:
         through = np.vstack([through, held.start, held.end])
     found = [_along(held, load)] if held else []
-    angles = _directions(ring)
+    angles = _directions(ring, holes)
     pairs = len(angles) * (2 * len(through) + _STATIONS) * (len(holes) + len(ring))
     for some in np.array_split(angles, min(pairs // _AT_A_TIME + 1, len(angles))):
         chords = _chords_at(some, ring, through)

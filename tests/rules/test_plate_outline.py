@@ -46,6 +46,34 @@ def test_an_arm_is_a_cantilever():
     )
 
 
+def test_the_first_row_carries_the_whole_load_as_in_a_check_by_hand():
+    """235 kN at 150 mm, on 395 · 14 mm² less six holes of 21 mm: σ = 139.0 and τ = 62.4 N/mm²."""
+    field = [[x, y] for x in (0, 65, 130) for y in range(0, 326, 65)]
+    result = assessed(
+        BRACKET, points=field, hole="21 mm", thickness="14 mm", outline=[[-35, -35], [320, -35], [320, 360], [-35, 360]],
+        load={"fy": "-235 kN", "at": [280, 162.5]},
+    )  # fmt: skip
+    assert checks(result)["plate-section"].demand.value == pytest.approx(math.hypot(139.0, 62.4 / 0.8), rel=1e-3)
+
+
+@settings(max_examples=30)
+@given(st.floats(0, 360), st.sampled_from([(0, -20), (-150, 0), (40, 90)]), st.sampled_from([0, 0.4]))
+def test_turning_the_whole_changes_no_section(degrees, force, skew):
+    def turned(points, angle):
+        return [[z.real, z.imag] for z in (complex(*point) * np.exp(1j * angle) for point in points)]
+
+    def stress(angle):
+        (fx, fy), at = turned([force, (440, 90)], angle)
+        keys = {
+            "points": turned([(x, y) for x in (0, 70) for y in (30, 90, 150)], angle + skew),
+            "outline": turned([(-110, -50), (140, -50), (480, 0), (480, 190), (140, 230), (-110, 230)], angle),
+            "load": {"fx": f"{fx:.6f} kN", "fy": f"{fy:.6f} kN", "at": at},
+        }
+        return checks(assessed(BRACKET, **keys))["plate-section"].demand.value
+
+    assert stress(math.radians(degrees)) == pytest.approx(stress(0), rel=1e-3)
+
+
 def test_a_bar_tears_through_its_first_hole():
     """20 kN on (100 − 20) · 10 mm², if the cut runs square."""
     bar = {"points": [[0, 0], [70, 0]], "outline": [[-50, -50], [400, -50], [400, 50], [-50, 50]]}
@@ -141,22 +169,21 @@ def test_what_cannot_exist_is_refused(keys, cause):
         assessed(BRACKET, **keys)
 
 
-def by_splitting(outline, ends, layout):
-    """The net length, and the forces on one of the parts, with the plate really cut."""
+def by_splitting(outline, ends, layout, *, relieved):
+    """The net length, and the forces on the loaded part, with the plate really cut."""
     a, b = np.reshape(ends, (2, 2))
     along = (b - a) / math.dist(a, b)
     parts = shapely.get_parts(
         outline.difference(shapely.LineString([a - 1e-5 * along, b + 1e-5 * along]).buffer(1e-6))
     )
-    part = min(parts, key=lambda each: each.area)
+    part = min(parts, key=shapely.Point(layout.load.at).distance)
     metal = shapely.LineString([a, b]).difference(shapely.MultiPoint(layout.centres).buffer(10, quad_segs=256))
-    acting = (
-        [(np.array(layout.load.at), np.array(layout.load.force))]
-        if part.contains(shapely.Point(layout.load.at))
-        else []
-    )
+    acting = [(np.array(layout.load.at), np.array(layout.load.force))]
     for centre, force in zip(layout.centres, layout.forces, strict=True):
-        if part.contains(shapely.Point(centre - 10 * force / np.hypot(*force))):
+        is_in_the_cut = shapely.LineString([a, b]).distance(shapely.Point(centre)) < 5
+        if part.contains(shapely.Point(centre - 10 * force / np.hypot(*force))) and (
+            relieved or not is_in_the_cut
+        ):
             acting.append((centre, -force))
     x, y = sum((force for _, force in acting), np.zeros(2))
     moment = sum((at[0] - metal.centroid.x) * fy - (at[1] - metal.centroid.y) * fx for at, (fx, fy) in acting)
@@ -182,7 +209,8 @@ def test_each_cut_carries_what_acts_on_the_part_that_it_cuts_off(radii, angle, c
     tried = np.flatnonzero(cuts.net > 1)[::97]
     assume(len(tried))
     for index in tried:
-        net, normal, shear, moment = by_splitting(layout.outline, cuts.ends[index], layout)
+        is_first = not (cuts.ends[:index] == cuts.ends[index]).all(axis=1).any()
+        net, normal, shear, moment = by_splitting(layout.outline, cuts.ends[index], layout, relieved=is_first)
         assert (cuts.net[index], cuts.normal[index], cuts.shear[index]) == pytest.approx(
             (net, normal, shear), abs=0.05
         )
