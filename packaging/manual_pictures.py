@@ -115,7 +115,6 @@ def draw_a_bracket(window):
         canvas, label_box(next(each.label for each in canvas.annotations() if each.label.text == "337.5")).centre
     )
     enter(canvas.editor, "450")
-    canvas.go_home()
     click(canvas, window.document.item.load.at)
     enter(window.selection.form.editors["force"], "90")
     save(window, "bracket-fails")

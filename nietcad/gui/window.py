@@ -219,7 +219,7 @@ class MainWindow(QMainWindow):
 
     def _begin_with_the_whole(self) -> None:
         """A boiler opens with its picture, and with the part that limits it in hand."""
-        self.tabs.offer_boiler(False)
+        self.tabs.show_picture()
         whole = self.document.whole() if self.document.project.is_a_boiler else None
         if isinstance(whole, Whole) and whole.rating:
             self.document.select(whole.rating.parts.index(whole.rating.weakest))

@@ -74,4 +74,4 @@ def form_4_blocks(assessments: list[Assessment], style: Style) -> Iterator[Block
         _extreme(tr("Least efficiency of a longitudinal seam"), "efficiency", courses, style),
     ]
     yield Heading(style.text(tr("The worst stresses at the working pressure")), 1)
-    yield table(style, rows, (tr("In"), 0.45, "left"), (tr("Value"), 0.2, "right"), (tr("Part"), 0.35, "left"))
+    yield table(style, rows, (tr("In"), 0.45, "left"), (tr("Value"), 0.2, "right"), (tr("Item"), 0.35, "left"))

@@ -12,7 +12,7 @@ from nietcad.rules.stays import broken_stays_text
 from nietcad.sizing.rating import rate_part
 from nietcad.sizing.whole import Whole
 
-HEADINGS = (tr("No."), tr("Part"), tr("Permits"), tr("Pressure used"), tr("Wastage"), tr("Set by"))
+HEADINGS = (tr("No."), tr("Name"), tr("Permits"), tr("Pressure used"), tr("Wastage"), tr("Set by"))
 
 
 class Listed(NamedTuple):

@@ -144,3 +144,21 @@ def test_design_on_a_surveyed_item_asks_before_it_enters_the_rating(user, answer
     QApplication.processEvents()
     items = user.window.document.project.items
     assert (items[: len(before)], len(items)) == (before, len(before) + count)
+
+
+@pytest.mark.parametrize(("job", "tab"), [("bracket", "Picture"), ("boiler", "Boiler")])
+def test_a_new_job_opens_on_its_picture(user, job, tab):
+    user.start("locomotive")
+    user.shortcut(Qt.Key.Key_3)
+    user.start(job)
+    assert user.window.tabs.tabText(user.window.tabs.currentIndex()) == tab
+
+
+def test_typing_replaces_a_value_after_one_click_and_goes_into_it_after_two(user):
+    user.canvas.setFocus()
+    field = user.editor("thickness")
+    user.click(field)
+    user.write("20")
+    assert user.item.thickness == 20
+    user.click(field)
+    assert not field.hasSelectedText()

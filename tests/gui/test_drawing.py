@@ -284,6 +284,7 @@ def test_the_plates_overall_size_and_the_loads_lever_are_typed_at_their_figures(
         [-37.5, 112.5, 400, 400, -37.5],
         (275, 150),
     )
+    assert drafter.canvas.rect().contains(drafter.on_canvas((400, 150)))
 
 
 def test_two_clicks_measure(drafter):

@@ -33,7 +33,7 @@ def test_it_has_every_page_and_no_link_leaves_it():
 @pytest.mark.parametrize(
     ("job", "title"),
     [
-        ("seam", "Design a shell"),
+        ("seam", "The window"),
         ("splice", "Check a splice"),
         ("bracket", "Draw and check a bracket"),
         ("survey", "Surveys and imports"),

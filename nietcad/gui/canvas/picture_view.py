@@ -180,3 +180,5 @@ class PictureView(Viewport):
         self.editor.hide()
         self.setFocus()
         self.bench.commit(Edit(subject.resized(self._typed_key, size), self.bench.selection))
+        if self.following:
+            self.go_home()

@@ -28,7 +28,7 @@ DEPENDENCIES = {
     "XlsxWriter": "BSD-2-Clause", "tomlkit": "MIT", "Source Sans Pro": "OFL-1.1",
 }  # fmt: skip
 _PAGES_OF_KINDS = {
-    Seam: "design-a-shell.md",
+    Seam: "window.md",
     Shell: "design-a-shell.md",
     Splice: "check-a-splice.md",
     Group: "check-a-bracket.md",

@@ -29,7 +29,7 @@ class Manual(QWidget):
         self.page, self.contents = ManualPage(manual_folder()), QListWidget()
         self.contents.addItems([source.partition("\n")[0].removeprefix("# ") for source in self.sources.values()])
         self.search, self.back = QLineEdit(), QPushButton(style.text(tr("Back")))
-        self.search.setPlaceholderText(style.text(tr("Search the manual")))
+        self.search.setPlaceholderText(style.text(tr("Search, then Enter")))
         self.notice = plain_label(style.text(tr("The manual is in English.")) if style.language != "en" else "")
         self._lay_out()
         self.contents.currentRowChanged.connect(lambda row: self.open_page(PAGES[row]))

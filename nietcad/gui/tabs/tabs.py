@@ -46,6 +46,13 @@ class Tabs(QTabWidget):
             self.setTabVisible(0, is_a_boiler)
             self.blockSignals(False)
 
+    def show_picture(self) -> None:
+        """For another project. If that is a boiler, `offer_boiler` then shows it as one."""
+        self.offer_boiler(False)
+        self.blockSignals(True)
+        self.setCurrentWidget(self.canvas_page)
+        self.blockSignals(False)
+
     def go_to(self, index: int) -> None:
         if self.isTabVisible(index):
             self.setCurrentIndex(index)

@@ -1,7 +1,7 @@
 """The widget for each kind of field."""
 
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QWheelEvent
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPushButton, QSizePolicy
 
 from nietcad.model.errors import InputError
@@ -27,13 +27,22 @@ class TextEditor(QLineEdit):
         self.field, self.text_style = field, style
         self._shown: object = self
         self.in_entry = False  # something has been typed that Esc would take back
+        self._is_first_click = False
         self.setClearButtonEnabled(field.default in (None, ()))
         self.textEdited.connect(self._parse)
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         # A filter on every field at all times would send thousands of events through Python.
         self.installEventFilter(self)
+        self._is_first_click = event.reason() == Qt.FocusReason.MouseFocusReason
         super().focusInEvent(event)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        """After the first click, as after Tab, typing replaces the value."""
+        super().mouseReleaseEvent(event)
+        if self._is_first_click and not self.hasSelectedText():
+            self.selectAll()
+        self._is_first_click = False
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         # The project has one undo history, and the field's own would hide it. On X11, a field would take Ctrl+E.

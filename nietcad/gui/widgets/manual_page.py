@@ -13,6 +13,7 @@ from PySide6.QtGui import (
     QTextDocument,
     QTextFormat,
     QTextFrameFormat,
+    QTextOption,
     QTextTable,
 )
 from PySide6.QtWidgets import QTextBrowser
@@ -27,6 +28,7 @@ class ManualPage(QTextBrowser):
         super().__init__()
         self.folder = folder
         self.setOpenLinks(False)
+        self.setWordWrapMode(QTextOption.WrapMode.WordWrap)
         # A bar that came and went would change the width, and so the pictures, and so the need for a bar.
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.document().setUndoRedoEnabled(False)
@@ -75,10 +77,10 @@ class ManualPage(QTextBrowser):
         for table in self.document().rootFrame().childFrames():
             if isinstance(table, QTextTable):
                 look = table.format()
-                look.setBorder(1)
+                look.setBorder(0.5)
                 look.setBorderBrush(QColor(theme.colours().faint))
                 look.setBorderStyle(QTextFrameFormat.BorderStyle.BorderStyle_Solid)
-                look.setBorderCollapse(True)
+                look.setBorderCollapse(False)  # else Qt 6.8 draws no lines between the cells
                 look.setCellSpacing(0)
                 look.setCellPadding(5)
                 table.setFormat(look)
