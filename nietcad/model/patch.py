@@ -1,10 +1,9 @@
 """A plate that is riveted over a bad place in a shell, or in a stayed sheet."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from nietcad.model import limits
-from nietcad.model.boiler import RoundLoad, StayedPlate
+from nietcad.model.boiler import RoundLoad
 from nietcad.model.condition import Condition, condition_field
 from nietcad.model.fields import Choice, ListOf, Numbers
 from nietcad.model.items import (
@@ -24,15 +23,6 @@ from nietcad.model.text import tr
 
 DIAMOND, CRESCENT, OVAL = "diamond", "crescent", "oval"
 _SHAPE = tr("Shape")
-
-
-class OldPlate(NamedTuple):
-    """A plate of the boiler on which a patch may lie. Where exactly it lies is not known."""
-
-    rules: str
-    material: Material
-    loss: float = 0.0  # of thickness, at its least reading
-    sheet: StayedPlate | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -104,4 +94,6 @@ class Patch(Item):
     condition: Condition = condition_field()
     long_joint: str = field(default="", repr=False)  # these two as in a seam
     long_factor: float = field(default=0.0, repr=False)
-    old_plates: tuple[OldPlate, ...] = field(default=(), repr=False)  # told by the boiler
+    # In a boiler: the items on which it may lie, and the material that the old plate has if there are none.
+    old_plates: tuple[Item, ...] = field(default=(), repr=False)
+    old_material: Material | None = field(default=None, repr=False)

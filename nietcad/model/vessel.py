@@ -5,12 +5,11 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from nietcad.model.boiler import FlatHead, FlatPlate, Flue, Shell, StayedPlate, WaterTube
-from nietcad.model.condition import least_readings
 from nietcad.model.edits import is_arranged
 from nietcad.model.errors import InputError
 from nietcad.model.fields import Choice, ListOf, Words
 from nietcad.model.items import DIAMETER, WORKING_PRESSURE, Item, Material, material_field
-from nietcad.model.patch import OldPlate, Patch
+from nietcad.model.patch import Patch
 from nietcad.model.patterns import DOUBLE_STRAP, LAP, PATTERNS
 from nietcad.model.places import BOILER_TYPES, FLUE, LOCOMOTIVE, PLACES, RING_SEAMS, SHELL, VERTICAL
 from nietcad.model.records import declare, fields_of, leaf_fields, value_at, with_values
@@ -102,7 +101,7 @@ def by_itself(boiler: Boiler, item: Item) -> Item:
     fields = leaf_fields(type(item))
     shared = (key for key, value in _offered(boiler, item).items() if value and value == value_at(item, key))
     own = with_values(item, {key: fields[key].default for key in shared})
-    return replace(own, old_plates=()) if isinstance(own, Patch) else own
+    return replace(own, old_plates=(), old_material=None) if isinstance(own, Patch) else own
 
 
 def refuse_own_pressure(boiler: Boiler, item: Item) -> None:
@@ -161,25 +160,30 @@ def with_long_joint(items: Sequence[Item]) -> tuple[Item, ...]:
     return tuple(map(told, items))
 
 
-def plates_under(patch: Patch, boiler: Boiler, items: Sequence[Item]) -> list[Item]:
-    """Those in its place. Without a place, it may lie on any sheet with its pitch of stays."""
-    if place := place_of(boiler, patch):
-        return [item for item in items if place_of(boiler, item) == place and checks_place(item, place)]
-    return [item for item in items if isinstance(item, StayedPlate) and item.stay_pitch == patch.stay_pitch]
-
-
-def _as_old_plate(item: Item) -> OldPlate:
-    thickness = value_at(item, "thickness")
-    loss = thickness - min((thickness, *filter(None, least_readings(item))))
-    return OldPlate(item.rules, value_at(item, "material"), loss, item if isinstance(item, StayedPlate) else None)
+def plates_under(patch: Patch, boiler: Boiler, items: Sequence[Item]) -> tuple[Item, ...]:
+    """Those in its place; a ring seam is the shell's plate too. Without a place, any sheet with its pitch of stays."""
+    place = place_of(boiler, patch)
+    if place is None:
+        return tuple(
+            item for item in items if isinstance(item, StayedPlate) and item.stay_pitch == patch.stay_pitch
+        )
+    places = (SHELL, RING_SEAMS) if place == SHELL else (place,)
+    return tuple(
+        item for item in items for each in places if place_of(boiler, item) == each and checks_place(item, each)
+    )
 
 
 def with_old_plates(boiler: Boiler, items: Sequence[Item]) -> tuple[Item, ...]:
-    """A patch's holes go through the old plate too, which is of the boiler's material if no item stands for it."""
+    """A patch's holes go through the old plate too."""
 
     def told(patch: Patch) -> Patch:
-        plates = tuple(map(_as_old_plate, plates_under(patch, boiler, items)))
-        plates = plates or (OldPlate(boiler.rules or patch.rules, boiler.material),)
-        return patch if plates == patch.old_plates else replace(patch, old_plates=plates)
+        plates = plates_under(patch, boiler, items)
+        is_known = any(place_of(boiler, plate) != RING_SEAMS for plate in plates)
+        material = (
+            None if is_known or not share_stresses(patch.rules, boiler.rules or patch.rules) else boiler.material
+        )
+        if (plates, material) == (patch.old_plates, patch.old_material):
+            return patch
+        return replace(patch, old_plates=plates, old_material=material)
 
     return tuple(told(item) if isinstance(item, Patch) else item for item in items)

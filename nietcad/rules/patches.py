@@ -1,28 +1,30 @@
 """A patch. On a shell, each stretch of its row of rivets is a lap seam at its own pitch and angle to the axis."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from nietcad.formula.checks import Check, Mark, Mechanism, Permits, at_most, not_checked, requirement
 from nietcad.formula.exhibits import Listing
-from nietcad.formula.terms import Source, Symbol
+from nietcad.formula.terms import Source, Step, Symbol
 from nietcad.layout.group_plan import OUTLINE, GroupPlan
 from nietcad.layout.joint_layout import JointLayout
 from nietcad.layout.patch import Link, PatchLayout, checked_plan, links_of, most_in_a_longitudinal_line
 from nietcad.model.boiler import Pressure, StayedPlate
 from nietcad.model.errors import InputError
+from nietcad.model.items import GRADES
 from nietcad.model.patch import Patch
-from nietcad.model.records import leaf_fields
+from nietcad.model.places import PLACES, RING_SEAMS
+from nietcad.model.records import leaf_fields, with_values
 from nietcad.model.seams import JointLoad, Seam
 from nietcad.model.text import Amount, Permitted, Text, joined, tr
-from nietcad.model.units import INCH, LENGTH, PRESSURE
+from nietcad.model.units import INCH, LENGTH, PRESSURE, STRESS
 from nietcad.model.vessel import share_stresses
 from nietcad.rules.calculation import Calculator
 from nietcad.rules.conclusion import weakest_mode
 from nietcad.rules.draft import Draft
 from nietcad.rules.joints.clearances import head_check
 from nietcad.rules.joints.method import JointMethod
-from nietcad.rules.old_plates import stayed_as, with_the_patchs_rivets
-from nietcad.rules.sources import OWN
+from nietcad.rules.old_plates import OldMetal, old_metals, stayed_as
+from nietcad.rules.sources import GEOMETRY, OWN
 from nietcad.rules.survey.cases import Case, capacity, worst_of
 
 CALIFORNIA = Source("8 CCR 794 to 797")
@@ -75,7 +77,8 @@ def _advice_on_the_shape(plan: GroupPlan, links: list[Link]) -> list[Check]:
         )
     ]
     if right - left >= 15 * INCH.factor:
-        twice, width = Symbol("b_min", 2 * (right - left), LENGTH), Symbol("b", top - bottom, LENGTH)
+        twice = Symbol("b_min", 2 * (right - left), LENGTH)
+        width = Step("b_p", top - bottom, LENGTH, tr("Width of the patch"), GEOMETRY)
         remark = tr("From 15 in of length, a patch should be twice as wide round the shell as it is long.")
         checks.append(
             at_most(
@@ -93,6 +96,32 @@ def _listing(cases: dict[Link, Case]) -> Listing:
     ]
     header = tr("Set by"), tr("Pitch"), tr("Degrees to the axis"), tr("Permits")
     return Listing(tr("The stretches that may be the weakest"), header, tuple(rows))
+
+
+def _refuse_misplaced(patch: Patch) -> None:
+    """Elsewhere than on a shell, the hoop load would give a figure that means nothing."""
+    if (
+        patch.part
+        and not patch.stay_pitch
+        and "shell" not in PLACES[patch.part].kinds
+        and patch.part != RING_SEAMS
+    ):
+        reason = tr(
+            "A patch in this place is checked only between stays. Give their pitch, or list it as not checked."
+        )
+        raise InputError(reason, "stay_pitch")
+
+
+def _name_of(metal: OldMetal, draft: Draft) -> Text:
+    assumed = metal.material.tensile or draft.autos.get("material.tensile")
+    words: list[Text] = [GRADES[metal.material.grade]] if metal.material.grade else []
+    if isinstance(assumed, float):
+        words.append(
+            tr("tensile strength {stress}", stress=Amount(min(assumed, metal.material.tested or assumed), STRESS))
+        )
+    if metal.safety_factor:
+        words.append(tr("safety factor {factor}", factor=metal.safety_factor))
+    return joined(*words, separator=", ")
 
 
 @dataclass(frozen=True)
@@ -121,7 +150,7 @@ class PatchMethod:
             load=Pressure(pressure=item.load.pressure), material=item.material, safety_factor=item.safety_factor,
         )  # fmt: skip
         self.stayed(plate, sheet)
-        for old in (old.sheet for old in item.old_plates if old.sheet):
+        for old in (old for old in item.old_plates if isinstance(old, StayedPlate)):
             self.stayed(stayed_as(old, plate), as_there := draft.fresh())
             as_there.checks = [
                 check._replace(mark=Mark()) for check in as_there.checks if check.mechanism is Mechanism.BENDING
@@ -139,25 +168,33 @@ class PatchMethod:
 
     def __call__(self, item: Patch, draft: Draft) -> None:
         """Fills in a draft that is still empty. The seam tears in the weaker of the two plates."""
+        _refuse_misplaced(item)
         self._in_one_material(item, own := draft.fresh())
-        cases, gaps = [Case(own, own.place)], list[Text]()
-        for rules, material in dict.fromkeys(
-            (plate.rules, with_the_patchs_rivets(plate, item)) for plate in item.old_plates
-        ):
-            if not share_stresses(rules, item.rules):
-                gaps.append(tr("It is rated under {rules}, whose stresses are of another kind.", rules=rules))
-            elif material != item.material:
+        cases, names, gaps = [Case(own, own.place)], list[Text](), list[Text]()
+        for metal in dict.fromkeys(old_metals(item)):
+            if not share_stresses(metal.rules, item.rules):
+                gaps.append(
+                    tr("It is rated under {rules}, whose stresses are of another kind.", rules=metal.rules)
+                )
+            elif (metal.material, metal.safety_factor) != (item.material, item.safety_factor):
+                rivets = item.material.rivets or own.autos.get("material.rivets")
+                in_old = {
+                    "material": metal.material,
+                    "safety_factor": metal.safety_factor,
+                    "material.rivets": rivets,
+                }
                 try:
-                    self._in_one_material(replace(item, material=material), old := draft.fresh())
+                    self._in_one_material(with_values(item, in_old), old := draft.fresh())
                 except InputError as error:
                     gaps.append(error.reason)
                 else:
                     cases.append(Case(old, joined(old.place, tr("in the old plate's material"), separator=", ")))
-        draft.adopt(worst_of(cases) if len(cases) > 1 else own)
-        if len(cases) > 1:
+                    names.append(_name_of(metal, old))
+        draft.adopt(worst_of(cases) if names else own)
+        if names:
             draft.summary = min(cases, key=capacity).draft.summary
             draft.note(
-                tr("The old plate is of another material. Each check is made in both, and the worse counts.")
+                tr("Each check is also made for the old plate, and the worse counts: {metals}.", metals=names)
             )
         if gaps:
             draft.checks.append(not_checked("old-plate", tr("The old plate under the patch"), OWN, gaps[0]))

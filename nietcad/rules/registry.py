@@ -73,9 +73,7 @@ def assess(
         draft = as_surveyed(judged, rule_set, thorough=thorough, with_floor=with_floor)
     name_unread(item, unread, rule_set, draft)
     if judged is not item and survey_of(judged) != survey_of(item):
-        draft.note(
-            tr("The plate under the patch is taken to have lost as much as the most wasted place around it.")
-        )
+        draft.note(tr("The plate under the patch is taken to waste as much as the worst place around it."))
     issued = issued or datetime.date.today()
     condition = survey_of(judged)
     if thorough and searches:

@@ -7,7 +7,7 @@ from nietcad.formula.checks import Check
 from nietcad.formula.notation import Legend, name_of
 from nietcad.formula.terms import PI, Step, Symbol, steps_behind, symbols_in
 from nietcad.model.items import Item
-from nietcad.model.records import leaf_fields
+from nietcad.model.records import leaf_fields, value_at
 from nietcad.model.style import Style
 from nietcad.model.text import Text, tr
 from nietcad.sheet.blocks import Cell, Table, table
@@ -77,7 +77,11 @@ def meaning_of(symbol: Symbol, item: Item) -> Text:
     """Empty if it is not known, which a test rules out."""
     if isinstance(symbol, Step):
         return symbol.title
-    labels = (field.label for field in leaf_fields(type(item)).values() if symbol.name in field.symbol.split("; "))
+    # On a patch without stays, b is the width of a cut.
+    fields = (
+        field for key, field in leaf_fields(type(item)).items() if key != "stay_pitch" or value_at(item, key)
+    )
+    labels = (field.label for field in fields if symbol.name in field.symbol.split("; "))
     known = (text for names, text in _MEANINGS.items() if re.fullmatch(names, symbol.name))
     return next(labels, None) or next(known, "")
 

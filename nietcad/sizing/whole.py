@@ -6,27 +6,20 @@ from typing import NamedTuple
 from nietcad.formula.checks import Check, Status, at_most
 from nietcad.formula.terms import Symbol
 from nietcad.model.boiler import Flue, Shell
-from nietcad.model.condition import broken_stays_of
-from nietcad.model.patch import Patch
 from nietcad.model.places import BOILER_TYPES, DOME, DOME_HEAD, OPENINGS, PLACES, RING_SEAMS, SHELL
 from nietcad.model.project import Project
 from nietcad.model.records import value_at
 from nietcad.model.seams import Seam
-from nietcad.model.text import Text, tr
+from nietcad.model.text import tr
 from nietcad.model.units import LENGTH
-from nietcad.model.vessel import STRESSES, checks_place, place_of, plates_under, takes_pressure
+from nietcad.model.vessel import checks_place, place_of, takes_pressure
 from nietcad.rules.calculation import Assessment, Verdict, worst_verdict
 from nietcad.rules.registry import RULE_SETS
 from nietcad.rules.sources import GEOMETRY
+from nietcad.sizing.at_odds import Missing, at_odds
 from nietcad.sizing.rating import Rating, rate_boiler
 
 _LOWEST_TEST, _HIGHEST_TEST = 1.25, 1.5
-
-
-class Missing(NamedTuple):
-    title: Text
-    reason: Text
-    place: str | None = None
 
 
 class Whole(NamedTuple):
@@ -69,39 +62,6 @@ class Whole(NamedTuple):
         if not (self.project.is_a_boiler and self.passes and self.rating and working):
             return None
         return self.project.title_block.test_pressure or self.test_factor * working
-
-
-def _of_a_patch(patch: Patch, project: Project) -> Iterator[Missing]:
-    plates = plates_under(patch, project.boiler, project.items)
-    if plates and patch.thickness > max(value_at(item, "thickness") for item in plates) * (1 + 1e-3):
-        yield Missing(
-            tr("The plate under {name}", name=patch.name), tr("It is given thicker than any plate in that place.")
-        )
-
-
-def _at_odds(assessment: Assessment, project: Project) -> Iterator[Missing]:
-    """Where a part is not judged as the boiler is described."""
-    item, autos = assessment.item, assessment.calculation.autos
-    if isinstance(item, Patch):
-        yield from _of_a_patch(item, project)
-    if isinstance(item, Seam) and not takes_pressure(item):
-        yield Missing(
-            tr("{name} under pressure", name=item.name),
-            tr("It has a force of its own, and does not follow the pressure."),
-        )
-    if broken_stays_of(item):
-        yield Missing(
-            tr("The sheet opposite {name}", name=item.name),
-            tr("The broken stays held that too, and it is calculated with sound ones."),
-        )
-    for key in STRESSES:
-        typed, assumed = getattr(project.boiler.material, key), autos.get(f"material.{key}")
-        if typed and isinstance(assumed, float) and assumed > typed:
-            reason = tr(
-                "It has another metal or other rules, and is taken as stronger than the boiler's material."
-            )
-            yield Missing(tr("The material of {name}", name=item.name), reason)
-            return
 
 
 def _too_wide(project: Project) -> Iterator[Check]:
@@ -155,7 +115,7 @@ def whole_of(project: Project, assessments: list[Assessment]) -> Whole:
     rule_sets = [rule_set for name, rule_set in RULE_SETS.items() if name in named]
     checks = [check for rule_set in rule_sets for check in rule_set.in_the_whole(project.items)]
     checks += _too_wide(project)
-    missing = [*_missing(project), *(each for assessment in assessments for each in _at_odds(assessment, project))]
+    missing = [*_missing(project), *at_odds(project, assessments)]
     whole = Whole(
         project, assessments, rating, missing, [check for check in checks if check.status is Status.FAIL]
     )

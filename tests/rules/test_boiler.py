@@ -143,6 +143,12 @@ def test_two_broken_stays_close_together_stop_a_locomotive_whatever_rates_their_
 
 TUBE = {"kind": "shell", "long_seam": "seamless", "thickness": "1/2 in", "courses": ["60 in"], "name": "Tube"}
 WEAK = {"tensile": "30000 psi"}
+RING = {**SEAM, "name": "Ring", "load": {"direction": "ring"}}
+BY_STRENGTH = {
+    **SEAM,
+    "rules": "strength",
+    "material": {"tensile": "360 MPa", "shear": "300 MPa", "crushing": "600 MPa"},
+}
 
 
 @pytest.mark.parametrize(
@@ -151,6 +157,15 @@ WEAK = {"tensile": "30000 psi"}
         ([{**SEAM, "name": "Lap", "load": {"force": "1 kN"}}], {}, "Lap under pressure"),
         ([{**TUBE, "material": {"grade": "wrought-iron"}}], {"material": WEAK}, "The material of Tube"),
         ([{**SEAM, "thickness": "9 mm"}, {**PARTS[7], "name": "Belly"}], {}, "The plate under Belly"),
+        ([SEAM, {**RING, "material": {"tested": "40000 psi"}}], {}, "The shell beside Ring"),
+        (
+            [SEAM, {**RING, "condition": {"plate_thickness": mm(9), "seam_thickness": mm(12)}}],
+            {},
+            "The shell beside Ring",
+        ),
+        ([{**TUBE, "thickness": "12 mm", "condition": {"plate_thickness": mm(9)}}, RING], {}, "The plate at Ring"),
+        ([{**SEAM, "load": {"diameter": "1500 mm"}}, RING], {}, "Ring at the widest course"),
+        ([{**BY_STRENGTH, "safety_factor": 5}, {**BY_STRENGTH, **RING}], {}, "The safety factor of Ring"),
         ([SEAM], {"test": "100 bar"}, "The boiler under its test pressure"),
         ([SEAM], {"test": "3.5 bar"}, "Whether the test pressure suffices"),
     ],

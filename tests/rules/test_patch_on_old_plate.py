@@ -18,6 +18,10 @@ SHEET = {
     "stay_field": [5, 5], "stay_diameter": "7/8 in",
 }  # fmt: skip
 ON_THE_SHEET = {**PATCH, "width": "20 in", "second_thickness": "5/16 in", "stay_pitch": ["4 in"]}
+RING = {
+    "kind": "seam", "name": "Ring", "pattern": "lap-1row", "thickness": "3/8 in", "hole": "15/16 in",
+    "pitch": "2 3/8 in", "edge": "1 7/16 in", "load": {"direction": "ring"},
+}  # fmt: skip
 MATERIALS = [
     {}, {"grade": "wrought-iron"}, {"grade": "unknown"}, {"tensile": "42000 psi"}, {"tensile": "60000 psi"},
     {"tested": "40000 psi"}, {"grade": "steel", "crushing": "50000 psi"},
@@ -67,6 +71,45 @@ def test_the_wastage_around_counts_whatever_the_new_plate_reads(own):
     barrel = {**BARREL, "condition": {"plate_thickness": ["0.3 in"]}}
     patch = {**PATCH, "second_thickness": "1/2 in", "condition": {"plate_thickness": own}}
     assert permitted(barrel, patch) == by_hand(50_000, 0.3)
+
+
+def test_a_ring_seam_tells_of_the_same_plate():
+    assert permitted(BARREL, {**RING, "condition": {"plate_thickness": ["0.3 in"]}}, PATCH) == by_hand(50_000, 0.3)
+    assert permitted(BARREL, {**RING, "material": {"tested": "40000 psi"}}, PATCH) == by_hand(40_000)
+
+
+def test_the_old_plate_keeps_its_safety_factor():
+    assert permitted({**BARREL, "safety_factor": 5}, PATCH) == by_hand(50_000 * 4 / 5)
+    allowable = {"tensile": "11000 psi", "shear": "20000 psi", "crushing": "30000 psi"}
+    breaking = {"tensile": "40000 psi", "shear": "100000 psi", "crushing": "150000 psi"}
+    barrel = {**BARREL, "material": breaking, "safety_factor": 5}
+    assert permitted(barrel, PATCH, rules="strength", material=allowable) == by_hand(4 * 8000)
+
+
+def test_the_old_plate_goes_on_wasting():
+    """At 130 psi it needs 0.2912 in, so 0.33 in lasts for 3.9 years."""
+    survey = {"plate_thickness": ["0.33 in"], "wastage": "0.01 in", "surveyed": "2001-01-01"}
+    patch = {**PATCH, "second_thickness": "1/2 in", "condition": {"wastage": "0.001 in"}}
+    result = last_part({**BARREL, "condition": survey}, patch, pressure="130 psi")
+    assert result["values"]["years_left"] == approx((0.33 - 130 * 27 * 0.605 / (12_500 * 0.584)) / 0.01, abs=0.06)
+    assert [check["status"] for check in result["checks"] if check["id"] == "survey-date"] == ["not-checked"]
+
+
+def test_the_old_plates_loss_is_not_charged_to_a_thinner_new_one():
+    barrel = {**BARREL, "condition": {"plate_thickness": ["0.32 in"]}}
+    assert permitted(barrel, {**PATCH, "second_thickness": "5/16 in"}) == by_hand(50_000, 0.3125)
+
+
+def test_no_course_is_thinner_than_the_least_reading():
+    barrel = {**BARREL, "thickness": "1/2 in", "narrow_thickness": "3/8 in", "courses": ["60 in"] * 2}
+    barrel |= {"hole": "15/16 in", "condition": {"plate_thickness": ["0.35 in"]}}
+    assert permitted(barrel, PATCH) == by_hand(50_000, 0.35)
+
+
+@pytest.mark.parametrize("place", ["firebox", "flue", "smokebox-tube-plate"])
+def test_no_hoop_load_is_calculated_where_there_is_no_shell(place):
+    with pytest.raises(nietcad.InputError, match="only between stays"):
+        last_part({**PATCH, "part": place})
 
 
 def test_the_required_thickness_is_what_must_be_left():

@@ -1,10 +1,12 @@
 """Rates an item as it is today. Each check is the worst of all stretches, and of the item as built."""
 
+from dataclasses import replace
+from functools import reduce
 from typing import TypeAlias
 
 from nietcad.formula.checks import Check, Mark, Mechanism, not_checked
 from nietcad.formula.exhibits import Listing
-from nietcad.formula.terms import Step, Symbol
+from nietcad.formula.terms import Source, Step, Symbol
 from nietcad.layout.clearances import least_distance, refuse_impossible
 from nietcad.layout.group import GroupLayout
 from nietcad.layout.joint_layout import JointLayout
@@ -29,7 +31,7 @@ from nietcad.rules.joints.method import JointMethod
 from nietcad.rules.joints.terms import Basis
 from nietcad.rules.sources import OWN
 from nietcad.rules.survey import groups
-from nietcad.rules.survey.cases import Case, worst_of
+from nietcad.rules.survey.cases import Case, worse_check, worst_of
 from nietcad.rules.survey.solid_plate import add_solid_plate, course_checks
 
 Sizes: TypeAlias = list[tuple[object, ...]]  # rows of a title, the size as built, and as measured
@@ -110,6 +112,18 @@ def _wall(item: Item, condition: Condition, calculate: Calculator, built: Draft)
     if (straps and not on_straps) or getattr(item, "doubling", None):
         draft.omissions.append(tr("Wastage of straps and doubling plates, which are taken as built."))
     return draft, sizes
+
+
+def _course(item: Shell | Patch, calculate: Calculator, built: Draft, source: Source) -> list[Check]:
+    """A reading is held against each of a patch's two plates, with the seam as it would be in that one alone."""
+    if not (isinstance(item, Patch) and item.second_thickness and item.second_thickness < item.thickness):
+        return course_checks(item, built, source)
+    checks = []
+    for thickness in (item.thickness, item.second_thickness):
+        plate = replace(item, thickness=thickness, second_thickness=None)
+        calculate(replace(plate, condition=Condition()), alone := built.fresh())
+        checks += course_checks(plate, alone, source)
+    return [reduce(worse_check, checks)] if checks else []
 
 
 def _on_pitch_as_built(check: Check, pitch: float, stretched: float) -> Check:
@@ -242,7 +256,7 @@ def as_surveyed(item: Item, rule_set: RuleSet, *, thorough: bool, with_floor: bo
         calculate(with_values(item, {"condition": type(condition)()}), built)
         draft, sizes = _wall(item, condition, calculate, built)
         if isinstance(item, Shell | Patch) and rule_set.thinnest_in_course:
-            draft.add_modes(course_checks(item, built, rule_set.thinnest_in_course))
+            draft.add_modes(_course(item, calculate, built, rule_set.thinnest_in_course))
     draft.checks += _guessed_sizes(item, built)
     _side_by_side(draft, built, sizes, rule_set.is_code)
     return draft
