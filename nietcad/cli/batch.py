@@ -48,7 +48,9 @@ def add_batch_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--strict", action="store_true", help="exit with 3 unless every verdict is a plain pass")
     parser.add_argument(
-        "--progress", action="store_true", help="count the files on standard error, as a terminal always does"
+        "--progress",
+        action="store_true",
+        help="count the files and a long export's steps on standard error, as a terminal always does",
     )
 
 

@@ -1,6 +1,7 @@
 """`nietcad export`."""
 
 import argparse
+import sys
 from pathlib import Path
 
 from nietcad.cli.batch import Batch, add_batch_arguments, is_batch
@@ -13,6 +14,8 @@ from nietcad.model.errors import InputError, located
 from nietcad.model.project import Project
 from nietcad.model.text import Text, tr
 from nietcad.sizing.whole import Whole
+
+_LONG = 50  # items or pages
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -35,6 +38,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--short", action="store_true", help="the sheet in short: verdict, inputs and the governing check"
     )
     parser.add_argument("--date", help="the date on the documents (default: the title block's, else today)")
+
+
+def _count_aloud(done: int, count: int) -> None:
+    """Each tenth of a stage that is long."""
+    if count >= _LONG and done % (count // 10) == 0:
+        print(f"  {done}/{count}", file=sys.stderr, flush=True)
 
 
 def run(options: argparse.Namespace) -> int:
@@ -69,6 +78,8 @@ def run(options: argparse.Namespace) -> int:
 
     def export(path: Path, project: Project) -> Whole:
         work = Export(project.only(options.item) if options.item else project, settings)
+        if options.progress or sys.stderr.isatty():
+            work.progress = _count_aloud
         work.write(targets_for(path), outputs.values() if is_batch(options) else ())
         for notice in work.notices:
             report(notice, work.style)

@@ -4,7 +4,7 @@ Every sheet has one scale, which its title block names. So the DXF can have all 
 """
 
 import datetime
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, partial
 from itertools import islice
 from typing import NamedTuple, TypeAlias
@@ -20,6 +20,7 @@ from nietcad.drawing.part_views import part_view
 from nietcad.drawing.pictures import views_of
 from nietcad.drawing.schedule import Entry, rivet_schedule
 from nietcad.drawing.shapes import Box, Page, Shape
+from nietcad.drawing.shelf import Shelf
 from nietcad.drawing.titles import pressure_notes, revision_rows, rivet_metal, titles_of
 from nietcad.model.errors import InputError
 from nietcad.model.project import Project
@@ -45,6 +46,14 @@ class _Drawn(NamedTuple):
 
 
 Draw: TypeAlias = Callable[[float], _Drawn]
+
+
+class _Content(NamedTuple):
+    """All of a sheet but its number."""
+
+    sheet: Sheet
+    titles: frame.Titles
+    is_first: bool  # of its item
 
 
 class _Composer:
@@ -241,29 +250,26 @@ class _Composer:
                 return sheets
         raise InputError(tr("The drawing does not fit on this paper."), "title_block.drawing_paper")
 
-    def page(self, sheet: Sheet, position: str, *, is_first: bool) -> Page:
-        area, scale = frame.drawing_area(sheet.paper), sheet.scale
-        titles = titles_of(self.project, self.views, self.pen(scale), self.date, position)
-        border = frame.border(sheet.paper)
-        furniture = sheet.furniture + frame.title_block(
-            titles, area.right - frame.BLOCK_WIDTH, area.bottom, self.style
-        )
-        # The frame goes around the first view, which so keeps the item's own coordinates.
-        shifts = sheet.shifts()
-        x, y = (-scale * shift for shift in shifts[0])
-        shapes = placed(border + furniture, x, y, scale)
-        for view, (dx, dy) in zip(sheet.views, shifts, strict=True):
-            shapes += placed(view, x + scale * dx, y + scale * dy, scale)
-        width, height = frame.PAPERS[sheet.paper]
-        paper = Box(x, y, x + scale * width, y + scale * height)
-        return Page(
-            shapes,
-            paper,
-            scale,
-            ((0, self.assessment.item.name, paper.top),) if is_first else (),
-            border,
-            furniture,
-        )
+    def contents(self) -> Iterator[_Content]:
+        for index, sheet in enumerate(self.sheets()):
+            titles = titles_of(self.project, self.views, self.pen(sheet.scale), self.date)
+            yield _Content(sheet, titles, is_first=index == 0)
+
+
+def _page(content: _Content, position: str, style: Style) -> Page:
+    sheet, titles = content.sheet, content.titles._replace(sheet=position)
+    area, scale, border = frame.drawing_area(sheet.paper), sheet.scale, frame.border(sheet.paper)
+    furniture = sheet.furniture + frame.title_block(titles, area.right - frame.BLOCK_WIDTH, area.bottom, style)
+    # The frame goes around the first view, which so keeps the item's own coordinates.
+    shifts = sheet.shifts()
+    x, y = (-scale * shift for shift in shifts[0])
+    shapes = placed(border + furniture, x, y, scale)
+    for view, (dx, dy) in zip(sheet.views, shifts, strict=True):
+        shapes += placed(view, x + scale * dx, y + scale * dy, scale)
+    width, height = frame.PAPERS[sheet.paper]
+    paper = Box(x, y, x + scale * width, y + scale * height)
+    bookmarks = ((0, titles.item, paper.top),) if content.is_first else ()
+    return Page(shapes, paper, scale, bookmarks, border, furniture)
 
 
 def shop_drawings(
@@ -271,15 +277,22 @@ def shop_drawings(
     style: Style,
     date: datetime.date,
     reported: Callable[[list[Assessment]], Iterable[Assessment]] = iter,
-) -> list[Page]:
+) -> Sequence[Page]:
     """One set of sheets, numbered through. The first sheet of each item shows it at its own coordinates."""
-    sheets, before = [], int(whole.project.is_a_boiler)
-    for assessment in reported(whole.assessments):
-        composer = _Composer(whole.project, assessment, style, date)
-        sheets += [(composer, sheet, index == 0) for index, sheet in enumerate(composer.sheets())]
-    count = before + len(sheets)
-    pages = [
-        composer.page(sheet, f"{number}/{count}", is_first=is_first)
-        for number, (composer, sheet, is_first) in enumerate(sheets, before + 1)
-    ]
-    return [arrangement_page(whole, style, date, f"1/{count}", pages[0]), *pages] if before else pages
+
+    def contents() -> Iterator[_Content | None]:
+        if whole.project.is_a_boiler:
+            yield None  # for the general arrangement
+        for assessment in reported(whole.assessments):
+            yield from _Composer(whole.project, assessment, style, date).contents()
+
+    def finish(content: _Content | None, number: int, count: int) -> Page:
+        position = f"{number}/{count}"
+        return (
+            _page(content, position, style)
+            if content
+            else arrangement_page(whole, style, date, position, pages[1])
+        )
+
+    pages: Sequence[Page] = Shelf(contents(), finish)
+    return pages

@@ -50,7 +50,8 @@ def _tolerances(assessment: Assessment, pen: Pen) -> Text:
     return tr("From the datum: holes ±{fine}, edges ±{coarse}", fine=pen.size(fine), coarse=pen.size(coarse))
 
 
-def titles_of(project: Project, views: Views, pen: Pen, date: datetime.date, position: str) -> Titles:
+def titles_of(project: Project, views: Views, pen: Pen, date: datetime.date) -> Titles:
+    """The sheet's number is left open."""
     assessment = views.assessment
     block, style = project.title_block, Style(project.units, pen.style.language)
     pressure = getattr(getattr(assessment.item, "load", None), "pressure", None)
@@ -61,7 +62,7 @@ def titles_of(project: Project, views: Views, pen: Pen, date: datetime.date, pos
     return Titles(
         block.company, project.title, assessment.item.name, block.number, block.revision, block.prepared_by, block.checked_by,
         block.approved_by, date.isoformat(), assessment.rule_set.title, assessment.verdict.value, scale_name(pen.scale, style),
-        pen.style.unit(LENGTH).symbol, position, style.text(material_of(assessment)), block.tolerances or _tolerances(assessment, pen),
+        pen.style.unit(LENGTH).symbol, "", style.text(material_of(assessment)), block.tolerances or _tolerances(assessment, pen),
         working, test, views.title,
     )  # fmt: skip
 

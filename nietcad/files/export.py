@@ -21,7 +21,7 @@ from nietcad.model.stock import INCHES
 from nietcad.model.style import Style
 from nietcad.model.text import Message, Text, joined, tr
 from nietcad.rules.calculation import Assessment
-from nietcad.rules.registry import assess_project
+from nietcad.rules.registry import assess
 from nietcad.sizing.whole import Whole, whole_of
 
 Entry = TypeVar("Entry")
@@ -60,7 +60,7 @@ class Export:
 
     @cached_property
     def assessments(self) -> list[Assessment]:
-        return assess_project(self.project, self.date)
+        return [assess(item, issued=self.date) for item in self._reported(self.project.items)]
 
     @cached_property
     def whole(self) -> Whole:
@@ -75,15 +75,15 @@ class Export:
             self.progress(done, len(entries))
             yield entry
 
-    def drawing_pages(self, style: Style | None = None) -> list[Page]:
+    def drawing_pages(self, style: Style | None = None) -> Sequence[Page]:
         from nietcad.drawing.shop import shop_drawings
 
         return shop_drawings(self.whole, style or self.drawing_style, self.date, self._reported)
 
-    def sheet_pages(self) -> list[Page]:
+    def sheet_pages(self) -> Sequence[Page]:
         from nietcad.sheet.pages import calculation_sheet
 
-        return calculation_sheet(self.whole, self.style, self.date, short=self.options.short)
+        return calculation_sheet(self.whole, self.style, self.date, self._reported, short=self.options.short)
 
     def _parts(self, *, to_cut: bool) -> list[tuple[Assessment, Assembly, Part]]:
         """A seamless course is marked out, but has no blank."""
@@ -98,7 +98,7 @@ class Export:
             raise InputError(tr("These items have no flat part to cut or mark out."))
         return parts
 
-    def _pdf(self, pages: list[Page]) -> bytes:
+    def _pdf(self, pages: Sequence[Page]) -> bytes:
         from nietcad.files.pdf import pdf_bytes
 
         author = self.project.title_block.prepared_by

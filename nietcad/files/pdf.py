@@ -3,10 +3,12 @@
 import datetime
 import io
 import threading
+import zlib
 from collections.abc import Iterable
 from typing import Any
 
 from reportlab.lib.units import mm
+from reportlab.pdfbase.pdfdoc import PDFDictionary, PDFName, PDFStream
 from reportlab.pdfgen.canvas import Canvas
 
 from nietcad.drawing.geometry import exploded, placed
@@ -64,6 +66,15 @@ def _paint(canvas: Canvas, shape: Simple) -> None:
     canvas.drawPath(path, stroke=not isinstance(shape, Fill), fill=isinstance(shape, Fill))
 
 
+def _compress_last_page(canvas: Any) -> None:
+    """reportlab would keep every page as text until the file is saved."""
+    page = canvas._doc.Pages.pages[-1]
+    page.Contents = PDFStream(
+        PDFDictionary({"Filter": PDFName("FlateDecode")}), zlib.compress(page.stream.encode())
+    )
+    page.stream = None
+
+
 def pdf_bytes(pages: Iterable[Page], title: str, author: str, date: datetime.date, language: str) -> bytes:
     # reportlab keeps one object for each font, and reads its file from one place as it embeds the letters.
     with _ONE_AT_A_TIME:
@@ -92,5 +103,6 @@ def _painted(pages: Iterable[Page], title: str, author: str, date: datetime.date
             canvas.bookmarkHorizontalAbsolute(f"{number}.{index}", (y - page.paper.bottom) * factor)
             canvas.addOutlineEntry(text or "–", f"{number}.{index}", depth, closed=depth > 0)
         canvas.showPage()
+        _compress_last_page(canvas)
     canvas.save()
     return output.getvalue()

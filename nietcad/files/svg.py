@@ -58,20 +58,18 @@ def _element(shape: Simple) -> str:
 
 
 def svg_bytes(pages: Iterable[Page], title: str) -> bytes:
-    elements: list[str] = []
+    painted: list[bytes] = []
     width = height = 0.0
     for page in pages:
         paper, scale = page.paper, page.scale
-        elements += map(
-            _element, exploded(placed(page.shapes, -paper.left / scale, -paper.top / scale - height, 1 / scale))
-        )
+        shapes = exploded(placed(page.shapes, -paper.left / scale, -paper.top / scale - height, 1 / scale))
+        painted.append("\n".join(map(_element, shapes)).encode())
         width, height = max(width, paper.width / scale), height + paper.height / scale
-    return "\n".join([
+    head = "\n".join([
         '<?xml version="1.0" encoding="UTF-8"?>',
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:g}mm" height="{height:g}mm" '
         f'viewBox="0 0 {width:g} {height:g}" font-family="{FAMILY}, Arial, sans-serif" stroke-linejoin="round">',
         f"<title>{_text(title)}</title>",
         '<rect width="100%" height="100%" fill="white"/>',
-        *elements,
-        "</svg>\n",
-    ]).encode()  # fmt: skip
+    ])  # fmt: skip
+    return b"\n".join([head.encode(), *painted, b"</svg>\n"])

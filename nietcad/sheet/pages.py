@@ -2,10 +2,11 @@
 
 import datetime
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from nietcad.drawing.geometry import placed
 from nietcad.drawing.shapes import Box, Label, Layer, Line, Page, Shape
+from nietcad.drawing.shelf import Shelf
 from nietcad.drawing.template import OFFICE_PAPERS
 from nietcad.model.project import Project
 from nietcad.model.records import leaf_fields, value_at
@@ -14,6 +15,7 @@ from nietcad.model.style import Style
 from nietcad.model.text import tr
 from nietcad.model.version import __version__
 from nietcad.rules import fra
+from nietcad.rules.calculation import Assessment
 from nietcad.sheet.blocks import Block, Cell, Heading, Outcome, table
 from nietcad.sheet.fonts import paper_ruler
 from nietcad.sheet.form_4 import form_4_blocks
@@ -46,7 +48,9 @@ def fingerprint(project: Project) -> str:
     return hashlib.sha256("\n".join(entries).encode(errors="replace")).hexdigest()[:12]
 
 
-def _blocks(whole: Whole, style: Style, date: datetime.date, short: bool) -> Iterator[Block]:
+def _blocks(
+    whole: Whole, items: Iterable[Assessment], style: Style, date: datetime.date, short: bool
+) -> Iterator[Block]:
     project, assessments = whole.project, whole.assessments
     block = project.title_block
     yield Heading(project.title or style.text(tr("Calculation sheet")), 0)
@@ -70,46 +74,61 @@ def _blocks(whole: Whole, style: Style, date: datetime.date, short: bool) -> Ite
         yield from (boiler_blocks if project.is_a_boiler else summary_blocks)(whole, style)
     if project.is_a_boiler and any(assessment.rule_set is fra.RULE_SET for assessment in assessments):
         yield from form_4_blocks(assessments, style)
-    for assessment in assessments:
+    for assessment in items:
         yield from (short_blocks if short else item_blocks)(assessment, style, new_page=has_summary)
 
 
-def _strips(blocks: Iterator[Block], typesetter: Typesetter) -> list[Strip]:
+def _strips(blocks: Iterator[Block], typesetter: Typesetter) -> Iterator[Strip]:
     """A check's outcome stays on a page with the last line of its working."""
-    strips: list[Strip] = []
+    held: list[Strip] = []
     for block in blocks:
         if isinstance(block, Outcome):
-            strips[-2:] = [strip._replace(keep_with_next=True) for strip in strips[-2:]]
-        strips += typesetter.strips(block)
-    return strips
+            held = [strip._replace(keep_with_next=True) for strip in held]
+        held += typesetter.strips(block)
+        yield from held[:-2]
+        held = held[-2:]
+    yield from held
 
 
-def _paginate(strips: list[Strip], height: float) -> list[list[Strip]]:
-    pages: list[list[Strip]] = [[]]
+def _kept_together(strips: Iterable[Strip]) -> Iterator[list[Strip]]:
+    group: list[Strip] = []
+    for strip in strips:
+        group.append(strip)
+        if not strip.keep_with_next:
+            yield group
+            group = []
+    yield group
+
+
+def _paginate(strips: Iterable[Strip], height: float) -> Iterator[list[Strip]]:
+    page: list[Strip] = []
     used = 0.0
-    for index, strip in enumerate(strips):
-        end = index
-        while strips[end].keep_with_next and end + 1 < len(strips):
-            end += 1
-        needed = sum(each.height for each in strips[index : end + 1])
-        starts_group = index == 0 or not strips[index - 1].keep_with_next
-        # A page that an overrun has only just begun is not left nearly empty.
-        asked = strip.heading and strip.heading.new_page and (strip.heading.level == 0 or used > height / 2)
-        if pages[-1] and strip.shapes and (asked or used + (needed if starts_group else strip.height) > height):
-            pages.append([strip.repeat] if strip.repeat else [])
-            used = strip.repeat.height if strip.repeat else 0.0
-        pages[-1].append(strip)
-        used += strip.height
-    return pages
+    for group in _kept_together(strips):
+        for index, strip in enumerate(group):
+            needed = strip.height if index else sum(each.height for each in group)
+            # A page that an overrun has only just begun is not left nearly empty.
+            asked = strip.heading and strip.heading.new_page and (strip.heading.level == 0 or used > height / 2)
+            if page and strip.shapes and (asked or used + needed > height):
+                yield page
+                page, used = ([strip.repeat], strip.repeat.height) if strip.repeat else ([], 0.0)
+            page.append(strip)
+            used += strip.height
+    yield page
 
 
-def calculation_sheet(whole: Whole, style: Style, date: datetime.date, *, short: bool = False) -> list[Page]:
+def calculation_sheet(
+    whole: Whole,
+    style: Style,
+    date: datetime.date,
+    reported: Callable[[list[Assessment]], Iterable[Assessment]] = iter,
+    *,
+    short: bool = False,
+) -> Sequence[Page]:
     project = whole.project
     width, height = OFFICE_PAPERS[project.sheet_paper]
     right, top = width - _RIGHT, height - _TOP
     typesetter = Typesetter(paper_ruler, right - _LEFT, style)
-    strips = _strips(_blocks(whole, style, date, short), typesetter)
-    contents = _paginate(strips, top - _BOTTOM)
+    strips = _strips(_blocks(whole, reported(whole.assessments), style, date, short), typesetter)
     title, *rest = typesetter.wrap(project.title, 0.6 * typesetter.width, SMALL)
     stamp = tr(
         "NietCAD {version} · inputs {fingerprint} · {date}",
@@ -119,8 +138,8 @@ def calculation_sheet(whole: Whole, style: Style, date: datetime.date, *, short:
     )
     failing = not whole.passes
     kind = tr("Calculation sheet: FAILS") if failing else tr("Calculation sheet")
-    pages = []
-    for number, content in enumerate(contents, 1):
+
+    def finish(content: list[Strip], number: int, count: int) -> Page:
         shapes: list[Shape] = [
             Label((_LEFT, top + 6), f"{title} …" if rest else title, SMALL),
             Label(
@@ -144,10 +163,11 @@ def calculation_sheet(whole: Whole, style: Style, date: datetime.date, *, short:
             Label((_LEFT, _BOTTOM - 7), style.text(stamp), SMALL),
             Label(
                 (right, _BOTTOM - 7),
-                style.text(tr("Page {number} of {count}", number=number, count=len(contents))),
+                style.text(tr("Page {number} of {count}", number=number, count=count)),
                 SMALL,
                 "right",
             ),
         ]
-        pages.append(Page(shapes, Box(0, 0, width, height), 1.0, tuple(bookmarks)))
-    return pages
+        return Page(shapes, Box(0, 0, width, height), 1.0, tuple(bookmarks))
+
+    return Shelf(_paginate(strips, top - _BOTTOM), finish)

@@ -51,3 +51,9 @@ def test_an_empty_folder_and_a_huge_group_are_bad_input(run, tmp_path):
     assert run("check", tmp_path)[0] == 2
     (tmp_path / "a.niet").write_text("[[item]]\npoints = [" + "[1, 2], " * 200_001 + "]")
     assert "limit of 200000" in run("check", tmp_path / "a.niet")[2]
+
+
+def test_a_long_export_counts_its_steps(run, tmp_path):
+    path = saved(tmp_path, *({**EXAMPLE_24, "name": f"Seam {number}"} for number in range(50)))
+    assert "  45/50" in run("export", path, "--csv", tmp_path / "a.csv", "--progress")[2]
+    assert run("export", path, "--csv", tmp_path / "a.csv")[2] == ""

@@ -1,6 +1,6 @@
 """Exports behind a progress dialog, and printing."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -54,7 +54,7 @@ class ExportCommands(QObject):
         if path:
             self._run(output.title, lambda export: (export.write({name: path}), export.notices), self._announce)
 
-    def print(self, pages: Callable[[Export], list[Page]]) -> None:
+    def print(self, pages: Callable[[Export], Sequence[Page]]) -> None:
         if self.files.entries_are_finished():
             self._run(tr("Preparing the pages"), lambda export: stacked(pages(export)), self._print)
 

@@ -52,11 +52,11 @@ class Preview(Viewport):
         self.job.failed.connect(self._show_error)
         self.setAccessibleName(style.text(name))
 
-    def prepare(self, pages: Callable[[], list[Page]]) -> None:
+    def prepare(self, pages: Callable[[], Sequence[Page]]) -> None:
         self.show_notice(tr("Updating …"))
 
         def work(checkpoint: Checkpoint) -> tuple[list[Sheet], list[str]]:
-            made = pages()
+            made = list(pages())
             return stacked(made, checkpoint), [
                 " · ".join(title for _, title, _ in page.bookmarks[:3]) for page in made
             ]
