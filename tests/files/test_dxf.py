@@ -2,6 +2,7 @@ import io
 import re
 import shutil
 import subprocess
+from collections import Counter
 from dataclasses import replace
 
 import ezdxf
@@ -79,6 +80,18 @@ def test_a_batch_of_circles_is_written_as_ezdxf_writes_each(space_of):
     assert (len(tags), tags) == (3, circle_tags(theirs)[0])
     assert len(handles) == len(set(handles))
     assert max(int(handle, 16) for handle in handles) < int(ours.header["$HANDSEED"], 16)
+
+
+def test_sheets_that_are_packed_on_the_way_lose_nothing():
+    def entities(document):
+        parts = (
+            each.virtual_entities() if each.dxftype() == "DIMENSION" else [each] for each in document.modelspace()
+        )
+        return Counter(each.dxftype() for part in parts for each in part)
+
+    one, three = (read(exporter(nietcad.build(*[EXAMPLE_24] * count)).dxf()) for count in (1, 3))
+    assert entities(three) == {kind: 3 * count for kind, count in entities(one).items()}
+    assert (three.audit().errors, three.audit().fixes) == ([], [])
 
 
 def test_layers_have_their_line_types_and_weights():

@@ -65,9 +65,11 @@ def _document(inch: bool) -> Drawing:
 
 
 def bytes_of(document: Drawing) -> bytes:
-    text = io.StringIO()
-    document.write(text)
-    return text.getvalue().encode(errors="replace")
+    output = io.BytesIO()
+    with io.TextIOWrapper(output, encoding="utf-8", errors="replace", newline="") as text:
+        document.write(text)
+        text.flush()
+        return output.getvalue()
 
 
 def one_line(text: str) -> str:

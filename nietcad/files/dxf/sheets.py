@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from nietcad.drawing.dimensions import TEXT_HEIGHT
 from nietcad.drawing.geometry import exploded, placed
 from nietcad.drawing.shapes import SHEET_GAP, Box, Dimension, Layer, Leader, Page, union
+from nietcad.files.dxf.packing import pack_model_space
 from nietcad.files.dxf.painter import DESCRIPTION_KEY, DxfPainter, bytes_of, one_line
 from nietcad.model.style import Style
 from nietcad.model.units import LENGTH
@@ -40,6 +41,8 @@ def drawing_dxf(pages: Iterable[Page], style: Style, title: str, description: st
     factor = 1 / style.unit(LENGTH).factor
     painter, papers = None, list[Box]()
     for number, page in enumerate(pages, 1):
+        if painter:
+            pack_model_space(painter.document)
         painter = painter or DxfPainter(style, page.scale * factor)
         own = Box(*(side * factor for side in page.paper))
         dx, dy = (
