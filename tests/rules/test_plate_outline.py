@@ -1,5 +1,6 @@
 """A group's plate with its real outline, against beam theory by hand and against cuts made with shapely."""
 
+import cmath
 import math
 
 import numpy as np
@@ -60,7 +61,7 @@ def test_the_first_row_carries_the_whole_load_as_in_a_check_by_hand():
 @given(st.floats(0, 360), st.sampled_from([(0, -20), (-150, 0), (40, 90)]), st.sampled_from([0, 0.4]))
 def test_turning_the_whole_changes_no_section(degrees, force, skew):
     def turned(points, angle):
-        return [[z.real, z.imag] for z in (complex(*point) * np.exp(1j * angle) for point in points)]
+        return [[z.real, z.imag] for z in (complex(*point) * cmath.rect(1, angle) for point in points)]
 
     def stress(angle):
         (fx, fy), at = turned([force, (440, 90)], angle)
