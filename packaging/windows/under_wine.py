@@ -5,7 +5,6 @@ import shutil
 import sys
 
 import wine
-
 from build import build
 
 
