@@ -146,7 +146,12 @@ def least_readings(item: object) -> tuple[float | None, float | None]:
     return min(solid, default=None), min(seam, default=None)
 
 
+def least_reading(item: object) -> float | None:
+    """Anywhere on its plate."""
+    return min(filter(None, least_readings(item)), default=None)
+
+
 def wastage_of(item: object) -> float | None:
     """The share of the plate that its least reading has lost. None without readings."""
-    least = min(filter(None, least_readings(item)), default=None)
+    least = least_reading(item)
     return None if least is None else max(1 - least / float(value_at(item, "thickness")), 0.0)

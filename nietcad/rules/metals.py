@@ -45,6 +45,13 @@ def no_more_than_tested(K: Strength, material: Material, draft: Draft) -> Streng
     return Step(K.name, material.tested, STRESS, tr("Strength by test"), TYPED)
 
 
+def tensile_taken(material: Material, autos: Mapping[str, object]) -> float | None:
+    """As typed or proposed, and no more than tested."""
+    proposed = autos.get("material.tensile")
+    assumed = material.tensile or (proposed if isinstance(proposed, float) else None)
+    return min(filter(None, (assumed, material.tested)), default=None)
+
+
 def refuse_yield_above_tensile(yielding: float, tensile: float, key: str) -> None:
     if yielding > tensile:
         reason = tr(

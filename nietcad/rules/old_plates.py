@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from nietcad.model.boiler import StayedPlate
-from nietcad.model.condition import Condition, StayedCondition, least_readings, survey_of
+from nietcad.model.condition import Condition, StayedCondition, least_reading, survey_of
 from nietcad.model.items import THICKNESS, Item, Material
 from nietcad.model.patch import Patch
 from nietcad.model.records import value_at, with_values
@@ -21,7 +21,7 @@ class OldMetal(NamedTuple):
 
 def _left_under(patch: Patch, plate: Item) -> float:
     """The least reading, if the patch lies on a course of this plate; else as much less as the plate has lost."""
-    least = min(filter(None, least_readings(plate)), default=math.inf)
+    least = least_reading(plate) or math.inf
     thickness, narrow = float(value_at(plate, "thickness")), getattr(plate, "narrow_thickness", None)
     if narrow and math.isclose(narrow, patch.thickness):
         return min(least, patch.thickness)
@@ -33,7 +33,7 @@ def with_wastage_around(item: Item) -> Item:
     if not isinstance(item, Patch) or not (surveys := list(filter(None, map(survey_of, item.old_plates)))):
         return item
     own, left = item.condition, min(_left_under(item, plate) for plate in item.old_plates)
-    is_thinner = left < (least_readings(item)[0] or item.thickness) * (1 - 1e-9)
+    is_thinner = left < (least_reading(item) or item.thickness) * (1 - 1e-9)
     surveys.append(own)
     condition: Condition = replace(
         own,

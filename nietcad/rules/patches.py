@@ -12,7 +12,7 @@ from nietcad.model.boiler import Pressure, StayedPlate
 from nietcad.model.errors import InputError
 from nietcad.model.items import GRADES
 from nietcad.model.patch import Patch
-from nietcad.model.places import PLACES, RING_SEAMS
+from nietcad.model.places import DOME, RING_SEAMS, SHELL
 from nietcad.model.records import leaf_fields, with_values
 from nietcad.model.seams import JointLoad, Seam
 from nietcad.model.text import Amount, Permitted, Text, joined, tr
@@ -23,6 +23,7 @@ from nietcad.rules.conclusion import weakest_mode
 from nietcad.rules.draft import Draft
 from nietcad.rules.joints.clearances import head_check
 from nietcad.rules.joints.method import JointMethod
+from nietcad.rules.metals import tensile_taken
 from nietcad.rules.old_plates import OldMetal, old_metals, stayed_as
 from nietcad.rules.sources import GEOMETRY, OWN
 from nietcad.rules.survey.cases import Case, capacity, worst_of
@@ -100,12 +101,7 @@ def _listing(cases: dict[Link, Case]) -> Listing:
 
 def _refuse_misplaced(patch: Patch) -> None:
     """Elsewhere than on a shell, the hoop load would give a figure that means nothing."""
-    if (
-        patch.part
-        and not patch.stay_pitch
-        and "shell" not in PLACES[patch.part].kinds
-        and patch.part != RING_SEAMS
-    ):
+    if not patch.stay_pitch and patch.part not in (None, SHELL, RING_SEAMS, DOME):
         reason = tr(
             "A patch in this place is checked only between stays. Give their pitch, or list it as not checked."
         )
@@ -113,12 +109,9 @@ def _refuse_misplaced(patch: Patch) -> None:
 
 
 def _name_of(metal: OldMetal, draft: Draft) -> Text:
-    assumed = metal.material.tensile or draft.autos.get("material.tensile")
     words: list[Text] = [GRADES[metal.material.grade]] if metal.material.grade else []
-    if isinstance(assumed, float):
-        words.append(
-            tr("tensile strength {stress}", stress=Amount(min(assumed, metal.material.tested or assumed), STRESS))
-        )
+    if tensile := tensile_taken(metal.material, draft.autos):
+        words.append(tr("tensile strength {stress}", stress=Amount(tensile, STRESS)))
     if metal.safety_factor:
         words.append(tr("safety factor {factor}", factor=metal.safety_factor))
     return joined(*words, separator=", ")

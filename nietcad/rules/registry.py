@@ -99,5 +99,5 @@ def _binding_checks(item: Item) -> dict[str, Check] | None:
         return None
 
 
-def assess_project(project: Project, issued: datetime.date | None = None) -> list[Assessment]:
-    return [assess(item, issued=issued or project.title_block.date) for item in project.items]
+def assess_project(project: Project) -> list[Assessment]:
+    return [assess(item, issued=project.title_block.date) for item in project.items]

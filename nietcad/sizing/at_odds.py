@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from nietcad.model.boiler import Shell
-from nietcad.model.condition import broken_stays_of, least_readings
+from nietcad.model.condition import broken_stays_of, least_reading, least_readings
 from nietcad.model.items import Item
 from nietcad.model.patch import Patch
 from nietcad.model.places import RING_SEAMS, SHELL
@@ -15,6 +15,7 @@ from nietcad.model.seams import Seam
 from nietcad.model.text import Text, tr
 from nietcad.model.vessel import OF_ALLOWABLE_STRESSES, STRESSES, place_of, takes_diameter, takes_pressure
 from nietcad.rules.calculation import Assessment
+from nietcad.rules.metals import tensile_taken
 
 _CLOSE = 1 + 1e-3
 
@@ -59,9 +60,8 @@ def _without_a_factor(project: Project) -> Iterator[Missing]:
         value_at(item, "material.tensile") for item in parts if (getattr(item, "safety_factor", 0) or 1) > 1
     }
     for item in parts:
-        if getattr(item, "safety_factor", None) is None and value_at(item, "material.tensile") in breaking - {
-            None
-        }:
+        tensile = value_at(item, "material.tensile")
+        if tensile and tensile in breaking and getattr(item, "safety_factor", None) is None:
             yield Missing(
                 tr("The safety factor of {name}", name=item.name),
                 tr("It has none, while another part has one for the same strength."),
@@ -69,13 +69,11 @@ def _without_a_factor(project: Project) -> Iterator[Missing]:
 
 
 def _tensile(assessment: Assessment) -> float:
-    material = value_at(assessment.item, "material")
-    assumed = material.tensile or assessment.calculation.autos.get("material.tensile")
-    return float(min(assumed if isinstance(assumed, float) else math.inf, material.tested or math.inf))
+    return tensile_taken(value_at(assessment.item, "material"), assessment.calculation.autos) or math.inf
 
 
 def _least_left(item: Item) -> float:
-    return float(min(filter(None, (value_at(item, "thickness"), *least_readings(item)))))
+    return min(float(value_at(item, "thickness")), least_reading(item) or math.inf)
 
 
 def _is_worse(one: Assessment, others: list[Assessment]) -> bool:
