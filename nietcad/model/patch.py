@@ -94,6 +94,6 @@ class Patch(Item):
     condition: Condition = condition_field()
     long_joint: str = field(default="", repr=False)  # these two as in a seam
     long_factor: float = field(default=0.0, repr=False)
-    # In a boiler: the items on which it may lie, and the material that the old plate has if there are none.
+    # In a boiler: the items on which it may lie, and the boiler's rules and material if no plate is among them.
     old_plates: tuple[Item, ...] = field(default=(), repr=False)
-    old_material: Material | None = field(default=None, repr=False)
+    old_material: tuple[str, Material] | None = field(default=None, repr=False)

@@ -167,7 +167,7 @@ def plates_under(patch: Patch, boiler: Boiler, items: Sequence[Item]) -> tuple[I
         return tuple(
             item for item in items if isinstance(item, StayedPlate) and item.stay_pitch == patch.stay_pitch
         )
-    places = (SHELL, RING_SEAMS) if place == SHELL else (place,)
+    places = (SHELL, RING_SEAMS) if place in (SHELL, RING_SEAMS) else (place,)
     return tuple(
         item for item in items for each in places if place_of(boiler, item) == each and checks_place(item, each)
     )
@@ -179,9 +179,7 @@ def with_old_plates(boiler: Boiler, items: Sequence[Item]) -> tuple[Item, ...]:
     def told(patch: Patch) -> Patch:
         plates = plates_under(patch, boiler, items)
         is_known = any(place_of(boiler, plate) != RING_SEAMS for plate in plates)
-        material = (
-            None if is_known or not share_stresses(patch.rules, boiler.rules or patch.rules) else boiler.material
-        )
+        material = None if is_known else (boiler.rules or patch.rules, boiler.material)
         if (plates, material) == (patch.old_plates, patch.old_material):
             return patch
         return replace(patch, old_plates=plates, old_material=material)

@@ -55,7 +55,8 @@ def old_metals(patch: Patch) -> Iterator[OldMetal]:
     """Each with the patch's own rivets. A safety factor means something only under the rules it was typed for."""
     rivets = {key: getattr(patch.material, key) for key in (*OF_THE_RIVETS, "designation")}
     if patch.old_material:
-        yield OldMetal(patch.rules, replace(patch.old_material, **rivets), patch.safety_factor)
+        rules, material = patch.old_material
+        yield OldMetal(rules, replace(material, **rivets), patch.safety_factor)
     for plate in patch.old_plates:
         factor = getattr(plate, "safety_factor", None) if plate.rules == patch.rules else None
         material = value_at(plate, "material")

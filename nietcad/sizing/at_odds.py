@@ -28,7 +28,8 @@ class Missing(NamedTuple):
 
 def _of_a_part(assessment: Assessment, project: Project) -> Iterator[Missing]:
     item, autos = assessment.item, assessment.calculation.autos
-    plates = [value_at(plate, "thickness") for plate in item.old_plates] if isinstance(item, Patch) else []
+    under = item.old_plates if isinstance(item, Patch) else ()
+    plates = [value_at(plate, "thickness") for plate in under if place_of(project.boiler, plate) != RING_SEAMS]
     if plates and value_at(item, "thickness") > max(plates) * _CLOSE:
         yield Missing(
             tr("The plate under {name}", name=item.name), tr("It is given thicker than any plate in that place.")
@@ -73,20 +74,24 @@ def _tensile(assessment: Assessment) -> float:
 
 
 def _least_left(item: Item) -> float:
-    return min(float(value_at(item, "thickness")), least_reading(item) or math.inf)
+    return min(*_thicknesses(item), least_reading(item) or math.inf)
 
 
-def _is_worse(one: Assessment, others: list[Assessment]) -> bool:
-    """Whether its solid plate is weaker or thinner than any of the others is taken to be."""
+def _thicknesses(item: Item) -> set[float]:
+    sizes = (value_at(item, "thickness"), getattr(item, "narrow_thickness", None))
+    return {round(size, 3) for size in sizes if size}
+
+
+def _is_thinner(one: Assessment, others: list[Assessment]) -> bool:
+    """Whether its solid plate reads less than any of the others that was built as thick is taken to be."""
     reading = least_readings(one.item)[0] or math.inf
-    as_thick = [
-        other.item
-        for other in others
-        if math.isclose(value_at(other.item, "thickness"), value_at(one.item, "thickness"))
-    ]
+    as_thick = [other.item for other in others if _thicknesses(other.item) & _thicknesses(one.item)]
+    return bool(as_thick) and reading * _CLOSE < min(map(_least_left, as_thick))
+
+
+def _is_weaker(one: Assessment, others: list[Assessment]) -> bool:
     alike = [other for other in others if other.item.rules == one.item.rules]
-    is_thinner = bool(as_thick) and reading * _CLOSE < min(map(_least_left, as_thick))
-    return is_thinner or (bool(alike) and _tensile(one) * _CLOSE < min(map(_tensile, alike)))
+    return bool(alike) and _tensile(one) * _CLOSE < min(map(_tensile, alike))
 
 
 def _of_the_shell(project: Project, assessments: list[Assessment]) -> Iterator[Missing]:
@@ -96,12 +101,15 @@ def _of_the_shell(project: Project, assessments: list[Assessment]) -> Iterator[M
         [each for each in riveted if place_of(boiler, each.item) == place] for place in (SHELL, RING_SEAMS)
     )
     for ring in rings:
-        if _is_worse(ring, courses):
+        is_read = least_readings(ring.item)[1] is not None
+        if _is_thinner(ring, courses) or _is_weaker(ring, courses):
             yield Missing(
                 tr("The shell beside {name}", name=ring.item.name),
                 tr("The plate there is thinner or weaker than any course is taken to be."),
             )
-        elif not least_readings(ring.item)[1] and any(_is_worse(course, [ring]) for course in courses):
+        elif any(
+            _is_weaker(course, [ring]) or (not is_read and _is_thinner(course, [ring])) for course in courses
+        ):
             yield Missing(
                 tr("The plate at {name}", name=ring.item.name),
                 tr("A course is thinner or weaker than this seam's plate is taken to be."),

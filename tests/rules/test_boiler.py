@@ -144,6 +144,7 @@ def test_two_broken_stays_close_together_stop_a_locomotive_whatever_rates_their_
 TUBE = {"kind": "shell", "long_seam": "seamless", "thickness": "1/2 in", "courses": ["60 in"], "name": "Tube"}
 WEAK = {"tensile": "30000 psi"}
 RING = {**SEAM, "name": "Ring", "load": {"direction": "ring"}}
+STEPPED = {**TUBE, "thickness": "14 mm", "narrow_thickness": "12 mm", "hole": "21 mm", "courses": ["60 in"] * 2}
 BY_STRENGTH = {
     **SEAM,
     "rules": "strength",
@@ -166,6 +167,13 @@ BY_STRENGTH = {
         ([{**TUBE, "thickness": "12 mm", "condition": {"plate_thickness": mm(9)}}, RING], {}, "The plate at Ring"),
         ([{**SEAM, "load": {"diameter": "1500 mm"}}, RING], {}, "Ring at the widest course"),
         ([{**BY_STRENGTH, "safety_factor": 5}, {**BY_STRENGTH, **RING}], {}, "The safety factor of Ring"),
+        ([{**SEAM, "thickness": "9 mm"}, RING, {**PARTS[7], "name": "Belly"}], {}, "The plate under Belly"),
+        ([{**TUBE, "material": WEAK}, {**RING, "condition": {"seam_thickness": mm(12)}}], {}, "The plate at Ring"),
+        (
+            [STEPPED, {**RING, "condition": {"plate_thickness": mm(9), "seam_thickness": mm(12)}}],
+            {},
+            "The shell beside Ring",
+        ),
         ([SEAM], {"test": "100 bar"}, "The boiler under its test pressure"),
         ([SEAM], {"test": "3.5 bar"}, "Whether the test pressure suffices"),
     ],

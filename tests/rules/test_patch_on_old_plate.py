@@ -78,6 +78,17 @@ def test_a_ring_seam_tells_of_the_same_plate():
     assert permitted(BARREL, {**RING, "material": {"tested": "40000 psi"}}, PATCH) == by_hand(40_000)
 
 
+def test_a_patch_at_a_ring_seam_lies_on_the_shell():
+    barrel = {**BARREL, "condition": {"plate_thickness": ["0.3 in"]}}
+    assert permitted(barrel, {**PATCH, "part": "ring-seams"}) == by_hand(50_000, 0.3)
+
+
+def test_allowable_stresses_of_a_patch_say_nothing_of_the_boilers_plate():
+    material = {"tensile": "20000 psi", "shear": "20000 psi", "crushing": "40000 psi"}
+    checks = last_part({**PATCH, "rules": "strength", "material": material}, pressure="60 psi")["checks"]
+    assert [check["status"] for check in checks if check["id"] == "old-plate"] == ["not-checked"]
+
+
 def test_the_old_plate_keeps_its_safety_factor():
     assert permitted({**BARREL, "safety_factor": 5}, PATCH) == by_hand(50_000 * 4 / 5)
     allowable = {"tensile": "11000 psi", "shear": "20000 psi", "crushing": "30000 psi"}
